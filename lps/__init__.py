@@ -1,0 +1,1 @@
+"""The offline side: set functions, instances, exact optima and their certificates."""

@@ -1,0 +1,189 @@
+"""Limits on time and memory, and progress, for whatever work is running.
+
+A verb opens `limits(...)`. Loops below it call `checkpoint()`, and whoever holds a partial result
+catches `LimitReached` and returns that result. Users' code cannot be asked to call `checkpoint`,
+so a timer signal breaks into the functions marked `@interruptible`, and into no others.
+"""
+
+from __future__ import annotations
+
+import math
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from types import CodeType, FrameType
+from typing import Any, TypeAlias, TypeVar
+
+from lps.errors import InputError, LimitReached
+
+DEFAULT_MEMORY = 4 * 2**30  # bytes that the process may grow by
+_TICK = 0.2  # seconds between looks at the memory, and between signals
+
+Progress: TypeAlias = Callable[[str, int, int | None], None]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+class Interrupt(BaseException):
+    """Raised inside users' code at a limit. Not an Exception, so `except Exception` lets it through."""
+
+
+@dataclass
+class _Budget:
+    outer: _Budget | None
+    deadline: float = math.inf
+    seconds: float | None = None
+    memory: int | None = None
+    baseline: int | None = None
+    next_look: float = 0.0
+    stopped: str | None = None
+
+    def reason(self) -> str | None:
+        if self.stopped is None:
+            now = time.monotonic()
+            if now >= self.deadline:
+                self.stopped = f"stopped at the time limit of {self.seconds:g} s"
+            elif self.memory is not None and now >= self.next_look:
+                self.next_look = now + _TICK
+                self._look_at_memory(self.memory)
+        return self.stopped or (self.outer.reason() if self.outer else None)
+
+    def _look_at_memory(self, allowed: int) -> None:
+        import psutil
+
+        used = psutil.Process().memory_info().rss
+        if self.baseline is None:  # a notebook's earlier data is not ours to count
+            self.baseline = used
+        elif used - self.baseline > allowed:
+            self.stopped = f"stopped at the memory limit of {allowed / 2**20:,.0f} MB"
+
+
+_current: ContextVar[_Budget | None] = ContextVar("budget", default=None)
+_listener: ContextVar[Progress | None] = ContextVar("progress", default=None)
+_interruptible: set[CodeType] = set()
+
+
+def exhausted() -> str | None:
+    """Why the work must stop, or None while it may go on."""
+    budget = _current.get()
+    return budget.reason() if budget else None
+
+
+def checkpoint() -> None:
+    """Raise `LimitReached` once time or memory is used up, or after Ctrl-C. Costs under a microsecond."""
+    if reason := exhausted():
+        raise LimitReached(reason)
+
+
+def seconds_left() -> float | None:
+    """The time to hand to a solver that cannot call `checkpoint`, or None where there is no deadline."""
+    if exhausted():
+        return 0.0
+    budget, deadline = _current.get(), math.inf
+    while budget:
+        deadline, budget = min(deadline, budget.deadline), budget.outer
+    return None if deadline == math.inf else max(0.0, deadline - time.monotonic())
+
+
+def interruptible(function: _Function) -> _Function:
+    """Mark a function that calls users' code. It must turn `Interrupt` into `LimitReached`."""
+    _interruptible.add(function.__code__)
+    return function
+
+
+@contextmanager
+def limits(seconds: float | None = None, memory: int | None = None) -> Iterator[None]:
+    """Bound the work inside, on top of any limits already in force. `memory` is in bytes."""
+    if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
+        raise InputError(f"seconds must be a positive number, got {seconds!r}")
+    if memory is not None and not (isinstance(memory, int) and memory > 0):
+        raise InputError(f"memory must be a positive number of bytes, got {memory!r}")
+    outer, now = _current.get(), time.monotonic()
+    if memory is None and outer is None:
+        budget = _Budget(None, memory=DEFAULT_MEMORY, next_look=now + _TICK)
+    else:
+        budget = _Budget(outer, memory=memory)
+    if seconds is not None:
+        budget.deadline, budget.seconds = now + seconds, seconds
+    with _installed(budget):
+        yield
+
+
+@contextmanager
+def grace(seconds: float) -> Iterator[None]:
+    """Set the limits aside for a short time, to confirm a partial result before it is reported."""
+    with _installed(_Budget(None, time.monotonic() + seconds, seconds)):
+        yield
+
+
+@contextmanager
+def _installed(budget: _Budget) -> Iterator[None]:
+    outermost = _current.get() is None
+    token = _current.set(budget)
+    try:
+        if outermost and threading.current_thread() is threading.main_thread():
+            with _signals():
+                yield
+        else:
+            yield
+    finally:
+        _current.reset(token)
+
+
+@contextmanager
+def _signals() -> Iterator[None]:
+    """Treat Ctrl-C as a limit, and run the timer, unless the host program has its own use for them."""
+    own_ctrl_c = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    own_timer = sys.platform != "win32" and signal.getsignal(signal.SIGALRM) is signal.SIG_DFL
+    if own_ctrl_c:
+        signal.signal(signal.SIGINT, _on_ctrl_c)
+    if own_timer:
+        signal.signal(signal.SIGALRM, _break_in)
+        signal.setitimer(signal.ITIMER_REAL, _TICK, _TICK)
+    try:
+        yield
+    finally:
+        if own_timer:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        if own_ctrl_c:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _on_ctrl_c(number: int, frame: FrameType | None) -> None:
+    budget = _current.get()
+    while budget and budget.outer:
+        budget = budget.outer
+    if budget is None or budget.stopped == "interrupted":  # a second Ctrl-C does not wait
+        raise KeyboardInterrupt
+    budget.stopped = "interrupted"
+    _break_in(number, frame)
+
+
+def _break_in(_number: int, frame: FrameType | None) -> None:
+    while frame and frame.f_code not in _interruptible:
+        if frame.f_code is _Budget.reason.__code__:  # already looking, perhaps halfway through an import
+            return
+        frame = frame.f_back
+    if frame and (reason := exhausted()):
+        raise Interrupt(reason)
+
+
+def progress(label: str, done: int, total: int | None = None) -> None:
+    """Tell the listener, if there is one, how far long work has come."""
+    if listener := _listener.get():
+        listener(label, done, total)
+
+
+@contextmanager
+def reporting(listener: Progress | None) -> Iterator[None]:
+    """Send progress inside to `listener`. None silences an inner loop that is part of a larger one."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)

@@ -1,0 +1,1 @@
+"""Set functions and matroids, one type to a file."""

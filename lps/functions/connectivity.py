@@ -1,0 +1,73 @@
+"""Connectivity of a hypergraph: vertices minus components."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+
+from lps import fields
+from lps.errors import InputError, quoted
+from lps.fields import Json, Label
+from lps.functions.base import SetFunction
+from lps.limits import MAX_POINTS, at_most
+from lps.masks import members
+
+
+def merges(edges: Iterable[Sequence[int]]) -> int:
+    """How many times these edges join two components: vertices minus components."""
+    parent: dict[int, int] = {}
+    for edge in edges:
+        root = None
+        for vertex in edge:
+            while vertex in parent:
+                above = parent[vertex]
+                parent[vertex] = vertex = parent.get(above, above)
+            if root is None:
+                root = vertex
+            elif vertex != root:
+                parent[vertex] = root
+    return len(parent)
+
+
+class Connectivity(SetFunction):
+    """A base connects all of `vertices`, which defaults to those that the edges name."""
+
+    type_name = "connectivity"
+
+    def __init__(self, edges: Iterable[Iterable[Label]], vertices: Iterable[Label] | None = None) -> None:
+        self.edges = fields.listing(edges, "edges", fields.labels)
+        super().__init__(len(self.edges))
+        self._named = fields.in_order(vertex for edge in self.edges for vertex in edge)
+        self.vertices = (
+            self._named if vertices is None else fields.in_order(fields.labels(vertices, "vertices"))
+        )
+        at_most(len(self.vertices), MAX_POINTS, "vertices", "edges")
+        position = {vertex: index for index, vertex in enumerate(self.vertices)}
+        for index, edge in enumerate(self.edges):
+            for vertex in edge:
+                if vertex not in position:
+                    raise InputError(f"edges[{index}]: the vertex {quoted(vertex)} is not among the vertices")
+        #: Each edge's distinct vertices, by their positions in `vertices`.
+        self.ends = [tuple(sorted({position[vertex] for vertex in edge})) for edge in self.edges]
+
+    def _evaluate(self, mask: int) -> int:
+        return merges(self.ends[element] for element in members(mask))
+
+    @cached_property
+    def full_value(self) -> int:
+        return max(len(self.vertices) - 1, 0)
+
+    def describe(self, element: int) -> tuple[Label, ...]:
+        return self.edges[element]
+
+    def twin_key(self, element: int) -> Hashable:
+        return self.edges[element]
+
+    def select(self, elements: Sequence[int]) -> Connectivity:
+        return Connectivity([self.edges[element] for element in elements], self.vertices)
+
+    def to_json(self) -> Json:
+        form: Json = {"type": self.type_name, "edges": [list(edge) for edge in self.edges]}
+        if self.vertices != self._named:
+            form["vertices"] = list(self.vertices)
+        return form

@@ -1,0 +1,40 @@
+"""Set functions from their JSON form."""
+
+import inspect
+from collections.abc import Mapping
+from importlib import import_module
+
+from lps import fields
+from lps.errors import InputError, quoted, suggestion
+from lps.functions.base import Matroid, SetFunction
+
+# The type "graph_packing" is the class GraphPacking in graph_packing.py, imported on first use.
+TYPES = ("connectivity", "coverage", "uniform")
+
+
+def read_function(form: object, where: str) -> SetFunction:
+    """The function that a JSON object describes. A type's fields are its constructor's arguments."""
+    if isinstance(form, SetFunction):
+        return form
+    if not isinstance(form, Mapping) or "type" not in form:
+        raise InputError(f"{where}: expected an object with a 'type', got {quoted(form)}")
+    name = form["type"]
+    if not isinstance(name, str) or name not in TYPES:
+        raise InputError(f"{where}: unknown type {quoted(name)}{suggestion(str(name), TYPES)}")
+    kind: type[SetFunction] = getattr(import_module(f"lps.functions.{name}"), name.title().replace("_", ""))
+    parameters = inspect.signature(kind).parameters
+    required = [field for field, parameter in parameters.items() if parameter.default is parameter.empty]
+    arguments = fields.record(form, where, ["type", *required], parameters.keys() - required)
+    del arguments["type"]
+    try:
+        return kind(**arguments)
+    except InputError as error:
+        raise InputError(f"{where}.{error}") from None
+
+
+def read_matroid(form: object, where: str) -> Matroid:
+    """As `read_function`, for a place where only a matroid will do."""
+    function = read_function(form, where)
+    if not isinstance(function, Matroid):
+        raise InputError(f"{where}: expected a matroid, got a function of type {function.type_name}")
+    return function

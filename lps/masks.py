@@ -1,0 +1,38 @@
+"""Sets of elements as bit masks: element e is bit e."""
+
+from collections.abc import Iterable, Iterator
+
+
+def mask_of(elements: Iterable[int]) -> int:
+    """The mask of these elements."""
+    mask = 0
+    for element in elements:
+        mask |= 1 << element
+    return mask
+
+
+def members(mask: int) -> list[int]:
+    """The elements of a mask, in increasing order."""
+    if mask.bit_length() > 256 and mask.bit_count() > 32:  # peeling bits off a long integer is quadratic
+        return [index for index, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
+    elements = []
+    while mask:
+        lowest = mask & -mask
+        elements.append(lowest.bit_length() - 1)
+        mask ^= lowest
+    return elements
+
+
+def submasks(mask: int) -> Iterator[int]:
+    """Every subset of a mask, from the empty one up."""
+    subset = 0
+    while True:
+        yield subset
+        if subset == mask:
+            return
+        subset = (subset - mask) & mask
+
+
+def show(mask: int) -> str:
+    """A mask as people write a set: {0, 2}."""
+    return "{" + ", ".join(map(str, members(mask))) + "}"

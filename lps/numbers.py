@@ -1,0 +1,110 @@
+"""The three kinds of value, which never mix: exact, enclosed and sampled."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral
+from typing import TypeAlias
+
+from lps.errors import InputError, quoted
+from lps.limits import MAX_DIGITS
+
+Rational: TypeAlias = int | Fraction
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """An irrational or still open value, known for certain to lie in [lower, upper]."""
+
+    lower: Fraction
+    upper: Fraction
+    expression: str | None = None
+
+    def __str__(self) -> str:
+        return f"[{decimal(self.lower)}, {decimal(self.upper, up=True)}]"
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A sample mean, with an interval that holds the true mean at the stated confidence."""
+
+    mean: Fraction
+    low: Fraction
+    high: Fraction
+    confidence: Fraction
+    samples: int
+    seed: int
+
+    def __str__(self) -> str:
+        return (
+            f"about {decimal(self.mean, 4)} (from {decimal(self.low, 4)} to {decimal(self.high, 4, up=True)} "
+            f"at {decimal(100 * self.confidence)}% confidence)"
+        )
+
+
+Certain: TypeAlias = Fraction | Enclosure
+Value: TypeAlias = Fraction | Enclosure | Estimate
+
+
+def between(lower: Rational, upper: Rational) -> Certain:
+    """The exact value where the ends meet, else an enclosure."""
+    return Fraction(lower) if lower == upper else Enclosure(Fraction(lower), Fraction(upper))
+
+
+def ends(value: Rational | Enclosure) -> tuple[Fraction, Fraction]:
+    """The least and the greatest that a certain value can be."""
+    if isinstance(value, Enclosure):
+        return value.lower, value.upper
+    return Fraction(value), Fraction(value)
+
+
+def ratio(value: Rational | Enclosure, opt: Rational | Enclosure) -> Certain:
+    """value / opt for a non-negative value, and 1 when opt is 0."""
+    (low, high), (opt_low, opt_high) = ends(value), ends(opt)
+    if opt_high == 0:
+        return Fraction(1)
+    if opt_low == opt_high:
+        return between(low / opt_low, high / opt_low)
+    return between(low / opt_high, min(high / opt_low, Fraction(1)) if opt_low else 1)
+
+
+def decimal(value: Rational, places: int = 12, *, up: bool = False) -> str:
+    """A rational as a decimal, rounded down (or up), so that a printed interval still encloses."""
+    scaled = value * 10**places
+    digits = -(-scaled // 1) if up else scaled // 1
+    whole, part = divmod(abs(digits), 10**places)
+    return f"{'-' if digits < 0 else ''}{exact_text(whole)}.{part:0{places}d}".rstrip("0").rstrip(".")
+
+
+def exact_text(value: Rational) -> str:
+    """A rational in lowest terms, at any length: str() refuses integers of over 4,300 digits."""
+    numerator = str(Decimal(value.numerator))
+    return numerator if value.denominator == 1 else f"{numerator}/{Decimal(value.denominator)}"
+
+
+_NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII)
+
+
+def rational(value: object, where: str) -> Fraction:
+    """Read an integer, "p/q" or decimal exactly. A float counts as the decimal it prints as: 0.1 is 1/10."""
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return Fraction(int(value))
+    text = str(value).strip() if isinstance(value, str | float | Decimal) else ""
+    if len(text) > MAX_DIGITS:
+        raise InputError(f"{where}: a number may have at most {MAX_DIGITS:,} digits")
+    if not (match := _NUMBER.fullmatch(text)):
+        raise InputError(f'{where}: expected a number such as 3, 0.25 or "7/12", got {quoted(value)}')
+    if abs(int(match["exponent"] or 0)) > MAX_DIGITS:
+        raise InputError(f"{where}: {quoted(text)} has more than {MAX_DIGITS:,} digits, the limit")
+    try:
+        return Fraction(text)
+    except ZeroDivisionError:
+        raise InputError(f"{where}: {quoted(text)} divides by zero") from None
+
+
+def narrowed(value: Rational) -> Rational:
+    """An int where the value is whole, because inner loops on Fraction are some 20 times slower."""
+    return value.numerator if value.denominator == 1 else value

@@ -1,0 +1,1 @@
+"""Offline optima, each with a solution and a bound."""
