@@ -1,0 +1,1 @@
+"""The online side: everything that plays against an algorithm."""

@@ -1,0 +1,132 @@
+"""Options that verbs share. An `add_` function has a twin that turns them into keyword arguments."""
+
+import argparse
+import re
+from typing import Any
+
+from lps.errors import InputError, quoted
+from lps.numbers import rational
+
+
+def add_instance(parser: argparse.ArgumentParser) -> None:
+    """INSTANCE, and how to read it."""
+    parser.add_argument(
+        "instance", metavar="INSTANCE", help="a file, - for standard input, or a catalogue name"
+    )
+    add_reading(parser)
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    """--as and --format."""
+    parser.add_argument(
+        "--as",
+        dest="as_",
+        choices=["covers", "trees", "dominating", "connected", "bases"],
+        help="what to pack, where the input is only a graph, a set system or a matroid",
+    )
+    parser.add_argument("--format", help="the file's format, where it cannot be told from the content")
+
+
+def reading(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {"as_": arguments.as_, "format": arguments.format}
+
+
+def add_algorithm(parser: argparse.ArgumentParser) -> None:
+    """--algorithm and --set."""
+    parser.add_argument(
+        "--algorithm", required=True, metavar="A", help="a built-in's name, or FILE.py:Class for your own"
+    )
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help="a parameter of the algorithm"
+    )
+
+
+def algorithm(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {"algorithm": arguments.algorithm, "set": key_values(arguments.set, "--set")}
+
+
+def add_with(parser: argparse.ArgumentParser, owner: str) -> None:
+    """--with, for a parameter of `owner`."""
+    parser.add_argument(
+        "--with",
+        dest="with_",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help=f"a parameter of {owner}",
+    )
+
+
+def with_(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {"with_": key_values(arguments.with_, "--with")}
+
+
+def add_measure(parser: argparse.ArgumentParser, default: str) -> None:
+    """--measure."""
+    parser.add_argument(
+        "--measure",
+        choices=["utility", "ordinal", "intersection", "probability"],
+        help=f"which secretary measure is the ratio (default: {default})",
+    )
+
+
+def add_certificate(parser: argparse.ArgumentParser) -> None:
+    """--certificate."""
+    parser.add_argument("--certificate", metavar="FILE", help="write a certificate that `recheck` confirms")
+
+
+def add_limits(parser: argparse.ArgumentParser) -> None:
+    """--seconds and --memory."""
+    parser.add_argument(
+        "--seconds", type=float, metavar="S", help="stop by then, with the best that is known"
+    )
+    parser.add_argument(
+        "--memory", metavar="SIZE", help="stop at this much memory, as in 500M or 8G (default: 4G)"
+    )
+
+
+def limits(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {
+        "seconds": arguments.seconds,
+        "memory": None if arguments.memory is None else _bytes(arguments.memory),
+    }
+
+
+def add_workers(parser: argparse.ArgumentParser) -> None:
+    """--jobs, --scheduler and --resume."""
+    parser.add_argument("--jobs", type=int, default=1, metavar="N", help="use N local processes")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="use the Dask cluster at this address")
+    parser.add_argument("--resume", metavar="DIR", help="keep finished work in DIR, and go on from it")
+
+
+def workers(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {"jobs": arguments.jobs, "scheduler": arguments.scheduler, "resume": arguments.resume}
+
+
+def key_values(pairs: list[str], flag: str) -> dict[str, object]:
+    """KEY=VALUE words as a dictionary. A value is true, false, an exact number or else text."""
+    values: dict[str, object] = {}
+    for pair in pairs:
+        key, equals, text = pair.partition("=")
+        if not key or not equals:
+            raise InputError(f"{flag} {quoted(pair)}: expected KEY=VALUE")
+        if key in values:
+            raise InputError(f"{flag} {key}: given twice")
+        values[key] = _value(text, f"{flag} {key}")
+    return values
+
+
+def _value(text: str, where: str) -> object:
+    if text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    if not re.fullmatch(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)", text):
+        return text
+    number = rational(text, where)
+    return int(number) if number.denominator == 1 else number
+
+
+def _bytes(text: str) -> int:
+    if not (match := re.fullmatch(r"(\d{1,12}(?:\.\d{1,6})?) ?(?:([KMGT])i?)?B?", text, re.IGNORECASE)):
+        raise InputError(f"--memory {quoted(text)}: expected a size such as 500M or 8G")
+    unit = (match[2] or ("" if text[-1] in "bB" else "M")).upper()  # a bare number counts megabytes
+    return int(rational(match[1], "--memory") * 1024 ** ("", "K", "M", "G", "T").index(unit))

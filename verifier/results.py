@@ -1,0 +1,129 @@
+"""What the results of all verbs share: a JSON form, a table for people and an exit status."""
+
+from __future__ import annotations
+
+import dataclasses
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any, ClassVar, TypeAlias
+
+from lps.fields import Json
+from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text
+
+FORMAT = 1
+Row: TypeAlias = tuple[str, str]
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Result(ABC):
+    """A verb's answer. Each field is a field of the JSON form.
+
+    A field whose default is None is left out of the JSON form while it is None.
+    """
+
+    verb: ClassVar[str]
+    notes: tuple[str, ...] = ()  # what was read, and remarks on the answer
+    stopped: str | None = None  # the limit that cut the work short
+
+    @abstractmethod
+    def rows(self) -> list[Row]:
+        """The table for people, as labels and texts."""
+
+    @property
+    def status(self) -> int:
+        """The exit status of the command."""
+        return 3 if self.stopped else 0
+
+    def to_json(self) -> Json:
+        """What `--json` prints."""
+        return {"format": FORMAT, "verb": self.verb, **_fields_json(self)}
+
+    def _all_rows(self) -> list[Row]:
+        rows = [*self.rows(), *(("note", note) for note in self.notes)]
+        return [*rows, ("stopped", self.stopped)] if self.stopped else rows
+
+    def __str__(self) -> str:
+        return table(self._all_rows())
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        cell = 'style="text-align:left;white-space:pre-wrap"'
+        rows = (
+            f"<tr><th {cell}>{escape(a)}</th><td {cell}>{escape(b)}</td></tr>" for a, b in self._all_rows()
+        )
+        return f"<table>{''.join(rows)}</table>"
+
+
+def _fields_json(record: Any) -> Json:
+    shared = {field.name for field in dataclasses.fields(Result)}
+    return {
+        field.name: to_json(getattr(record, field.name))
+        for field in sorted(dataclasses.fields(record), key=lambda field: field.name in shared)
+        if not (field.default is None and getattr(record, field.name) is None)
+    }
+
+
+def to_json(value: Any) -> Any:
+    """Plain data for a value. A Fraction becomes a string; an int is an element or a count, and stays."""
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, Fraction):
+        return exact_text(value)
+    if hasattr(value, "to_json"):
+        return value.to_json()
+    if dataclasses.is_dataclass(value):
+        return _fields_json(value)
+    if isinstance(value, Mapping):
+        return {str(key): to_json(item) for key, item in value.items()}
+    if isinstance(value, set | frozenset):
+        return [to_json(item) for item in sorted(value, key=lambda item: (isinstance(item, str), item))]
+    if isinstance(value, list | tuple):
+        return [to_json(item) for item in value]
+    raise TypeError(f"a result cannot hold a {type(value).__name__}")
+
+
+def printable(text: str) -> str:
+    """Text with control characters escaped, so that a label in a file cannot steer the terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def table(rows: Iterable[Row]) -> str:
+    """Two aligned columns. A text of several lines continues under itself."""
+    cells = [(printable(label), [*map(printable, text.split("\n"))]) for label, text in rows]
+    width = max((len(label) for label, _ in cells), default=0)
+    return "\n".join(
+        f"{'' if index else label:<{width}}  {line}".rstrip()
+        for label, lines in cells
+        for index, line in enumerate(lines)
+    )
+
+
+def show_value(value: Value) -> str:
+    """A value for people. A fraction comes with its decimal, and a long one gives way to it."""
+    if isinstance(value, Enclosure | Estimate):
+        return str(value)
+    text = exact_text(value)
+    if value.denominator == 1:
+        return text
+    if len(text) > 60:
+        return f"{decimal(value)}... (exact; --json has the fraction)"
+    return f"{text} ≈ {decimal(round(value, 6), 6)}" if value.denominator > 12 else text
+
+
+def show_ratio(ratio: Value) -> str:
+    """A ratio with its reciprocal, which some papers use."""
+    if isinstance(ratio, Fraction):
+        inverse = show_value(1 / ratio) if ratio else "infinite"
+    elif isinstance(ratio, Enclosure):
+        inverse = str(Enclosure(1 / ratio.upper, 1 / ratio.lower)) if ratio.lower > 0 else "unbounded"
+    else:
+        inverse = f"about {decimal(1 / ratio.mean, 4)}" if ratio.mean else "unbounded"
+    return f"{show_value(ratio)}  (opt/value: {inverse})"
+
+
+def show_list(items: Iterable[object], most: int = 30) -> str:
+    """Items on one line, cut short where they are many."""
+    texts = [str(item) for item in items]
+    return " ".join(texts[:most]) + (f" ... ({len(texts):,} in all)" if len(texts) > most else "")

@@ -1,0 +1,1 @@
+"""One function and one result record for each verb."""
