@@ -1,0 +1,37 @@
+"""What a reader finds in its input, before we know which problem it is for."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lps.functions.base import SetFunction
+from lps.functions.graphs import Graph, Hypergraph
+from lps.problems.instances import Instance
+
+Subject: TypeAlias = Instance | SetFunction | Hypergraph
+
+
+@dataclass(frozen=True)
+class Content:
+    """One graph, set system, function or instance, and the story of how it was read."""
+
+    subject: Subject
+    title: str | None = None  # the format as people call it; None where nothing needs saying
+    remarks: tuple[str, ...] = ()  # what was merged, ignored or assumed
+
+    def note(self, where: str) -> str:
+        """One line on what was read."""
+        return "; ".join([f"read {where} as {self.title}: {_counts(self.subject)}", *self.remarks])
+
+
+def counted(number: int, one: str, many: str | None = None) -> str:
+    """A count with its noun: 1 edge, 2 edges."""
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def _counts(subject: Subject) -> str:
+    if isinstance(subject, Graph):
+        vertices = counted(len(subject.vertices), "vertex", "vertices")
+        return f"{vertices}, {counted(len(subject.edges), 'edge')}"
+    if isinstance(subject, Hypergraph):
+        return f"{counted(len(subject.edges), 'set')} on {counted(len(subject.vertices), 'point')}"
+    return counted(subject.size, "element")
