@@ -1,0 +1,45 @@
+"""Exhaustive packing for small instances, in plain Python."""
+
+from lps.budget import checkpoint
+from lps.functions.base import SetFunction
+from lps.masks import members
+
+
+def disjoint_bases(function: SetFunction, count: int) -> list[int] | None:
+    """`count` disjoint bases as masks, or None if there are none.
+
+    Elements left over can join any base, so the first free element is put in the next one. That base
+    grows until it spans, and only while the elements outside it still span.
+    """
+    evaluate, full = function.evaluate, function.full_value
+    hopeless: set[tuple[int, int]] = set()
+
+    def pack(free: int, wanted: int) -> list[int] | None:
+        if wanted == 1:
+            return [free]
+        if (free, wanted) in hopeless or free.bit_count() < wanted:
+            return None
+        checkpoint()
+        first = free & -free
+        found = grow(first, free ^ first, free ^ first, wanted)
+        if found is None:
+            hopeless.add((free, wanted))
+        return found
+
+    def grow(base: int, free: int, candidates: int, wanted: int) -> list[int] | None:
+        if evaluate(free) < full:
+            return None
+        value = evaluate(base)
+        if value == full:
+            others = pack(free, wanted - 1)
+            return None if others is None else [base, *others]
+        for element in members(candidates):
+            if evaluate(base | candidates) < full:
+                break
+            bit = 1 << element
+            candidates ^= bit
+            if evaluate(base | bit) > value and (found := grow(base | bit, free ^ bit, candidates, wanted)):
+                return found
+        return None
+
+    return pack(function.ground, count) if evaluate(function.ground) == full else None
