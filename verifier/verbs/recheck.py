@@ -1,0 +1,53 @@
+"""`recheck`: whether a certificate is sound."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from lps.budget import limits
+from lps.certificates.checker import check, read_certificate
+from lps.certificates.verdicts import Rejected
+from lps.errors import InputError, quoted
+from verifier.results import Result, Row
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecheckResult(Result):
+    """The statement that a certificate proves, or the first flaw found in it."""
+
+    verb = "recheck"
+    valid: bool
+    statement: str | None  # derived from the content; None where the certificate is rejected
+    flaw: str | None = None
+
+    @property
+    def status(self) -> int:
+        return 0 if self.valid else 1
+
+    def rows(self) -> list[Row]:
+        if self.valid:
+            return [("valid", "yes"), ("statement", self.statement or "")]
+        return [("valid", "no"), ("flaw", self.flaw or "")]
+
+
+def recheck(
+    certificate: str | os.PathLike[str] | Mapping[str, object],
+    *,
+    seconds: float | None = None,
+    memory: int | None = None,
+) -> RecheckResult:
+    """Check a certificate, given as a file or as its JSON data, without any solver.
+
+    A flawed certificate gives `valid=False`. Anything that is not a certificate raises `InputError`.
+    """
+    if not isinstance(certificate, str | os.PathLike | Mapping):
+        raise InputError(f"certificate: expected a file name or its JSON data, got {quoted(certificate)}")
+    with limits(seconds, memory):
+        try:
+            if isinstance(certificate, Mapping):
+                statement = check(certificate)
+            else:
+                statement = check(read_certificate(certificate), os.fspath(certificate))
+        except Rejected as flaw:
+            return RecheckResult(valid=False, statement=None, flaw=str(flaw))
+    return RecheckResult(valid=True, statement=statement)
