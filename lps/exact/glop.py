@@ -1,0 +1,68 @@
+"""GLOP, in floating point, as a proposer of bases. Nothing that it says is believed."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from lps.budget import checkpoint, seconds_left
+from lps.exact.answers import Basis
+from lps.exact.model import Model
+from lps.exact.watch import watched
+from lps.numbers import Rational
+
+_HUGE = 10**25  # GLOP refuses numbers past 10^30
+_WATCHED_ROWS = 2_000  # a smaller solve ends before anyone could interrupt it
+
+
+def propose(model: Model) -> Basis | None:
+    """The basis that GLOP takes to be optimal, or None where it finds no optimum."""
+    from ortools.linear_solver import linear_solver_pb2, pywraplp
+
+    solver = pywraplp.Solver.CreateSolver("GLOP")
+    if solver.LoadModelFromProto(_filled(linear_solver_pb2.MPModelProto(), model)):
+        return None
+    size = len(model.rows) + len(model.variables)
+    # On a degenerate program floats can cycle; exact pivots then take over.
+    solver.SetSolverSpecificParametersAsString(
+        f"max_number_of_iterations: {1000 + 100 * size} change_status_to_imprecise: false"
+    )
+    if (left := seconds_left()) is not None:
+        solver.SetTimeLimit(math.ceil(1000 * min(left, 10**9)) + 1)
+    status = watched(solver.Solve, solver.InterruptSolve) if size > _WATCHED_ROWS else solver.Solve()
+    checkpoint()
+    if status not in (solver.OPTIMAL, solver.FEASIBLE):
+        return None
+    sides = {solver.AT_UPPER_BOUND: 1, solver.AT_LOWER_BOUND: -1, solver.FIXED_VALUE: 1, solver.FREE: 0}
+
+    def tight(names: Iterable[Any], parts: Iterable[Any]) -> dict[Any, int]:
+        statuses = zip(names, (part.basis_status() for part in parts), strict=True)
+        return {name: sides[status] for name, status in statuses if status in sides}
+
+    return Basis(tight(model.variables, solver.variables()), tight(model.rows, solver.constraints()))
+
+
+def _filled(proto: Any, model: Model) -> Any:
+    """The model in floats, with each row and the objective scaled so that the largest entry is 1."""
+    proto.maximize = model.sense == "max"
+    columns = {name: j for j, name in enumerate(model.variables)}
+    scale = max(map(abs, model.objective.values()), default=1)
+    for name, (lower, upper, _) in model.variables.items():
+        proto.variable.add(
+            lower_bound=_end(lower, 1, -math.inf),
+            upper_bound=_end(upper, 1, math.inf),
+            objective_coefficient=float(model.objective.get(name, 0) / scale),
+        )
+    for row in model.rows.values():
+        scale = max(map(abs, row.terms.values()), default=1)
+        lower, upper = row.bounds
+        proto.constraint.add(
+            lower_bound=_end(lower, scale, -math.inf),
+            upper_bound=_end(upper, scale, math.inf),
+            var_index=[columns[name] for name in row.terms],
+            coefficient=[float(coefficient / scale) for coefficient in row.terms.values()],
+        )
+    return proto
+
+
+def _end(end: Rational | None, scale: Rational, missing: float) -> float:
+    return missing if end is None else float(max(-_HUGE * scale, min(end, _HUGE * scale)) / scale)
