@@ -6,10 +6,38 @@ from importlib import import_module
 
 from lps import fields
 from lps.errors import InputError, quoted, suggestion
+from lps.functions.axioms import rank_violation
 from lps.functions.base import Matroid, SetFunction
+from lps.functions.table import tabulate
+from lps.limits import MAX_TABLE_ELEMENTS
 
 # The type "graph_packing" is the class GraphPacking in graph_packing.py, imported on first use.
-TYPES = ("connectivity", "coverage", "uniform")
+TYPES = (
+    "additive",
+    "bases",
+    "cographic",
+    "connectivity",
+    "coverage",
+    "cut",
+    "direct_sum",
+    "dual",
+    "framed",
+    "gammoid",
+    "graph_packing",
+    "graphic",
+    "hypergraphic",
+    "laminar",
+    "linear",
+    "minor",
+    "partition",
+    "restriction",
+    "semiplanar",
+    "table",
+    "transversal",
+    "truncation",
+    "uniform",
+    "weighted_rank",
+)
 
 
 def read_function(form: object, where: str) -> SetFunction:
@@ -33,8 +61,14 @@ def read_function(form: object, where: str) -> SetFunction:
 
 
 def read_matroid(form: object, where: str) -> Matroid:
-    """As `read_function`, for a place where only a matroid will do."""
+    """As `read_function`, for a place where only a matroid will do. A rank function of any type serves."""
     function = read_function(form, where)
-    if not isinstance(function, Matroid):
-        raise InputError(f"{where}: expected a matroid, got a function of type {function.type_name}")
-    return function
+    if isinstance(function, Matroid):
+        return function
+    from lps.functions.operations import as_matroid  # it imports types that import this module
+
+    if (matroid := as_matroid(function)) is not None:
+        return matroid
+    reason = rank_violation(tabulate(function)) if function.size <= MAX_TABLE_ELEMENTS else None
+    found = f"a function of type {function.type_name}" + (f" that is {reason}" if reason else "")
+    raise InputError(f"{where}: expected a matroid, got {found}")

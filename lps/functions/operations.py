@@ -1,0 +1,162 @@
+"""New matroids from old, and the lists of a matroid's bases, circuits and flats."""
+
+from collections.abc import Iterable, Iterator
+
+from lps.budget import checkpoint
+from lps.errors import InputError
+from lps.functions.axioms import rank_at
+from lps.functions.base import Matroid, SetFunction
+from lps.functions.bases import Bases
+from lps.functions.cographic import Cographic
+from lps.functions.connectivity import Connectivity
+from lps.functions.direct_sum import DirectSum
+from lps.functions.dual import Dual
+from lps.functions.graphic import Graphic
+from lps.functions.minor import Minor
+from lps.functions.reader import read_function, read_matroid
+from lps.functions.table import tabulate
+from lps.functions.truncation import Truncation
+from lps.functions.uniform import Uniform
+from lps.functions.weighted_rank import WeightedRank
+from lps.limits import MAX_TABLE_ELEMENTS
+from lps.masks import members
+
+
+def as_matroid(function: SetFunction) -> Matroid | None:
+    """The matroid with the same value on every set, or None where f is not known to be a rank function.
+
+    The answer is exact up to 16 elements. A base of the matroid need only span the elements, so its
+    `full_value` is below that of a function whose graph is not connected or whose universe is not covered.
+    """
+    if isinstance(function, Matroid):
+        return function
+    if isinstance(function, Connectivity):
+        return _graphic(function)
+    if function.size > MAX_TABLE_ELEMENTS:
+        from lps.functions.oracle import Oracle, OracleMatroid
+
+        if isinstance(function, Oracle) and function.looks_like_rank():
+            return OracleMatroid(function.function, function.size)
+        return None
+    if not function.is_polymatroid or any(
+        function.evaluate(1 << e) not in (0, 1) for e in range(function.size)
+    ):
+        return None
+    values = tabulate(function)
+    if any(map(rank_at, range(len(values)), values)):
+        return None
+    spanning = (mask for mask, value in enumerate(values) if value == values[-1] == mask.bit_count())
+    return Bases.trusted(function.size, spanning)
+
+
+def _graphic(function: Connectivity) -> Graphic | None:
+    if any(len(ends) > 2 for ends in function.ends):
+        return None
+    anywhere = function.vertices[:1] or (0,)  # an edge with no vertex becomes a loop
+    ends = [tuple(dict.fromkeys(edge)) or anywhere for edge in function.edges]
+    return Graphic([(edge[0], edge[-1]) for edge in ends])
+
+
+def dual(matroid: Matroid) -> Matroid:
+    """The dual, on the same elements."""
+    matroid = read_matroid(matroid, "matroid")
+    if isinstance(matroid, Dual):
+        return matroid.matroid
+    if isinstance(matroid, Graphic):
+        return Cographic(matroid.edges)
+    if isinstance(matroid, Cographic):
+        return matroid.graphic
+    if isinstance(matroid, Uniform):
+        return Uniform(matroid.size, matroid.size - matroid.capacity)
+    if isinstance(matroid, Bases):
+        return Bases.trusted(matroid.size, (matroid.ground ^ base for base in matroid.base_masks))
+    return Dual(matroid)
+
+
+def minor(matroid: Matroid, *, delete: Iterable[int] = (), contract: Iterable[int] = ()) -> Matroid:
+    """The matroid after deleting and contracting. The other elements are renumbered in order."""
+    matroid = read_matroid(matroid, "matroid")
+    deleted, contracted = matroid.mask(delete), matroid.mask(contract)
+    if both := deleted & contracted:
+        raise InputError(f"the element {members(both)[0]} cannot be both deleted and contracted")
+    keep = members(matroid.ground & ~deleted & ~contracted)
+    return Minor(matroid, keep, members(contracted)) if contracted else matroid.select(keep)
+
+
+def direct_sum(*matroids: Matroid) -> Matroid:
+    """The matroids side by side. The elements of each are numbered after those of the one before."""
+    return DirectSum(matroids)
+
+
+def truncation(matroid: Matroid, rank: int) -> Matroid:
+    """The independent sets of at most `rank` elements."""
+    return Truncation(matroid, rank)
+
+
+def max_weight_independent_set(matroid: Matroid, weights: Iterable[object]) -> list[int]:
+    """A heaviest base for these non-negative weights, best first. Ties go to the lower index."""
+    weighted = WeightedRank(matroid, weights)
+    return weighted.heaviest(weighted.ground)
+
+
+def independent_sets(matroid: Matroid) -> Iterator[frozenset[int]]:
+    """Every independent set, in lexicographic order."""
+    return _sets(_independent_masks(read_matroid(matroid, "matroid")))
+
+
+def bases(matroid: Matroid) -> Iterator[frozenset[int]]:
+    """Every base, in lexicographic order."""
+    matroid = read_matroid(matroid, "matroid")
+    return _sets(_independent_masks(matroid, spanning=True))
+
+
+def circuits(matroid: Matroid) -> Iterator[frozenset[int]]:
+    """Every minimal dependent set. Each is found once, as an independent set and one later element."""
+    matroid = read_matroid(matroid, "matroid")
+    return _sets(
+        mask | 1 << last
+        for mask in _independent_masks(matroid)
+        for last in range(mask.bit_length(), matroid.size)
+        if not matroid.independent_mask(mask | 1 << last)
+        and all(matroid.independent_mask(mask ^ 1 << element | 1 << last) for element in members(mask))
+    )
+
+
+def flats(function: SetFunction) -> Iterator[frozenset[int]]:
+    """Every closed set of a matroid or polymatroid. For a matroid they come in order of rank."""
+    function = read_function(function, "function")
+    if not function.is_polymatroid:
+        raise InputError(f"function: flats need a monotone function with f(∅) = 0, not {function!r}")
+    return _sets(_flat_masks(function))
+
+
+def _sets(masks: Iterable[int]) -> Iterator[frozenset[int]]:
+    return (frozenset(members(mask)) for mask in masks)
+
+
+def _independent_masks(matroid: Matroid, *, spanning: bool = False) -> Iterator[int]:
+    """Independent sets, or only the bases. A set that later elements cannot make a base is then left."""
+    stack = [0]
+    while stack:
+        checkpoint()
+        mask = stack.pop()
+        start = mask.bit_length()
+        if spanning and matroid.evaluate(mask | matroid.ground >> start << start) < matroid.full_value:
+            continue
+        if not spanning or mask.bit_count() == matroid.full_value:
+            yield mask
+        stack += filter(
+            matroid.independent_mask, (mask | 1 << e for e in reversed(range(start, matroid.size)))
+        )
+
+
+def _flat_masks(function: SetFunction) -> Iterator[int]:
+    queue = [function.span(0)]
+    seen = set(queue)
+    for flat in queue:
+        yield flat
+        for element in members(function.ground & ~flat):
+            checkpoint()
+            if (above := function.span(flat | 1 << element)) not in seen:
+                seen.add(above)
+                queue.append(above)

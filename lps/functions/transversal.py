@@ -1,0 +1,46 @@
+"""The transversal matroid: elements that can be matched to distinct neighbours are independent."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+
+from lps import fields
+from lps.budget import checkpoint
+from lps.fields import Json, Label
+from lps.functions.base import Matroid
+from lps.functions.matching import augment
+from lps.masks import members
+
+
+class Transversal(Matroid):
+    """An arrival shows its neighbours, sorted."""
+
+    type_name = "transversal"
+
+    def __init__(self, neighbours: Iterable[Iterable[Label]]) -> None:
+        self.neighbours = tuple(map(fields.in_order, fields.listing(neighbours, "neighbours", fields.labels)))
+        super().__init__(len(self.neighbours))
+
+    def _evaluate(self, mask: int) -> int:
+        return len(self.greedy(members(mask)))
+
+    def greedy(self, order: Iterable[int]) -> list[int]:
+        owner: dict[Label, int] = {}
+        matched = []
+        for element in order:
+            checkpoint()
+            if augment(owner, self.neighbours, element) is not None:
+                matched.append(element)
+        return matched
+
+    def describe(self, element: int) -> tuple[Label, ...]:
+        return self.neighbours[element]
+
+    def twin_key(self, element: int) -> Hashable:
+        return self.neighbours[element]
+
+    def select(self, elements: Sequence[int]) -> Transversal:
+        return Transversal([self.neighbours[element] for element in elements])
+
+    def to_json(self) -> Json:
+        return {"type": self.type_name, "neighbours": [list(listed) for listed in self.neighbours]}
