@@ -56,7 +56,10 @@ def export(model: Model, path: str | os.PathLike[str]) -> list[str]:
         )
         problem += constraint, _label("r", index, row.name)
     with replacing(path) as scratch:
-        (problem.writeLP if ending == ".lp" else problem.writeMPS)(scratch)
+        try:
+            (problem.writeLP if ending == ".lp" else problem.writeMPS)(scratch)
+        except pulp.PulpError as error:  # PuLP 4 wraps errors of the file system
+            raise OSError(str(error)) from None
 
     notes = []
     if negated or scale != 1:
