@@ -1,19 +1,21 @@
 """Instances and matroids from whatever a user has: a file, a catalogue name or a Python object."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
 
-from lps.errors import InputError
+from lps.errors import InputError, quoted, suggestion
 from lps.functions import catalogue
-from lps.functions.base import Matroid, SetFunction
-from lps.functions.reader import read_function
+from lps.functions.base import Matroid
+from lps.functions.graphs import Hypergraph
+from lps.limits import at_most
 from lps.problems.instances import Instance
-from lps.problems.reader import read_instance
-from lps.storage import parse_json
-from verifier.files.content import Subject
-from verifier.files.posing import check_request, matroid_of, pose
+from verifier.files.content import Content, Subject, counted
+from verifier.files.limits import MAX_MEMBERS, MAX_NUMBERS
+from verifier.files.posing import RankZero, check_request, matroid_of, pose
+from verifier.files.request import Request, parse_request
 
 
 @dataclass(frozen=True)
@@ -24,46 +26,172 @@ class Loaded:
     notes: tuple[str, ...] = ()
 
 
-def load_instance(
-    source: object, *, problem: str | None = None, as_: str | None = None, format: str | None = None
-) -> Loaded:
-    """The one instance in `source`."""
-    check_request(problem, as_)
-    subject, where = _read(source)
-    with _at(where):
-        return Loaded(pose(subject, problem, as_))
+@dataclass(frozen=True)
+class Many:
+    """The instances of a file. `skipped` counts its members of rank 0, which cannot be packed."""
 
-
-def load_matroid(source: object, *, format: str | None = None) -> Matroid:
-    """The one matroid in `source`."""
-    subject, where = _read(source)
-    with _at(where):
-        return matroid_of(subject)
+    instances: tuple[Instance, ...]
+    notes: tuple[str, ...]
+    skipped: int
 
 
 def load(
-    source: object, *, problem: str | None = None, as_: str | None = None, format: str | None = None
+    source: object,
+    *,
+    problem: str | None = None,
+    as_: str | None = None,
+    format: str | None = None,
+    size: int | None = None,
 ) -> Instance:
-    """The instance in `source`."""
+    """The instance in `source`.
+
+    `source` is a path ("-" for standard input), a catalogue name, the JSON form as a dict, a set function,
+    a NetworkX graph, a NumPy matrix, a list of sets, or a callable on sets of the elements 0..size-1.
+    A bare graph, set system or function becomes an instance of `problem`, by default packing, and `as_`
+    says what to pack. `format` overrides the detection of a file's format.
+    """
+    if size is not None:
+        from verifier.files.objects import object_content
+
+        if not callable(source):
+            raise InputError(f"size is for a callable, but this is of type {type(source).__name__}")
+        source = object_content(source, Request(), size).subject
     return load_instance(source, problem=problem, as_=as_, format=format).instance
 
 
-def _read(source: object) -> tuple[Subject, str]:
-    where = "instance"
-    if isinstance(source, Instance | SetFunction):
-        return source, where
-    if isinstance(source, str) and catalogue.is_name(source):
-        return catalogue.lookup(source), source
-    if isinstance(source, str | os.PathLike):
-        where = os.fspath(source)
+def load_instance(
+    source: object, *, problem: str | None = None, as_: str | None = None, format: str | None = None
+) -> Loaded:
+    """As `load`, with the notes on what was read."""
+    if isinstance(source, Instance) and problem in (None, source.problem) and as_ is format is None:
+        return Loaded(source)  # searches come here once for each case
+    check_request(problem, as_)
+    request = parse_request(format, as_, wants_matroid=problem == "secretary")
+    subject, where, notes = _read_one(source, request)
+    with _at(where):
+        return Loaded(pose(subject, problem, as_), notes)
+
+
+def load_matroid(source: object, *, format: str | None = None) -> Matroid:
+    """The matroid in `source`: of a graph its graphic one, of a hypergraph its hypergraphic one."""
+    return load_matroid_with_notes(source, format=format)[0]
+
+
+def load_matroid_with_notes(source: object, *, format: str | None = None) -> tuple[Matroid, tuple[str, ...]]:
+    """As `load_matroid`, with the notes on what was read."""
+    subject, where, notes = _read_one(source, parse_request(format, wants_matroid=True))
+    with _at(where):
+        return matroid_of(subject), notes
+
+
+def load_many(
+    path: str | os.PathLike[str],
+    *,
+    problem: str | None = None,
+    as_: str | None = None,
+    format: str | None = None,
+) -> Many:
+    """An instance for each member of a file, in the file's order."""
+    check_request(problem, as_)
+    subjects, where, notes = _read_all(path, parse_request(format, as_, wants_matroid=problem == "secretary"))
+    instances = []
+    for number, subject in enumerate(subjects, 1):
         try:
-            with open(where, encoding="utf-8") as file:
-                source = parse_json(file.read(), where)
-        except OSError as error:
-            raise InputError(f"cannot read {where}: {error.strerror}") from None
-    if isinstance(source, Mapping) and "type" in source:
-        return read_function(source, f"{where}: function"), where
-    return read_instance(source, where), where
+            instances.append(pose(subject, problem, as_))
+        except RankZero:
+            continue
+        except InputError as error:
+            raise InputError(f"{where}, member {number}: {error}") from None
+    if skipped := len(subjects) - len(instances):
+        notes += (f"{counted(skipped, 'member')} of rank 0 skipped: there opt is unbounded",)
+    return Many(tuple(instances), notes, skipped)
+
+
+def read_many(
+    path: str | os.PathLike[str], *, format: str | None = None
+) -> tuple[tuple[Subject, ...], tuple[str, ...]]:
+    """The members of a file as they are, with no problem posed, and the notes on what was read."""
+    subjects, _, notes = _read_all(path, parse_request(format))
+    return subjects, notes
+
+
+def is_file(name: object) -> bool:
+    """Whether `name` is a path, standard input, or the name of something on disk."""
+    return isinstance(name, os.PathLike) or (isinstance(name, str) and (name == "-" or os.path.exists(name)))
+
+
+def _read_one(source: object, request: Request) -> tuple[Subject, str, tuple[str, ...]]:
+    if isinstance(source, str) and catalogue.is_name(source):
+        if request.format != "auto" or request.options:
+            raise InputError(f"--format is for files, but {quoted(source)} is a catalogue name")
+        shadowed = f"{source} is the catalogue's; write ./{source} for the file of that name"
+        return catalogue.lookup(source), source, (shadowed,) if os.path.isfile(source) else ()
+    if isinstance(source, str | os.PathLike):
+        where, members = _members(source, request)
+        content, *others = islice(members, 2)
+        if others:
+            raise InputError(
+                f"{where}: it holds several graphs, matroids or instances, and one is needed here; give the "
+                f"file to `verifier search` as a family, or take one with --format {request.format}:member=1"
+            )
+    else:
+        from verifier.files.objects import object_content
+
+        where, content = "instance", object_content(source, request)
+    return content.subject, where, (content.note(where),) if content.title else ()
+
+
+def _read_all(
+    path: str | os.PathLike[str], request: Request
+) -> tuple[tuple[Subject, ...], str, tuple[str, ...]]:
+    where, members = _members(path, request)
+    contents, total = [], 0
+    for content in members:
+        contents.append(content)
+        subject = content.subject
+        total += (
+            len(subject.edges) + len(subject.vertices) if isinstance(subject, Hypergraph) else subject.size
+        )
+        at_most(len(contents), MAX_MEMBERS, "members", where)
+        at_most(total, MAX_NUMBERS, "elements and vertices in all", where)
+    subjects, first = tuple(content.subject for content in contents), contents[0]
+    if len(contents) == 1:
+        return subjects, where, (first.note(where),) if first.title else ()
+    remarks = list(dict.fromkeys(remark for content in contents for remark in content.remarks))
+    noun = "graph" if isinstance(first.subject, Hypergraph) else "member"
+    noun = "matroid" if all(isinstance(subject, Matroid) for subject in subjects) else noun
+    note = "; ".join([f"read {where} as {first.title}: {counted(len(contents), noun)}", *remarks[:5]])
+    return subjects, where, (note + "; ..." * (len(remarks) > 5),)
+
+
+def _members(source: str | os.PathLike[str], request: Request) -> tuple[str, Iterator[Content]]:
+    """A file's name in messages, and its members: at least one, or only the one that `member=` picks."""
+    from verifier.files.formats import read_file
+
+    path = os.fsdecode(source)
+    if not is_file(path):
+        stem = path.partition(":")[0]
+        if "." in stem or os.sep in stem:
+            raise InputError(f"cannot read {path}: no such file")
+        raise InputError(
+            f"{quoted(path)}: no such file or catalogue name{suggestion(stem.lower(), catalogue.STEMS)}"
+        )
+    wanted = request.member
+    where, members = read_file(path, request)
+
+    def picked() -> Iterator[Content]:
+        number = 0
+        for number, content in enumerate(members, 1):
+            if wanted in (None, number):
+                yield content
+            if wanted == number:
+                return
+        if number < (wanted or 1):
+            raise InputError(
+                f"{where}: it holds {counted(number, 'member')}, so no member {quoted(wanted or 1)}"
+            )
+
+    return where, picked()
 
 
 @contextmanager

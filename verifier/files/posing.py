@@ -18,6 +18,10 @@ _MISSING = {
 }
 
 
+class RankZero(InputError):
+    """There is nothing to pack. A file of many may hold such a member, which is then skipped."""
+
+
 def check_request(problem: str | None, as_: str | None) -> None:
     """Refuse an unknown problem or --as before any input is read."""
     if problem is not None and problem not in PROBLEMS:
@@ -49,7 +53,7 @@ def pose(subject: Subject, problem: str | None, as_: str | None) -> Instance:
             f"with f(∅) = 0. Disposal takes it, given {_MISSING['disposal']}"
         )
     if function.full_value == 0:
-        raise InputError("the rank is 0, so the empty set is a base and opt is unbounded")
+        raise RankZero("the rank is 0, so the empty set is a base and opt is unbounded")
     return Packing(function)
 
 

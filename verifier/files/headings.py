@@ -1,0 +1,112 @@
+"""Where the data of a table starts, and which of its columns hold the ends of an edge."""
+
+import re
+from dataclasses import dataclass
+
+from lps.errors import InputError, quoted
+from verifier.files.rows import Row
+from verifier.files.text import Text
+
+INTEGER = re.compile(r"[+-]?[0-9]{1,100}(\.0+)?")
+_MOST_TITLES = 10
+_NOUN = r"(?:node|vertex|id|name|label)*"
+_ENDS = [
+    (re.compile(f"{_NOUN}{one}{_NOUN}"), re.compile(f"{_NOUN}{other}{_NOUN}"))
+    for one, other in (
+        ("source", "(?:target|destination|dest|sink)"),
+        ("from", "to"),
+        ("(?:src|origin)", "(?:dst|dest|destination|tgt|trg)"),
+        ("tail", "head"),
+        ("start", "end"),
+        ("(?:node|vertex|end|endpoint|id|v)[1a]", "(?:node|vertex|end|endpoint|id|v)[2b]"),
+        ("u", "v"),
+    )
+]
+_WEIGHTS = ("weight", "w", "cost", "length", "capacity", "distance", "value")
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows of data. `ends` are the columns of an edge's ends, where the header says so."""
+
+    rows: list[Row]
+    skipped: list[Row]  # titles, then any header
+    ends: tuple[int, int] | None = None
+
+
+def find_table(text: Text, rows: list[Row]) -> Table:
+    """Set titles and the header aside. A first row that could be either header or data is an error."""
+    options = text.request.options
+    if "no-header" in options:
+        return Table(rows, [])
+    for index, row in enumerate(rows[:_MOST_TITLES]):
+        if ends := _named_ends(text, row):
+            names = {row.cells[column] for column in ends}
+            again = next((later for later in rows[index + 1 :] if names.intersection(later.cells)), None)
+            if again and "header" not in options and max(map(len, names)) <= 2:
+                break  # u and v, or v1 and v2, are vertices here
+            if again and ("header" not in options or again.cells == row.cells):
+                raise _unclear(text, row, f"its names come again on line {again.line}")
+            if not any(_shares_a_name(title, rows[index + 1 :]) for title in rows[:index]):
+                return Table(rows[index + 1 :], rows[: index + 1], ends)
+    start = 1 if "header" in options else _first_row_of_data(text, rows)
+    header = rows[start - 1].cells if start else []
+    weighted = len(header) == 3 and header[2].lower() in _WEIGHTS
+    return Table(rows[start:], rows[:start], (0, 1) if weighted else None)
+
+
+def _named_ends(text: Text, row: Row) -> tuple[int, int] | None:
+    names = [re.sub(r"[\W_]", "", cell[:100].lower()) for cell in row.cells[:1000]]
+    for patterns in _ENDS:
+        one, other = ([i for i, name in enumerate(names) if pattern.fullmatch(name)] for pattern in patterns)
+        if one and other:
+            if len(one) + len(other) > 2:
+                listed = ", ".join(quoted(row.cells[column]) for column in sorted(one + other)[:6])
+                raise text.error(row.line, f"the ends of an edge could be any of {listed}; keep only two")
+            return one[0], other[0]
+    return None
+
+
+def _first_row_of_data(text: Text, rows: list[Row]) -> int:
+    numeric = [all(INTEGER.fullmatch(cell) for cell in row.cells[:2] if cell) for row in rows]
+    start = numeric.index(True) if True in numeric[:_MOST_TITLES] else 0
+    first = rows[0]
+    if start and all(numeric[start:]):  # words above, numbers below
+        for row in rows[:start]:
+            if _shares_a_name(row, rows[start:]) and sum(not INTEGER.fullmatch(c) for c in row.cells) < 2:
+                raise _unclear(text, row, "it mixes a word with the numbers of the rows below")
+        if start > 1 and any(_shares_a_name(row, rows[i + 1 : start]) for i, row in enumerate(rows[:start])):
+            raise _unclear(text, first, "it has words, and later rows have numbers")
+        return start
+    if all(numeric):
+        if _gives_counts(rows):
+            raise _unclear(text, first, "it matches the counts of vertices and edges below")
+    elif len(rows) > 1 and not _shares_a_name(first, rows[1:]):
+        raise _unclear(text, first, "none of its names comes again")
+    return 0
+
+
+def _gives_counts(rows: list[Row]) -> bool:
+    """Whether the first row reads as `VERTICES EDGES`, `VERTICES VERTICES EDGES` or `VERTICES`."""
+    first, data = rows[0].cells, [row.cells for row in rows[1:]]
+    if not data or not all(INTEGER.fullmatch(cell) for cell in first) or any(len(c) < 2 for c in data):
+        return False
+    counts = [int(cell.partition(".")[0]) for cell in first]
+    top = max(int(cell.partition(".")[0] or 0) for cells in data for cell in cells[:2])
+    if len(counts) == 1:
+        return len(data) > 2 and counts[0] in (top, top + 1, len(data))
+    return len(counts) <= 3 and counts[0] >= top and counts[-1] == len(data)
+
+
+def _shares_a_name(row: Row, others: list[Row]) -> bool:
+    names = set(row.cells) - {""}
+    return any(not names.isdisjoint(other.cells) for other in others)
+
+
+def _unclear(text: Text, row: Row, reason: str) -> InputError:
+    flag = f"--format {text.request.format}"
+    return text.error(
+        row.line,
+        f"{quoted(' '.join(row.cells))} may be a heading or data, since {reason}; "
+        f"remove a heading, or choose with {flag}:header or {flag}:no-header",
+    )

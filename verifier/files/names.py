@@ -1,0 +1,72 @@
+"""Cells of a table as the names of vertices or points. A cell that is probably no name is an error."""
+
+import re
+from collections.abc import Sequence
+
+from lps.errors import quoted
+from lps.fields import Label
+from verifier.files.headings import INTEGER
+from verifier.files.rows import Row
+from verifier.files.text import Text
+
+_SUSPECT = {
+    r"[!-/:-@\[-`{-~]+": "is only punctuation",
+    r"[0-9]+(?:[\s,;|]+[0-9]+)+": "holds several numbers; use one separator throughout",
+    r"[(\[{][^)\]}]*|[^(\[{]*[)\]}]": "has an unmatched bracket",
+    r"(?s).*[\x00-\x1f\x7f].*": "holds a tab, a line break or another control character",
+    r"#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!)": "is a spreadsheet's error",
+}
+_ANY_SUSPECT = re.compile("|".join(f"(?:{pattern.removeprefix('(?s)')})" for pattern in _SUSPECT), re.DOTALL)
+_MISSING = ("na", "n/a", "nan", "null", "none", "\\n")
+
+
+def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[str]]:
+    """Each cell's name, an integer if all are, and remarks on them."""
+    lines: dict[str, int] = {}
+    for row in rows:
+        for cell in row.cells:
+            lines.setdefault(cell, row.line)
+    words = [cell for cell in lines if not INTEGER.fullmatch(cell)]
+    for word in words:
+        if _ANY_SUSPECT.fullmatch(word):
+            fault = next(fault for pattern, fault in _SUSPECT.items() if re.fullmatch(pattern, word))
+            raise text.error(lines[word], f"{quoted(word)} is not taken for a name: it {fault}")
+    if words and len(words) < len(lines) and all(word.lower() in _MISSING for word in words):
+        raise text.error(lines[words[0]], f"{quoted(words[0])} among numbers marks a missing value")
+    if not words:
+        return _integers(text, lines), []
+    _check_strays(text, rows, lines, words)
+    remarks, by_fold = [], dict[str, str]()
+    for word in words:
+        if (other := by_fold.setdefault(word.casefold(), word)) != word:
+            remarks = [f"names that differ in case, such as {quoted(other)} and {quoted(word)}, kept apart"]
+    if len(words) < len(lines):
+        remarks.append(f"{quoted(words[0])} on line {lines[words[0]]} taken as a name among numbers")
+    return {cell: cell for cell in lines}, remarks
+
+
+def _integers(text: Text, lines: dict[str, int]) -> dict[str, Label]:
+    spelling: dict[int, str] = {}
+    for cell, line in lines.items():
+        if (other := spelling.setdefault(int(cell.partition(".")[0]), cell)) != cell:
+            raise text.error(
+                line, f"{quoted(cell)} here and {quoted(other)} on line {lines[other]} may be one name or two"
+            )
+    return {cell: number for number, cell in spelling.items()}
+
+
+def _check_strays(text: Text, rows: Sequence[Row], lines: dict[str, int], words: list[str]) -> None:
+    """Refuse a footer, a row that was commented out, and decimals among whole numbers."""
+    if "no-header" in text.request.options:  # the user vouches that every row is data
+        return
+    advice = f"remove it, or read every row as data with --format {text.request.format}:no-header"
+    last = rows[-1]
+    only_words = all(lines[word] == last.line for word in words) and last.cells[0] in words and len(rows) > 2
+    if only_words or (lines[last.cells[0]] == last.line and re.match(r"(?i)(total|sum)\b", last.cells[0])):
+        raise text.error(last.line, f"{quoted(' '.join(last.cells))} looks like a footer; {advice}")
+    for row in rows:
+        if row.cells[0].startswith(("#", "%")):
+            raise text.error(row.line, f"{quoted(row.cells[0])} may start a comment; {advice}")
+    for word in words if len(words) < len(lines) else ():
+        if re.fullmatch(r"[+-]?\d*\.\d+([eE][+-]?\d+)?", word):
+            raise text.error(lines[word], f"{quoted(word)} looks like a weight, not a name; {advice}")

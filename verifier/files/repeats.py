@@ -1,0 +1,60 @@
+"""The graph that a file lists, once we know whether its repeated edges are parallel or the same."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from lps.errors import InputError
+from lps.fields import Label
+from lps.functions.graphs import Graph
+from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
+from verifier.files.content import Content, counted
+from verifier.files.text import Text
+
+Edge = tuple[Label, Label]
+OPTIONS = ("merge", "keep")
+
+
+def listed_both_ways(edges: Sequence[Edge]) -> bool:
+    """Whether there are edges, and every u v comes with its own v u."""
+    arcs = Counter(edge for edge in edges if edge[0] != edge[1])
+    return bool(arcs) and all(arcs.get((v, u)) == times for (u, v), times in arcs.items())
+
+
+def distinct(edges: Iterable[Edge]) -> list[Edge]:
+    """The first listing of each edge, in either direction."""
+    first: dict[Edge, None] = {}
+    for u, v in edges:
+        if (v, u) not in first:
+            first[u, v] = None
+    return list(first)
+
+
+def graph_content(
+    text: Text,
+    title: str,
+    vertices: Iterable[Label],
+    edges: Sequence[Edge],
+    remarks: Iterable[str] = (),
+    *,
+    repeats: str | None = None,
+) -> Content:
+    """`repeats` is what the format says of repeated edges, "merge" or "keep". An option overrides it."""
+    repeats = next((option for option in OPTIONS if option in text.request.options), repeats)
+    flag = f"--format {text.request.format}"
+    if repeats is None and listed_both_ways(edges):
+        raise InputError(
+            f"{text.where}: every edge is listed in both directions, which can mean one edge or two "
+            f"parallel ones; choose with {flag}:merge or {flag}:keep"
+        )
+    remarks, once = list(remarks), distinct(edges)
+    if len(once) < len(edges) and repeats == "merge":
+        remarks.append(f"{counted(len(edges) - len(once), 'repeated edge')} merged")
+        edges = once
+    elif len(once) < len(edges):
+        remarks.append(f"{counted(len(edges) - len(once), 'parallel edge')} kept ({flag}:merge merges them)")
+    if loops := sum(u == v for u, v in edges):
+        remarks.append(f"{counted(loops, 'loop')} kept")
+    graph = Graph(tuple(vertices), tuple(edges))
+    at_most(len(graph.edges), MAX_ELEMENTS, "edges", text.where)
+    at_most(len(graph.vertices), MAX_POINTS, "vertices", text.where)
+    return Content(graph, title, tuple(remarks))
