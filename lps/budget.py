@@ -130,6 +130,8 @@ def _installed(budget: _Budget) -> Iterator[None]:
                 yield
         else:
             yield
+    except Interrupt as interrupt:  # it struck just as the user's code was being left
+        raise LimitReached(str(interrupt)) from None
     finally:
         _current.reset(token)
 
@@ -165,11 +167,12 @@ def _on_ctrl_c(number: int, frame: FrameType | None) -> None:
 
 
 def _break_in(_number: int, frame: FrameType | None) -> None:
+    innermost = frame
     while frame and frame.f_code not in _interruptible:
-        if frame.f_code is _Budget.reason.__code__:  # already looking, perhaps halfway through an import
-            return
+        if frame.f_code is _Budget.reason.__code__ or frame.f_code.co_name == "_find_and_load":
+            return  # already looking, or halfway through an import that would be left broken
         frame = frame.f_back
-    if frame and (reason := exhausted()):
+    if frame and frame is not innermost and (reason := exhausted()):
         raise Interrupt(reason)
 
 

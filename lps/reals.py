@@ -27,16 +27,22 @@ class Undecided(LimitReached):
     """Two real numbers agree as far as they were computed; they may be equal."""
 
 
-class Real(ABC):
+class Keyed(ABC):
+    """An immutable value whose `==` is unfit for a table, because it may be undecided or may branch."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def key(self) -> Hashable:
+        """Equal keys mean equal values. The engine merges states by it."""
+
+
+class Real(Keyed):
     """An immutable real number. A subclass says how to enclose it and what identifies it."""
 
     @abstractmethod
     def ball(self, precision: int) -> Ball:
         """An Arb ball around the number. The caller has set Arb's working precision to `precision`."""
-
-    @abstractmethod
-    def key(self) -> Hashable:
-        """Equal keys mean equal numbers. The engine merges states by it."""
 
     def __add__(self, other: Scalar) -> Scalar:
         return self if _is(other, 0) else _apply("+", self, other)
@@ -62,10 +68,10 @@ class Real(ABC):
         return Fraction(0) if _is(other, 0) else self if _is(other, 1) else _apply("*", self, other)
 
     def __rmul__(self, other: Rational) -> Scalar:
-        return self * other
+        return self.__mul__(other)
 
     def __truediv__(self, other: Scalar) -> Scalar:
-        if sign(other) == 0:
+        if isinstance(other, Scalar) and sign(other) == 0:
             raise ZeroDivisionError("division by zero")
         if isinstance(other, Real) and self.key() == other.key():
             return Fraction(1)
@@ -83,16 +89,16 @@ class Real(ABC):
         return power(base, self)
 
     def __lt__(self, other: Scalar) -> bool:
-        return sign(self - other) < 0
+        return sign(self - other) < 0 if isinstance(other, Scalar) else NotImplemented
 
     def __le__(self, other: Scalar) -> bool:
-        return sign(self - other) <= 0
+        return sign(self - other) <= 0 if isinstance(other, Scalar) else NotImplemented
 
     def __gt__(self, other: Scalar) -> bool:
-        return sign(self - other) > 0
+        return sign(self - other) > 0 if isinstance(other, Scalar) else NotImplemented
 
     def __ge__(self, other: Scalar) -> bool:
-        return sign(self - other) >= 0
+        return sign(self - other) >= 0 if isinstance(other, Scalar) else NotImplemented
 
     def __eq__(self, other: object) -> bool:
         return sign(self - other) == 0 if isinstance(other, int | Fraction | Real) else NotImplemented

@@ -1,0 +1,92 @@
+"""An online algorithm: a plain class, its parameters, and what it declares about itself."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from lps.errors import InputError, quoted, suggestion
+from lps.problems.reader import PROBLEMS
+
+if TYPE_CHECKING:
+    from adversaries.play.conduct import Conduct
+
+
+@dataclass(frozen=True, eq=False)
+class Algorithm:
+    """A checked class. Built-ins and users' classes are the same thing from here down."""
+
+    cls: type[Any]
+    name: str
+    parameters: Mapping[str, object] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        problem = getattr(self.cls, "problem", None)
+        if problem not in PROBLEMS:
+            fault = "has no `problem` attribute" if problem is None else f"has the problem {quoted(problem)}"
+            raise InputError(f"{self.name} {fault}{suggestion(str(problem or ''), PROBLEMS)}")
+        if not callable(getattr(self.cls, "arrive", None)):
+            raise InputError(f"{self.name} has no method arrive(self, game, element)")
+        for declaration in ("knows", "needs"):
+            names = getattr(self.cls, declaration, ())
+            if not isinstance(names, tuple | list | set | frozenset) or not all(
+                type(n) is str for n in names
+            ):
+                raise InputError(
+                    f"{self.name}: `{declaration}` must be a tuple of names, got {quoted(names)}"
+                )
+        if self.has_constructor and not inspect.signature(self.cls).parameters:
+            raise InputError(f"{self.name}: __init__ must take the game, as in __init__(self, game)")
+        check_parameters(self.cls, self.parameters, self.name, "--set", skip=1)
+
+    @property
+    def problem(self) -> str:
+        """Which of the five problems it plays."""
+        return str(self.cls.problem)
+
+    @property
+    def knows(self) -> tuple[str, ...]:
+        """The facts that it must be told in advance."""
+        return tuple(sorted(getattr(self.cls, "knows", ())))
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The types of function or matroid that it is limited to; empty for any."""
+        return tuple(getattr(self.cls, "needs", ()))
+
+    @property
+    def has_constructor(self) -> bool:
+        """A class with no state needs no `__init__`."""
+        return self.cls.__init__ is not object.__init__
+
+    def build(self, game: object) -> Any:
+        """A fresh player."""
+        return self.cls(game, **self.parameters) if self.has_constructor else self.cls()
+
+    @cached_property
+    def conduct(self) -> Conduct:
+        """What its code reaches beyond the object."""
+        from adversaries.play.conduct import Conduct
+
+        return Conduct(self.cls, self.parameters)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Algorithm, (self.cls, self.name, self.parameters)
+
+
+def check_parameters(
+    cls: type[Any], given: Mapping[str, object], name: str, flag: str, skip: int = 0
+) -> None:
+    """Refuse a parameter that the constructor does not take, or the lack of one that it needs."""
+    taken = list(inspect.signature(cls).parameters.values())[skip:]
+    named = [p for p in taken if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)]
+    if not any(p.kind is p.VAR_KEYWORD for p in taken):
+        for key in given:
+            if key not in (names := [p.name for p in named]):
+                raise InputError(f"{name} has no parameter {quoted(key)}{suggestion(str(key), names)}")
+    for parameter in named:
+        if parameter.default is parameter.empty and parameter.name not in given:
+            raise InputError(f"{name} needs a value for {parameter.name}: pass {flag} {parameter.name}=VALUE")

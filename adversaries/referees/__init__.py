@@ -1,0 +1,1 @@
+"""One referee for each problem: what is visible, what is legal and what is scored."""

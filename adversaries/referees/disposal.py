@@ -1,0 +1,86 @@
+"""Free disposal: hold an independent set, and throw elements out at will, for good."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from adversaries.referees.base import Referee, Step
+from adversaries.referees.game import Game, Position
+from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from lps.errors import quoted
+from lps.functions.base import Matroid
+from lps.masks import members, show
+from lps.numbers import Rational
+from lps.problems.instances import Disposal
+
+
+class DisposalGame(Game):
+    """Both oracles on arrived elements, and the set now held. `agent` is its place in an assignment."""
+
+    __slots__ = ("_agent", "_matroid")
+
+    def __init__(
+        self, position: Position, instance: Disposal, facts: Mapping[str, object], agent: int | None = None
+    ) -> None:
+        super().__init__(position, instance.function, facts)
+        self._matroid, self._agent = instance.matroid, agent
+
+    @property
+    def kept(self) -> ElementSet:
+        """The set now held."""
+        board = self._position.look()
+        return ElementSet(board if self._agent is None else board[self._agent])
+
+    def value(self, elements: Iterable[Element]) -> Fraction:
+        """f(elements). Never an int, so that `/` stays exact."""
+        value = self._described.evaluate(self._mask(elements))
+        return Fraction(value) if isinstance(value, int) else value
+
+    def independent(self, elements: Iterable[Element]) -> bool:
+        """Whether these elements are independent."""
+        return self._matroid.independent_mask(self._mask(elements))
+
+
+class DisposalReferee(Referee[Disposal]):
+    """The board and a move are both the mask of a held set."""
+
+    empty = 0
+    monotone = False
+    facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
+        "size": lambda instance: instance.size,
+        "rank": lambda instance: instance.matroid.rank(),
+    }
+
+    @property
+    def structure(self) -> Matroid:
+        return self.instance.matroid
+
+    def game(self, position: Position, knows: Iterable[str]) -> DisposalGame:
+        return DisposalGame(position, self.instance, self.known(knows))
+
+    def read(self, reply: object) -> int | None:
+        if reply is None:
+            return None
+        if not isinstance(reply, Iterable):
+            raise Foul(f"returned {quoted(reply)}; expected the set to hold, or None for no change")
+        return mask_of_handles(reply)
+
+    def apply(self, board: int, arrival: int, move: int) -> int:
+        if gone := move & ~(board | 1 << arrival):
+            raise Foul(f"took {show(gone)}, which it does not hold; only the new element can be added")
+        if not self.instance.matroid.independent_mask(move):
+            raise Foul(f"chose to hold {show(move)}, which is not independent")
+        return move
+
+    def score(self, board: int) -> Rational:
+        return self.instance.function.evaluate(board)
+
+    def step(
+        self, arrival: int, move: int | None, before: int, after: int, name: Callable[[int], int]
+    ) -> Step:
+        added, dropped, kept = (
+            tuple(sorted(map(name, members(mask)))) for mask in (after & ~before, before & ~after, after)
+        )
+        return Step(element=name(arrival), added=added, dropped=dropped, kept=kept)

@@ -1,0 +1,136 @@
+"""The part of `game` that every problem shares: what has arrived, coins, and declared knowledge."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Protocol, TypeVar
+
+from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from lps.errors import InputError, quoted, suggestion
+from lps.functions.base import SetFunction
+from lps.masks import show
+from lps.numbers import rational
+from lps.reals import Real, Scalar, ball
+
+_Option = TypeVar("_Option")
+HIDDEN: Any = object()  # in place of a board that the engine is not tracking
+
+
+class BoardNeeded(BaseException):
+    """The algorithm looked at a hidden board, so the engine has to track it after all."""
+
+
+class Chance(Protocol):
+    """Where the outcomes of coins come from."""
+
+    def choose(self, count: int, weights: Sequence[Scalar] | None) -> int:
+        """One of `count` options, in proportion to the positive `weights`, or uniformly."""
+
+
+class Position:
+    """Where a play stands. The engine moves it; the game shows parts of it."""
+
+    __slots__ = ("arrived", "board", "chance", "looked")
+    chance: Chance
+
+    def __init__(self, board: Any) -> None:
+        self.arrived = 0
+        self.board = board
+        self.looked = False
+
+    def look(self) -> Any:
+        """The board. A step that never looks is the same on every board, and is computed once."""
+        if self.board is HIDDEN:
+            raise BoardNeeded
+        self.looked = True
+        return self.board
+
+
+class View:
+    """A live window on the position. It holds no state of its own, so it is never copied."""
+
+    __slots__ = ()
+
+
+class Game(View):
+    """What an algorithm is given. It takes no new attributes, since state there would escape the engine."""
+
+    __slots__ = ("_described", "_facts", "_position")
+
+    def __init__(self, position: Position, described: SetFunction, facts: Mapping[str, object]) -> None:
+        self._position, self._described, self._facts = position, described, facts
+
+    @property
+    def arrived(self) -> ElementSet:
+        """Everything that has arrived, the current element included."""
+        return ElementSet(self._position.arrived)
+
+    def describe(self, element: Element) -> Hashable:
+        """What the model reveals of an arrived element, such as its points or its ends."""
+        return self._described.describe(self._index(element))
+
+    def coin(self, p: Scalar | str | float) -> bool:
+        """True with probability p."""
+        p = _chance(p, "coin")
+        if ball(p) > 1 if isinstance(p, Real) else p > 1:
+            raise Foul(f"coin: the probability {p} is above 1")
+        if not isinstance(p, Real) and p in (0, 1):
+            return p == 1
+        return self._position.chance.choose(2, (p, 1 - p)) == 0
+
+    def pick(
+        self, options: Iterable[_Option], weights: Iterable[Scalar | str | float] | None = None
+    ) -> _Option:
+        """One of the options, uniformly or in proportion to the weights."""
+        listed = options if isinstance(options, Sequence) else list(options)
+        shares = None
+        if weights is not None:
+            given = [_chance(weight, "pick") for weight in weights]
+            if len(given) != len(listed):
+                raise Foul(f"pick: {len(given)} weights for {len(listed)} options")
+            possible = [index for index, share in enumerate(given) if isinstance(share, Real) or share]
+            listed, shares = [listed[index] for index in possible], [given[index] for index in possible]
+        elif isinstance(options, set | frozenset):
+            listed = sorted(listed, key=repr)  # a seed must mean the same in every process
+        if not listed:
+            raise Foul("pick: there is no option with a positive weight")
+        return listed[0 if len(listed) == 1 else self._position.chance.choose(len(listed), shares)]
+
+    def _mask(self, elements: Iterable[Element]) -> int:
+        mask = elements._mask if type(elements) is ElementSet else mask_of_handles(elements)
+        if future := mask & ~self._position.arrived:
+            raise Foul(f"asked about {show(future)}, which has not arrived")
+        return mask
+
+    def _index(self, element: Element) -> int:
+        if type(element) is not Element or not element._bit & self._position.arrived:
+            self._mask((element,))
+        return element._index
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        try:
+            return self._facts[name]
+        except KeyError:
+            offered = [*(public for public in dir(self) if public[0] != "_"), *self._facts]
+            raise AttributeError(
+                f"game does not show {name!r}{suggestion(name, offered)} "
+                f"(anything more must be declared, as in knows = ({name!r},))"
+            ) from None
+
+
+def _chance(value: object, call: str) -> Scalar:
+    """A probability or weight. 0.25 is 1/4, but a float such as 1/3 has already lost its value."""
+    if isinstance(value, float) and len(Decimal(str(value)).normalize().as_tuple().digits) > 12:
+        raise Foul(f"{call}: {value} is a rounded float; pass Fraction(1, 3) or verifier.exp(-1), say")
+    try:
+        number = value if type(value) in (int, Fraction) or isinstance(value, Real) else rational(value, call)
+    except InputError as error:
+        raise Foul(str(error)) from None
+    exact: Scalar = number  # type: ignore[assignment]
+    if ball(exact) < 0 if isinstance(exact, Real) else exact < 0:
+        raise Foul(f"{call}: {quoted(value)} is negative")
+    return exact

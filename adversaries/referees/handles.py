@@ -1,0 +1,138 @@
+"""Elements as an algorithm sees them: opaque handles, and immutable sets of handles."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Set
+from typing import Any, NoReturn
+
+from lps.errors import quoted
+from lps.masks import members
+
+
+class Foul(BaseException):
+    """A broken rule. Not an Exception, so that an algorithm's `except Exception` cannot hide it."""
+
+
+class Element:
+    """A handle that can be stored, hashed and tested for equality, and shows nothing else."""
+
+    __slots__ = ("_bit", "_index")
+
+    def __init__(self, index: int) -> None:
+        self._index, self._bit = index, 1 << index
+
+    def __hash__(self) -> int:
+        return self._index  # not the address: a Python set of handles must iterate alike in every process
+
+    def __repr__(self) -> str:
+        return f"<element {self._index}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return handle, (self._index,)
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise TypeError("elements are opaque and have no order; sort them by a key that the game gives")
+
+    __gt__ = __le__ = __ge__ = __lt__
+
+
+class _Handles(dict[int, Element]):
+    def __missing__(self, index: int) -> Element:
+        return self.setdefault(index, Element(index))
+
+
+HANDLES = _Handles()
+
+
+def handle(index: int) -> Element:
+    """The one handle of an element."""
+    return HANDLES[index]
+
+
+def mask_of_handles(elements: Iterable[Element]) -> int:
+    """The mask of any iterable of handles."""
+    if type(elements) is ElementSet:
+        return elements._mask
+    try:
+        iterator = iter(elements)
+    except TypeError:
+        raise Foul(f"expected a set of elements, got {quoted(elements)}") from None
+    mask = 0
+    for element in iterator:
+        if type(element) is not Element:
+            raise Foul(f"{quoted(element)} is not an element: use only the handles that the game gave you")
+        mask |= element._bit
+    return mask
+
+
+class ElementSet(Set[Element]):
+    """An immutable set of handles. It mixes freely with Python's sets, and iterates in a fixed order."""
+
+    __slots__ = ("_mask",)
+
+    def __init__(self, mask: int = 0) -> None:
+        self._mask = mask
+
+    def __len__(self) -> int:
+        return self._mask.bit_count()
+
+    def __bool__(self) -> bool:
+        return self._mask != 0
+
+    def __iter__(self) -> Iterator[Element]:
+        return map(HANDLES.__getitem__, members(self._mask))
+
+    def __contains__(self, element: object) -> bool:
+        return type(element) is Element and self._mask & element._bit != 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._mask == other._mask if type(other) is ElementSet else super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
+
+    def __or__(self, other: Iterable[Any]) -> ElementSet:
+        return ElementSet(self._mask | mask_of_handles(other))
+
+    def __and__(self, other: Iterable[Any]) -> ElementSet:
+        return ElementSet(self._mask & mask_of_handles(other))
+
+    def __sub__(self, other: Iterable[Any]) -> ElementSet:
+        return ElementSet(self._mask & ~mask_of_handles(other))
+
+    def __xor__(self, other: Iterable[Any]) -> ElementSet:
+        return ElementSet(self._mask ^ mask_of_handles(other))
+
+    # With a Python set on the left the result is a Python set, so `mine |= game.kept` stays mutable.
+    def __ror__(self, other: Iterable[Element]) -> Set[Element]:
+        return _as_set(other) | set(self)
+
+    def __rand__(self, other: Iterable[Element]) -> Set[Element]:
+        return _as_set(other) & set(self)
+
+    def __rsub__(self, other: Iterable[Element]) -> Set[Element]:
+        return _as_set(other) - set(self)
+
+    def __rxor__(self, other: Iterable[Element]) -> Set[Element]:
+        return _as_set(other) ^ set(self)
+
+    union, intersection, difference, symmetric_difference = __or__, __and__, __sub__, __xor__
+
+    def issubset(self, other: Iterable[Element]) -> bool:
+        """Whether every member is in `other`."""
+        return not self - other
+
+    def issuperset(self, other: Iterable[Element]) -> bool:
+        """Whether every member of `other` is here."""
+        return not mask_of_handles(other) & ~self._mask
+
+    def copy(self) -> set[Element]:
+        """A Python set with the same members, which may be changed."""
+        return set(self)
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join(map(repr, self)) + "}"
+
+
+def _as_set(elements: Iterable[Element]) -> Set[Element]:
+    return elements if isinstance(elements, set | frozenset) else set(elements)

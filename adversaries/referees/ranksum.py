@@ -1,0 +1,125 @@
+"""Rank sum: grow an independent set, and be paid each round's rank of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from adversaries.referees.base import Referee, Step
+from adversaries.referees.game import Game, Position, View
+from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from lps.errors import quoted
+from lps.functions.base import Matroid, SetFunction
+from lps.masks import members, show
+from lps.numbers import Rational
+from lps.problems.instances import RankSum
+
+Earnings = tuple[int, Rational]  # the mask of chosen elements, and the profit so far
+
+
+def _ground_mask(function: SetFunction, elements: Iterable[Element]) -> int:
+    mask = mask_of_handles(elements)
+    if mask >> function.size:
+        raise Foul(f"{show(mask & ~function.ground)} is not in the ground set")
+    return mask
+
+
+class Round(View):
+    """An arrival: the function that this round pays."""
+
+    __slots__ = ("_index", "_payoff")
+
+    def __init__(self, index: int, payoff: SetFunction) -> None:
+        self._index, self._payoff = index, payoff
+
+    def value(self, elements: Iterable[Element]) -> Fraction:
+        """What this round pays for these elements."""
+        return Fraction(self._payoff.evaluate(_ground_mask(self._payoff, elements)))
+
+    def __hash__(self) -> int:
+        return self._index
+
+    def __repr__(self) -> str:
+        return f"<round {self._index}>"
+
+
+class RankSumGame(Game):
+    """The whole constraint matroid, known from the start, and the set chosen so far."""
+
+    __slots__ = ("_referee",)
+
+    def __init__(self, position: Position, referee: RankSumReferee, facts: Mapping[str, object]) -> None:
+        super().__init__(position, referee.structure, facts)
+        self._referee = referee
+
+    @property
+    def arrived(self) -> frozenset[Round]:  # type: ignore[override]
+        """The rounds so far, the current one included."""
+        return frozenset(map(self._referee.handle, members(self._position.arrived)))
+
+    @property
+    def elements(self) -> ElementSet:
+        """The ground set."""
+        return ElementSet(self._described.ground)
+
+    @property
+    def kept(self) -> ElementSet:
+        """The elements chosen so far."""
+        return ElementSet(self._position.look()[0])
+
+    def independent(self, elements: Iterable[Element]) -> bool:
+        """Whether these elements are independent in the constraint."""
+        return self._referee.structure.independent_mask(self._mask(elements))
+
+    def describe(self, element: Element | Round) -> Hashable:
+        """What the constraint reveals of an element. A round shows only its values."""
+        return None if isinstance(element, Round) else super().describe(element)
+
+    def _mask(self, elements: Iterable[Element]) -> int:
+        return _ground_mask(self._described, elements)
+
+
+class RankSumReferee(Referee[RankSum]):
+    """The board is `Earnings`, and a move is the mask to add. Adding nothing is a move too: it is paid."""
+
+    empty = (0, 0)
+    facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {"rounds": lambda instance: instance.size}
+
+    def __init__(self, instance: RankSum, announced: Mapping[str, object] | None = None) -> None:
+        super().__init__(instance, announced)
+        self._rounds: dict[int, Round] = {}
+
+    @property
+    def structure(self) -> Matroid:
+        return self.instance.matroid
+
+    def game(self, position: Position, knows: Iterable[str]) -> RankSumGame:
+        return RankSumGame(position, self, self.known(knows))
+
+    def handle(self, arrival: int) -> Round:
+        if arrival not in self._rounds:
+            self._rounds[arrival] = Round(arrival, self.instance.rounds[arrival])
+        return self._rounds[arrival]
+
+    def read(self, reply: object) -> int:
+        if reply is None:
+            return 0
+        if not isinstance(reply, Iterable):
+            raise Foul(f"returned {quoted(reply)}; expected the elements to add")
+        return _ground_mask(self.structure, reply)
+
+    def apply(self, board: Earnings, arrival: int, move: int) -> Earnings:
+        kept = board[0] | move
+        if not self.structure.independent_mask(kept):
+            raise Foul(f"added {show(move)}, but {show(kept)} is not independent")
+        return kept, board[1] + self.instance.rounds[arrival].evaluate(kept)
+
+    def score(self, board: Earnings) -> Rational:
+        return board[1]
+
+    def step(
+        self, arrival: int, move: int, before: Earnings, after: Earnings, name: Callable[[int], int]
+    ) -> Step:
+        added = tuple(members(after[0] & ~before[0]))
+        return Step(element=name(arrival), added=added, kept=tuple(members(after[0])))

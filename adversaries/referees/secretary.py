@@ -1,0 +1,106 @@
+"""Secretary: keep or drop each arrival for good, seeing only comparisons."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, ClassVar
+
+from adversaries.referees.base import Referee, Step
+from adversaries.referees.game import Game, Position
+from adversaries.referees.handles import HANDLES, Element, ElementSet, Foul
+from lps.errors import quoted
+from lps.functions.base import Matroid
+from lps.masks import members, show
+from lps.numbers import Rational
+from lps.problems.instances import Secretary
+
+
+class SecretaryGame(Game):
+    """The ordinal model: independence and comparisons among arrived elements."""
+
+    __slots__ = ("_best", "_instance", "_place")
+
+    def __init__(self, position: Position, instance: Secretary, facts: Mapping[str, object]) -> None:
+        super().__init__(position, instance.matroid, facts)
+        self._instance = instance
+        place = self._place = {element: rank for rank, element in enumerate(instance.ranking)}
+
+        @lru_cache(maxsize=2**17 if instance.size < 64 else 2**8)
+        def best(mask: int) -> tuple[Element, ...]:
+            basis = instance.matroid.greedy(sorted(members(mask), key=place.__getitem__))
+            return tuple(HANDLES[element] for element in basis)
+
+        self._best = best
+
+    @property
+    def size(self) -> int:
+        """How many elements will arrive in all."""
+        return self._described.size
+
+    @property
+    def kept(self) -> ElementSet:
+        """The elements kept so far."""
+        return ElementSet(self._position.look())
+
+    def independent(self, elements: Iterable[Element]) -> bool:
+        """Whether these elements are independent."""
+        return self._instance.matroid.independent_mask(self._mask(elements))
+
+    def better(self, first: Element, second: Element) -> bool:
+        """Whether `first` is strictly better than `second`."""
+        return self._place[self._index(first)] < self._place[self._index(second)]
+
+    def best(self, elements: Iterable[Element]) -> list[Element]:
+        """The optimal independent subset, best first."""
+        return list(self._best(self._mask(elements)))
+
+    def weight(self, element: Element) -> Fraction:
+        """An arrived element's weight, for an algorithm that declares `knows = ("weights",)`."""
+        if "weights" not in self._facts:
+            raise Foul("asked for a weight, which the ordinal model hides; declare knows = ('weights',)")
+        return Fraction(self._instance.weights[self._index(element)])
+
+
+class SecretaryReferee(Referee[Secretary]):
+    """The board is the mask of kept elements, and the one move is True."""
+
+    empty = 0
+    facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
+        "rank": lambda instance: instance.matroid.rank(),
+        "weights": lambda instance: True,  # unlocks game.weight, one arrived element at a time
+    }
+
+    @property
+    def structure(self) -> Matroid:
+        return self.instance.matroid
+
+    def game(self, position: Position, knows: Iterable[str]) -> SecretaryGame:
+        return SecretaryGame(position, self.instance, self.known(knows))
+
+    def read(self, reply: object) -> bool | None:
+        if reply is False or reply is None:
+            return None
+        if reply is True:
+            return True
+        # `a and b` often ends in a count or an empty set. Anything else is more likely a slip.
+        if type(reply).__name__ in ("bool", "bool_") or (type(reply) is int and reply in (0, 1)):
+            return bool(reply) or None
+        if isinstance(reply, ElementSet | set | frozenset | list | tuple) and not reply:
+            return None
+        raise Foul(f"returned {quoted(reply)}; expected True to keep or False to drop")
+
+    def apply(self, board: int, arrival: int, move: bool) -> int:
+        kept = board | 1 << arrival
+        if not self.instance.matroid.independent_mask(kept):
+            raise Foul(f"kept element {arrival}, but {show(kept)} is not independent")
+        return kept
+
+    def score(self, board: int) -> Rational:
+        return sum(self.instance.weights[element] for element in members(board))
+
+    def step(
+        self, arrival: int, move: bool | None, before: int, after: int, name: Callable[[int], int]
+    ) -> Step:
+        return Step(element=arrival, added=(arrival,) if move else (), kept=tuple(members(after)))
