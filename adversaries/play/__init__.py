@@ -1,0 +1,1 @@
+"""Playing an algorithm: one run, the exact expectation, and sampling."""

@@ -1,0 +1,188 @@
+"""What an algorithm's code reaches beyond its own object: globals, `random` and the clock.
+
+Merging states is sound only if a step depends on the object and the game alone. This catches honest
+departures from that; it is no sandbox.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+import types
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache, partial
+from typing import Any
+
+from adversaries.play.freezing import Recipe, Unfreezable, cell_contents, freeze
+from adversaries.referees.handles import Foul
+
+_CHANCY_MODULES = frozenset({"random", "_random", "secrets", "uuid", "time", "datetime", "timeit"})
+_CHANCY_NAMES = _CHANCY_MODULES | {"urandom", "getrandom", "default_rng", "__import__", "import_module"}
+_CLOCKS = ("time", "perf_counter", "monotonic", "process_time", "thread_time", "clock_gettime")
+_ADVICE = "draw with game.coin(p) or game.pick(options), so that the expectation can be exact"
+_MISSING = object()
+
+
+@lru_cache(maxsize=4096)
+def is_library(filename: str) -> bool:
+    """Whether a file is the engine's, Python's or an installed package's, and so no algorithm's own."""
+    root = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+    if filename.startswith(os.path.join(root, "verifier", "")):
+        return False
+    folders = [os.path.join(root, "lps"), os.path.join(root, "adversaries"), os.path.dirname(os.__file__)]
+    return (
+        filename.startswith(("<frozen", *(folder + os.sep for folder in folders))) or "-packages" in filename
+    )
+
+
+class Conduct:
+    """Found by following the names in a class's code, through the functions and classes that they name."""
+
+    def __init__(self, cls: type, parameters: Mapping[str, object]) -> None:
+        self.chancy = False  # whether calls must be watched
+        self.unrepeated = 50  # how many more steps are to be run twice and compared
+        self._files: set[str] = set()
+        self._names: set[str] = set()
+        self._spaces: dict[int, Any] = {}  # the classes and modules reached
+        self._seen: set[int] = set()
+        self._readers: list[Callable[[], object]] = [partial(parameters.get, key) for key in parameters]
+        self._home = getattr(getattr(cls.arrive, "__code__", None), "co_filename", "")  # type: ignore[attr-defined]
+        for value in (cls, *parameters.values()):
+            self._follow(value)
+        self._follow_attributes()
+        #: The ids of outside objects, which a copy of the state must go on sharing.
+        self.shared = {id(value): value for value in (read() for read in self._readers)}
+
+    def _follow(self, value: Any) -> None:
+        if id(value) in self._seen:
+            return
+        self._seen.add(id(value))
+        owner = getattr(value, "__self__", value) if isinstance(value, types.BuiltinFunctionType) else value
+        origin = owner.__name__ if isinstance(owner, types.ModuleType) else getattr(owner, "__module__", "")
+        self.chancy |= not _CHANCY_MODULES.isdisjoint(f"{origin}.{type(owner).__module__}".split("."))
+        if isinstance(value, types.FunctionType):
+            self._follow_function(value)
+        elif isinstance(value, type):
+            for base in value.__mro__[:-1]:
+                if base is value or not _in_library(sys.modules.get(base.__module__)):
+                    self._follow_class(base)
+        elif isinstance(value, types.ModuleType):
+            if not _in_library(value):
+                self._spaces[id(value)] = value
+        else:
+            for wrapped in ("__wrapped__", "__func__", "fget", "func"):
+                if callable(inner := getattr(value, wrapped, None)):
+                    self._follow(inner)
+            self._follow(type(value))
+
+    def _follow_class(self, cls: type) -> None:
+        module = sys.modules.get(cls.__module__)
+        if _in_library(module) and getattr(module, "__file__", None) != self._home:
+            return
+        self._spaces[id(cls)] = cls
+        for member in list(vars(cls).values()):
+            if hasattr(type(member), "__get__"):  # methods and properties
+                self._follow(member)
+
+    def _follow_function(self, function: types.FunctionType) -> None:
+        filename = function.__code__.co_filename
+        if hasattr(function, "__wrapped__"):
+            self._follow(function.__wrapped__)
+        if is_library(filename) and filename != self._home:
+            return
+        self._files.add(filename)
+        names = set(_names_in(function.__code__))
+        self._names |= names
+        self.chancy |= not _CHANCY_NAMES.isdisjoint(names)
+        for name in sorted(names):  # one that is missing now may be assigned under `global` later
+            self._watch(partial(function.__globals__.get, name, _MISSING))
+        for cell in function.__closure__ or ():
+            self._watch(partial(_content, cell))
+        for default in (*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values()):
+            self._watch(partial(lambda value: value, default))
+
+    def _follow_attributes(self) -> None:
+        done: set[tuple[int, str]] = set()
+        while pending := sorted({(place, name) for place in self._spaces for name in self._names} - done):
+            done.update(pending)
+            for place, name in pending:
+                space = vars(self._spaces[place])
+                if name in space and not name.startswith("__"):
+                    self._watch(partial(space.get, name))
+
+    def _watch(self, read: Callable[[], object]) -> None:
+        self._readers.append(read)
+        self._follow(read())
+
+    def outside(self) -> Recipe:
+        """A snapshot of the outside state. If it changes during play, the object is not the whole state."""
+        sizes = [len(vars(space)) for space in self._spaces.values() if isinstance(space, type)]
+        return sizes, [_snapshot(value) for read in self._readers if (value := read()) is not _MISSING]
+
+    def watched(self, function: Callable[..., Any], *arguments: object) -> Any:
+        """Call a function, and raise `Foul` if it draws random numbers or reads the clock."""
+        if sys.getprofile() is not None:  # a profiler or debugger owns the hook
+            return function(*arguments)
+        before = _numpy_draws()
+        sys.setprofile(self._on_call)
+        try:
+            reply = function(*arguments)
+        finally:
+            sys.setprofile(None)
+        if _numpy_draws() != before:
+            raise Foul(f"drew from numpy.random; {_ADVICE}")
+        return reply
+
+    def _on_call(self, frame: types.FrameType, event: str, called: Any) -> None:
+        if event != "c_call" or not (deed := _deed(called)):
+            return
+        caller: types.FrameType | None = frame
+        while caller and caller.f_globals.get("__name__") in _CHANCY_MODULES:
+            caller = caller.f_back
+        if caller and (caller.f_code.co_filename in self._files or not is_library(caller.f_code.co_filename)):
+            raise Foul(f"{deed}; {_ADVICE}")
+
+
+def _deed(called: Any) -> str | None:
+    owner, name = getattr(called, "__self__", None), getattr(called, "__name__", "")
+    if name in ("urandom", "getrandom") or (name in ("random", "getrandbits") and hasattr(owner, "getstate")):
+        return "drew from `random`"
+    on_clock = owner is sys.modules["time"] and name.removesuffix("_ns") in _CLOCKS
+    if on_clock or (name in ("now", "utcnow", "today") and getattr(owner, "__module__", "") == "datetime"):
+        return "read the clock"
+    return None
+
+
+def _numpy_draws() -> object:
+    generator = getattr(sys.modules.get("numpy.random"), "get_state", None)
+    if generator is None:
+        return None
+    state = generator()
+    return state[1].tobytes(), state[2:]
+
+
+def _in_library(module: types.ModuleType | None) -> bool:
+    if module is None or module.__name__ == "__main__":
+        return False
+    return is_library(getattr(module, "__file__", None) or "<frozen")
+
+
+def _names_in(code: types.CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, types.CodeType):
+            yield from _names_in(constant)
+
+
+def _content(cell: types.CellType) -> object:
+    return next(iter(cell_contents(cell)), _MISSING)
+
+
+def _snapshot(value: object) -> Recipe:
+    if isinstance(value, type | types.FunctionType | types.ModuleType) or type(value).__module__ == "logging":
+        return id(value)
+    try:
+        return freeze(value)
+    except Unfreezable:
+        # A generator's progress cannot be read, so assume that it has moved.
+        return object() if isinstance(value, types.GeneratorType) else id(value)

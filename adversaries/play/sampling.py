@@ -1,0 +1,81 @@
+"""Seeded estimates, for sizes beyond exact reach."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from random import Random
+
+from adversaries.algorithm import Algorithm
+from adversaries.play.chance import Draws
+from adversaries.play.confidence import CONFIDENCE, interval
+from adversaries.play.session import Session
+from adversaries.play.twins import Twins
+from adversaries.play.weights import certain
+from adversaries.referees.choose import referee_for
+from adversaries.referees.measures import Term
+from lps.budget import progress
+from lps.errors import LimitReached
+from lps.masks import members
+from lps.numbers import Estimate, Rational, ends
+from lps.problems.instances import Instance, Secretary
+
+
+@dataclass
+class Sample:
+    """The totals of the plays so far."""
+
+    seed: int
+    plays: int = 0
+    score: Fraction = Fraction(0)
+    kept: Counter[int] = field(default_factory=Counter)  # secretary: how often each element was kept
+    stopped: str | None = None
+
+    def estimate(self, total: Rational, most: Rational) -> Estimate:
+        """The mean of a variable that lies between 0 and `most`, and summed to `total`."""
+        return self._least([Fraction(total) / most if most else Fraction(0)], most)
+
+    def measure(self, terms: Sequence[Term]) -> tuple[Estimate, Fraction]:
+        """A secretary measure as a value and an opt, as in `measures.least`."""
+        totals = [
+            Fraction(sum(worth * self.kept[e] for e, worth in term.worth.items())) / term.opt
+            if term.opt
+            else Fraction(0)
+            for term in terms
+        ]
+        opt = terms[totals.index(min(totals))].opt
+        return self._least(totals, opt), Fraction(opt)
+
+    def _least(self, totals: Sequence[Fraction], scale: Rational) -> Estimate:
+        """The least of several means in [0, 1], scaled. They share the risk, so all bounds hold at once."""
+        mean = min(Fraction(1), min(totals) / self.plays)
+        low, high = interval(mean, self.plays, (1 - CONFIDENCE) / len(totals))
+        return Estimate(mean * scale, low * scale, high * scale, CONFIDENCE, self.plays, self.seed)
+
+
+def sample(
+    instance: Instance, algorithm: Algorithm, order: Sequence[int] | None, plays: int, seed: int
+) -> Sample:
+    """Play many times, under an order or under random ones. A limit ends it with the plays made."""
+    referee, twins = referee_for(instance, algorithm), Twins(instance)
+    generator, totals = Random(seed), Sample(seed)
+    arrivals = list(range(instance.size) if order is None else order)
+    try:
+        while totals.plays < plays:
+            progress("samples", totals.plays, plays)
+            if order is None:
+                generator.shuffle(arrivals)
+            session = Session(referee, algorithm, Draws(generator), rebuild=False)
+            for arrival in twins.handles(arrivals):
+                session.send(arrival)
+            totals.score += ends(certain(session.score))[0]
+            totals.plays += 1
+            if isinstance(instance, Secretary):
+                totals.kept.update(members(session.board))
+    except LimitReached as limit:
+        if not totals.plays:
+            raise
+        totals.stopped = f"{limit}, after {totals.plays:,} of {plays:,} samples"
+    return totals

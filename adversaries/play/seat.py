@@ -1,0 +1,129 @@
+"""The one place where an algorithm's code is called, and where its faults become messages."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+from types import FrameType
+from typing import Any
+
+from adversaries.algorithm import Algorithm
+from adversaries.play.conduct import is_library
+from adversaries.referees.base import Board, Move, Referee
+from adversaries.referees.game import Position
+from adversaries.referees.handles import Foul
+from lps.budget import Interrupt, interruptible
+from lps.errors import InputError, LimitReached, RuleViolation, VerifierError, quoted
+
+
+class AlgorithmFault(RuleViolation):
+    """An illegal move, a peek or an exception. `order` leads to it, where that is known."""
+
+    def __init__(self, summary: str, line: str, instance: str, order: Sequence[int] | None = None) -> None:
+        super().__init__(summary, line, instance, order)
+        self.summary, self.line, self.instance, self.order = summary, line, instance, order
+
+    def __str__(self) -> str:
+        order = f"arrivals so far: {','.join(map(str, self.order))}" if self.order else ""
+        return "\n  ".join(part for part in (self.summary, self.line, order, self.instance) if part)
+
+
+class Seat:
+    """An algorithm seated at a game. The caller sets `position` and then asks for a move."""
+
+    def __init__(self, referee: Referee[Any], algorithm: Algorithm) -> None:
+        self.referee, self.algorithm = referee, algorithm
+        self.position = Position(referee.empty)
+        self.game = referee.game(self.position, algorithm.knows)
+        self.watched = algorithm.conduct.watched if algorithm.conduct.chancy else None
+
+    @interruptible
+    def build(self) -> Any:
+        """A fresh player, before any arrival."""
+        try:
+            build = self.algorithm.build
+            return self.watched(build, self.game) if self.watched else build(self.game)
+        except (Exception, Foul, Interrupt, SystemExit) as error:
+            raise self.translated(error, None) from None
+
+    @interruptible
+    def ask(self, player: Any, arrival: int) -> Move:
+        """The player's move, checked for its form."""
+        try:
+            element = self.referee.handle(arrival)
+            if self.watched:
+                return self.referee.read(self.watched(player.arrive, self.game, element))
+            return self.referee.read(player.arrive(self.game, element))
+        except (Exception, Foul, Interrupt, SystemExit) as error:
+            raise self.translated(error, arrival) from None
+
+    def apply(self, board: Board, arrival: int, move: Move) -> Board:
+        """The board after a move, checked for its legality."""
+        try:
+            return board if move is None else self.referee.apply(board, arrival, move)
+        except Foul as foul:
+            raise self.translated(foul, arrival) from None
+
+    def translated(self, error: BaseException, arrival: int | None) -> BaseException:
+        """The error to show for something raised while the algorithm had the move."""
+        name, line = self.algorithm.name, user_line(error)
+        step = self.position.arrived.bit_count()
+        noun = "round" if self.algorithm.problem == "ranksum" else "element"
+        when = "in __init__" if arrival is None else f"at step {step} ({noun} {arrival})"
+        if isinstance(error, Interrupt):
+            return LimitReached(f"{error}, while {name} was {when}" + (f", {line}" if line else ""))
+        if isinstance(error, InputError):
+            return InputError(f"{name}: {error}")
+        if isinstance(error, VerifierError | MemoryError):
+            return error
+        deed = str(error) if isinstance(error, Foul) else f"raised {type(error).__name__}: {error}"
+        return AlgorithmFault(f"{name} {when} {deed}", line, self._instance_text())
+
+    def _instance_text(self) -> str:
+        import json
+
+        try:
+            text = json.dumps(self.referee.instance.to_json())
+        except (VerifierError, TypeError):  # a function that has no JSON form
+            text = quoted(self.referee.instance, 200)
+        return f"instance: {text if len(text) <= 600 else text[:597] + '...'}"
+
+    def returning_line(self, replay: Callable[[], object]) -> str:
+        """The line from which `arrive` returns last during `replay`: the author of an illegal move."""
+        code = getattr(self.algorithm.cls.arrive, "__code__", None)
+        if code is None:
+            return ""
+        number = code.co_firstlineno
+
+        def note(frame: FrameType, event: str, _: object) -> Any:
+            nonlocal number
+            if frame.f_code is code:
+                number = frame.f_lineno
+            return note if frame.f_code is code else None
+
+        tracer = sys.gettrace()
+        sys.settrace(note)
+        try:
+            replay()
+        except RuleViolation:
+            pass
+        finally:
+            sys.settrace(tracer)
+        return _source(code.co_filename, number)
+
+
+def user_line(error: BaseException) -> str:
+    """The innermost line of users' code that an error passed through, or "" if there is none."""
+    found, step = "", error.__traceback__
+    while step:
+        filename = step.tb_frame.f_code.co_filename
+        if not is_library(filename) and not filename.startswith("<string"):
+            found = _source(filename, step.tb_lineno)
+        step = step.tb_next
+    return found
+
+
+def _source(filename: str, number: int) -> str:
+    import linecache
+
+    return f"at {filename}, line {number}: {linecache.getline(filename, number).strip()}".rstrip(": ")

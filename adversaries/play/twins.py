@@ -1,0 +1,40 @@
+"""Interchangeable arrivals.
+
+The referee hands out the handles of equal elements in increasing order, whichever of them really comes
+first. So orders that differ only among equal elements are the same play, for any algorithm.
+"""
+
+from collections.abc import Hashable, Sequence
+from math import prod
+
+from lps.problems.instances import Instance
+
+
+class Twins:
+    """The classes of equal arrivals of an instance."""
+
+    def __init__(self, instance: Instance) -> None:
+        classes: dict[Hashable, list[int]] = {}
+        for arrival in range(instance.size):
+            classes.setdefault(instance.twin_key(arrival), []).append(arrival)
+        self.classes = list(classes.values())
+        self._class_of = {arrival: group for group in self.classes for arrival in group}
+
+    def next_arrivals(self, arrived: int) -> list[tuple[int, int]]:
+        """For each class with members left, its next handle and how many are left."""
+        found = []
+        for group in self.classes:
+            for place, arrival in enumerate(group):
+                if not arrived >> arrival & 1:
+                    found.append((arrival, len(group) - place))
+                    break
+        return found
+
+    def handles(self, order: Sequence[int]) -> list[int]:
+        """The handles that the arrivals of this order are given."""
+        queues = {group[0]: iter(group) for group in self.classes}
+        return [next(queues[self._class_of[arrival][0]]) for arrival in order]
+
+    def subsets(self) -> int:
+        """How many arrived sets there are, up to equal elements."""
+        return prod(len(group) + 1 for group in self.classes)

@@ -1,0 +1,1 @@
+"""Independent tasks, run here, in local processes or on a cluster."""
