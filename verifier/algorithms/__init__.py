@@ -1,0 +1,1 @@
+"""The built-in algorithms: `paper.some-name` is the class in paper/some_name.py. They see only `game`."""

@@ -1,0 +1,37 @@
+"""`verifier run`."""
+
+import argparse
+
+from verifier.cli import options
+from verifier.results import Result
+
+EXAMPLE = "verifier run complete:4 --algorithm ccz.greedy --order random"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_instance(parser)
+    options.add_algorithm(parser)
+    parser.add_argument(
+        "--order",
+        metavar="given|random|2,0,1",
+        help="random is the exact mean over all orders (default: random for secretary, else given)",
+    )
+    options.add_measure(parser, "utility")
+    parser.add_argument("--samples", type=int, metavar="N", help="estimate from N plays instead")
+    parser.add_argument("--seed", type=int, metavar="S", help="the seed of the samples (default: 0)")
+    options.add_limits(parser)
+
+
+def execute(arguments: argparse.Namespace) -> Result:
+    from verifier.verbs.run import run
+
+    return run(
+        arguments.instance,
+        order=arguments.order,
+        measure=arguments.measure,
+        samples=arguments.samples,
+        seed=arguments.seed,
+        **options.algorithm(arguments),
+        **options.reading(arguments),
+        **options.limits(arguments),
+    )

@@ -1,0 +1,107 @@
+"""What the verbs that play an algorithm on one instance have in common."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from adversaries.algorithm import Algorithm
+from adversaries.referees.base import Step
+from lps.budget import exhausted, grace, limits, seconds_left
+from lps.errors import InputError, quoted
+from lps.fields import count
+from lps.numbers import Certain, Value, exact_text
+from lps.optima.answer import Optimum, Solution
+from lps.optima.optimum import optimum
+from lps.problems.instances import Instance
+from verifier.results import Result, Row, show_list, show_ratio, show_value
+
+Order: TypeAlias = Literal["given", "random"] | str | Sequence[int] | None
+OPT_SECONDS = 60  # spent on an optimum when the caller sets no limit; it is only the yardstick here
+
+
+@dataclass(frozen=True, kw_only=True)
+class Played(Result):
+    """An algorithm's value beside the optimum."""
+
+    value: Value
+    opt: Certain
+    ratio: Value
+    algorithm: str
+    parameters: dict[str, str]
+    knows: tuple[str, ...]  # what the algorithm was told in advance
+    instance: Instance
+    solution: Solution | None = None  # an optimal one
+    measure: str | None = None  # secretary: the measure that value, opt and ratio are in
+    trace: tuple[Step, ...] | None = None
+
+    def rows(self) -> list[Row]:
+        settings = "".join(f" {key}={value}" for key, value in self.parameters.items())
+        rows = [("algorithm", self.algorithm + settings)]
+        if self.knows:
+            rows.append(("knows", ", ".join(self.knows)))
+        if self.measure:
+            rows.append(("measure", self.measure))
+        values = [("value", show_value(self.value)), ("opt", show_value(self.opt))]
+        return [*rows, *values, ("ratio", show_ratio(self.ratio))]
+
+    def trace_rows(self) -> list[Row]:
+        """The trace in one line, if there is one."""
+        if not self.trace:
+            return []
+        if self.instance.problem == "packing":
+            return [("colours", show_list("-" if s.colour is None else s.colour for s in self.trace))]
+        return [
+            ("moves", show_list(_move(step) for step in self.trace if step.added or step.dropped) or "none")
+        ]
+
+
+def _move(step: Step) -> str:
+    changes = [*(f"+{element}" for element in step.added or ()), *(f"-{e}" for e in step.dropped or ())]
+    return "".join(changes) + ("" if step.agent is None else f"@{step.agent}")
+
+
+def parameter_texts(algorithm: Algorithm) -> dict[str, str]:
+    """The parameters as `--set` would take them."""
+    return {
+        key: str(value).lower()
+        if isinstance(value, bool)
+        else exact_text(value)
+        if isinstance(value, int)
+        else str(value)
+        for key, value in algorithm.parameters.items()
+    }
+
+
+def read_order(order: Order, instance: Instance) -> tuple[int, ...] | None:
+    """A permutation of the arrivals, or None for a random one."""
+    if order is None:
+        order = "random" if instance.problem == "secretary" else "given"
+    if isinstance(order, str):
+        if order in ("given", "random"):
+            return tuple(range(instance.size)) if order == "given" else None
+        words = order.replace(",", " ").split()
+        if not all(word.isascii() and word.isdigit() for word in words):
+            raise InputError(f"order {quoted(order)}: expected given, random or a list such as 2,0,1")
+    listed = tuple(
+        count(entry, f"order, entry {place}", most=instance.size - 1)
+        for place, entry in enumerate(words if isinstance(order, str) else order, 1)
+    )
+    if len(set(listed)) < len(listed):
+        seen: set[int] = set()
+        repeated = next(entry for entry in listed if entry in seen or seen.add(entry))  # type: ignore[func-returns-value]
+        raise InputError(f"order: {repeated} appears twice")
+    if missing := set(range(instance.size)).difference(listed):
+        raise InputError(f"order: {min(missing)} is missing; list each of 0 to {instance.size - 1} once")
+    return listed
+
+
+def yardstick(instance: Instance, share: float = 1.0) -> tuple[Optimum, str | None]:
+    """The optimum, found within a share of the time left, and why it is still open if it is."""
+    left = seconds_left()
+    with grace(1) if exhausted() else limits(OPT_SECONDS if left is None else max(left * share, 0.01)):
+        best = optimum(instance)
+    open_ = best.lower < best.upper
+    return (
+        best,
+        "opt is still open, so the ratio is an interval; more --seconds may close it" if open_ else None,
+    )
