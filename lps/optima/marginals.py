@@ -40,7 +40,7 @@ def branch_and_bound(
     `start` is a selection to beat. With `record`, the search tree is returned as the proof.
     """
     best = empty = (0,) * len(choosers)
-    everything = [(0, a, e) for a, chooser in enumerate(choosers) for e in range(chooser.matroid.size)]
+    everything = [(0, a, e) for a, chooser in enumerate(choosers) for e in chooser.candidates]
     try:
         stack = [_node(choosers, empty, everything)]
     except LimitReached:

@@ -1,11 +1,19 @@
 """The offline optimum of an instance of any of the five problems."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 
+from lps.budget import grace
+from lps.errors import LimitReached
 from lps.optima.answer import Optimum
 from lps.optima.marginals import branch_and_bound
-from lps.optima.selection import choosers_of, confirmed
+from lps.optima.selection import Chooser, Found, choosers_of, confirmed, worth
+from lps.optima.subsets import best_split
 from lps.problems.instances import Instance, Packing, Secretary
+
+_SMALL = 12  # elements, up to which the checker lists all solutions itself
+_NODES_BEFORE_SUBSETS = 200  # many similar agents defeat the marginal bound
 
 
 def optimum(instance: Instance, *, certify: bool = False) -> Optimum:
@@ -22,4 +30,22 @@ def optimum(instance: Instance, *, certify: bool = False) -> Optimum:
         value = Fraction(sum(instance.weights[element] for element in basis))
         return Optimum(value, value, tuple(sorted(basis)), {"rule": "marginals"})
     choosers = choosers_of(instance)
-    return confirmed(instance, choosers, branch_and_bound(choosers, record=certify))
+    if choosers[0].matroid.size <= _SMALL:
+        found = _small_selection(choosers)
+    else:
+        from lps.optima.large import best_selection
+
+        found = best_selection(choosers, certify=certify)
+    try:
+        return confirmed(instance, choosers, found)
+    except LimitReached:
+        with grace(5):
+            return confirmed(instance, choosers, found)
+
+
+def _small_selection(choosers: Sequence[Chooser]) -> Found:
+    found = branch_and_bound(choosers, nodes=_NODES_BEFORE_SUBSETS if len(choosers) > 1 else None)
+    with suppress(LimitReached):
+        masks = found.masks if worth(choosers, found.masks) == found.upper else best_split(choosers)
+        return Found(masks, worth(choosers, masks), {"rule": "enumeration"})
+    return found

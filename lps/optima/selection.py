@@ -20,6 +20,11 @@ class Chooser:
 
     matroid: Matroid
     payoffs: tuple[SetFunction, ...]
+    needless: frozenset[int] = frozenset()  # elements that some optimal selection does without
+
+    @property
+    def candidates(self) -> list[int]:
+        return [element for element in range(self.matroid.size) if element not in self.needless]
 
     def value(self, mask: int) -> Rational:
         if len(self.payoffs) == 1:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from lps.budget import exhausted, limits
+from lps.budget import exhausted, grace, limits
 from lps.errors import InputError
 from lps.fields import Json
 from lps.functions.coverage import Coverage
@@ -19,8 +19,9 @@ from lps.problems.instances import Assignment, Instance, Packing, RankSum
 from verifier.files.load import load_instance
 from verifier.results import Result, Row, show_list, show_value
 
-_ALWAYS_CERTIFIED = 10  # elements
+_SMALL = 10  # elements, up to which a packing is certified without being asked
 _MAX_SETS_SHOWN = 20
+_WRITING_SECONDS = 600  # to write points that are already found as mixtures of independent sets
 _PROOFS = {
     "certificate": "certificate (`recheck` can confirm the solution and the bound)",
     "solver": "solver (the solution is checked exactly; the bound has no certificate)",
@@ -101,8 +102,8 @@ def solve(
             from lps.optima.export import export_program
 
             notes += export_program(problem, export)
-        certify = certificate is not None or problem.size <= _ALWAYS_CERTIFIED
-        best = optimum(problem, certify=certify)
+        certify = certificate is not None
+        best = optimum(problem, certify=certify or (isinstance(problem, Packing) and problem.size <= _SMALL))
         result = SolveResult(
             problem=problem.problem, opt=best.value, solution=best.solution, proof=best.proof, instance=form
         )
@@ -110,15 +111,23 @@ def solve(
         if isinstance(problem, Packing):
             result, claims = _with_k_star(result, problem, best)
         elif isinstance(problem, RankSum):
-            result, claims = _with_programs(result, problem, certify=certificate is not None)
-        stopped = (exhausted() or "stopped at a limit on size") if _is_open(result) else None
-        if form is None and result.proof == "certificate":  # the checker starts from the JSON form
-            result = replace(result, proof="solver")
+            result, claims = _with_programs(result, problem, certify=certify)
+        stopped = exhausted() if _is_open(result) else None
+        if best.proof == "none":
+            stopped = stopped or "stopped at a limit on size"
+        elif not stopped and isinstance(result.k_star, Enclosure):
+            notes.append("k* is only enclosed: the closed sets are too many to try")
+        if form is None:
+            notes.append("the callable is too large to check in full, so this assumes that it is submodular")
+            if result.proof == "certificate":  # the checker starts from the JSON form
+                result = replace(result, proof="solver")
         if certificate is not None:
-            from lps.optima.certificate import write_solve_certificate
+            from lps.optima.certificate import claim, write_solve_certificate
 
-            statement = write_solve_certificate(certificate, problem, best, claims)
-            if result.proof != "certificate":
+            statement = write_solve_certificate(
+                certificate, {"instance": form, **claim(problem, best), **claims}
+            )
+            if statement and (stopped or result.proof != "certificate"):
                 notes.append(f"the certificate proves only this: {statement}")
         return replace(result, notes=(*notes, *result.notes), stopped=stopped)
 
@@ -154,14 +163,15 @@ def _with_programs(result: SolveResult, instance: RankSum, *, certify: bool) -> 
     lp1 = relaxation(instance)
     lp2 = {alpha: relaxation(instance, alpha) for alpha in guesses(instance.size)}
     opts = {alpha: guess_optimum(instance, alpha, certify=certify) for alpha in lp2}
-    proofs = {result.proof, lp1.proof, *(answer.proof for answer in [*lp2.values(), *opts.values()])}
-    weakest: Proof = result.proof if proofs == {"certificate"} or result.proof == "none" else "solver"
     by_alpha = {alpha: GuessValues(opts[alpha].value, lp2[alpha].value) for alpha in lp2}
-    claims = {
-        "lp1": lp1.claim,
-        "by_alpha": {str(alpha): {"opt": opts[alpha].claim, "lp": lp2[alpha].claim} for alpha in lp2},
-    }
-    return replace(result, lp1=lp1.value, by_alpha=by_alpha, proof=weakest), claims
+    result = replace(result, lp1=lp1.value, by_alpha=by_alpha)
+    if result.proof == "certificate" and any(answer.bound is None for answer in opts.values()):
+        result = replace(result, notes=("some OPT_α have no certificate, and rest on CP-SAT's word",))
+    if not certify:
+        return result, {}
+    with grace(_WRITING_SECONDS):
+        guessed = {str(alpha): {"opt": opts[alpha].claim(), "lp": lp2[alpha].claim()} for alpha in lp2}
+        return result, {"lp1": lp1.claim(), "by_alpha": guessed}
 
 
 def _is_open(result: SolveResult) -> bool:

@@ -1,0 +1,140 @@
+"""Solve a `Program` in 0-1 variables: by exact branch and cut, which leaves a proof, or by CP-SAT."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import TypeAlias
+
+from lps.budget import checkpoint, progress
+from lps.errors import LimitReached
+from lps.exact.integer import solve_integer
+from lps.exact.lp import Basis, Infeasible, Optimal, solve_lp
+from lps.exact.model import dot
+from lps.fields import Json
+from lps.numbers import Rational
+from lps.optima.program import Program, dual_rule
+
+Point: TypeAlias = Mapping[str, Rational]
+
+_FIRST_NODES = 40  # tried before CP-SAT; they also find the rank rows that matter
+_CERTIFYING_NODES = 20_000
+_SMALL_PROGRAM = 600  # variables, up to which the first nodes cost less than loading CP-SAT
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A value that is attained, a bound, and the proof of the bound where there is one."""
+
+    lower: Rational
+    upper: Rational
+    bound: Json | None
+    point: Point | None = None  # None until the value that the search was given is beaten
+
+    @property
+    def closed(self) -> bool:
+        return self.lower == self.upper
+
+
+@dataclass(frozen=True)
+class _Node:
+    fixed: dict[str, int]
+    upper: Rational
+    bound: Json | None  # what proves `upper`, inherited from the parent
+    basis: Basis | None = None
+
+
+def solve_program(program: Program, known: Progress, *, certify: bool) -> Progress:
+    """Improve on what is known until the value is settled or a limit is reached."""
+    if program.lazy or len(program.model.variables) <= _SMALL_PROGRAM:
+        known = branch_and_cut(program, known, _FIRST_NODES)
+    if known.closed:
+        return known
+    settled = _by_cp_sat(program, known)
+    if not settled.closed:  # at a limit this returns at once; otherwise the weights are past 64 bits
+        exact = branch_and_cut(program, replace(known, lower=settled.lower, point=settled.point))
+        return exact if exact.upper <= settled.upper else replace(exact, upper=settled.upper, bound=None)
+    if certify:
+        proved = branch_and_cut(
+            program, replace(known, lower=settled.lower, point=settled.point), _CERTIFYING_NODES
+        )
+        if proved.closed or proved.lower > settled.upper:
+            return proved
+    return settled
+
+
+def _by_cp_sat(program: Program, known: Progress) -> Progress:
+    """Solve the relaxation, add the rank rows that its solution breaks, and repeat."""
+    try:
+        while not known.closed:
+            outcome = solve_integer(program.model, workers=4)
+            if outcome.solution is None or outcome.value is None or outcome.bound is None:
+                break
+            broken = list(program.separate(outcome.solution))
+            if not broken and outcome.value > known.lower:
+                known = replace(known, lower=outcome.value, point=outcome.solution)
+            if known.lower <= outcome.bound < known.upper:
+                known = replace(known, upper=outcome.bound, bound=None)
+            if not broken or outcome.status != "optimal":
+                break
+            for row in broken:
+                program.model.add(row)
+    except LimitReached:
+        pass
+    return known
+
+
+def branch_and_cut(program: Program, known: Progress, nodes: int | None = None) -> Progress:
+    """Depth-first search with exact linear programs, for at most `nodes` nodes."""
+    lower, point = known.lower, known.point
+    stack = [_Node({}, known.upper, None)]
+    tree: list[Json | None] = []
+    try:
+        while stack and len(tree) != nodes:
+            checkpoint()
+            node = stack[-1]
+            step, children = node.bound, []
+            if node.upper > lower:
+                step, answer = _relax(program, node)
+                if answer and (upper := program.rounded_down(answer.value)) > lower:
+                    if (name := _most_fractional(answer.primal)) is None:
+                        lower, point = dot(program.model.objective, answer.primal), answer.primal
+                    else:
+                        children = [
+                            _Node({**node.fixed, name: bit}, upper, step, answer.basis) for bit in (0, 1)
+                        ]
+                        step = {"rule": "branch", "on": name}
+            stack[-1:] = children
+            tree.append(step)
+            progress("branch and cut", len(tree))
+    except LimitReached:
+        pass
+    upper = max([lower, *(node.upper for node in stack)])
+    if upper >= known.upper:
+        return replace(known, lower=lower, point=point)
+    tree += [node.bound for node in reversed(stack)]
+    return Progress(lower, upper, {"rule": "tree", "nodes": tree}, point)
+
+
+def _relax(program: Program, node: _Node) -> tuple[Json, Optimal | None]:
+    """The rule that bounds this node, and its optimal point unless it has no point at all."""
+    model = program.model
+    try:
+        for name, bit in node.fixed.items():
+            model.set_bounds(name, bit, bit)
+        answer = solve_lp(model, separate=program.separate, start=node.basis)
+    finally:
+        for name in node.fixed:
+            model.set_bounds(name, 0, 1)
+    if isinstance(answer, Infeasible):
+        return dual_rule(answer.farkas, "infeasible"), None
+    if not isinstance(answer, Optimal):
+        raise RuntimeError("a program in 0-1 variables was called unbounded")
+    return dual_rule(answer.dual), answer
+
+
+def _most_fractional(point: Mapping[str, Fraction]) -> str | None:
+    """The choices x go first: once they are whole, the rest of a vertex is whole too."""
+    fractional = [name for name, value in point.items() if value.denominator != 1]
+    return min(fractional, key=lambda name: (name[0] != "x", abs(2 * point[name] - 1)), default=None)
