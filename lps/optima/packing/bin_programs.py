@@ -1,5 +1,6 @@
-"""Programs (18) and (23) of Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications".
+"""Programs (18) and (23), which bound an online algorithm for disjoint covers.
 
+They are from Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications".
 An online algorithm has put q sets into bins. The sizes of the bins are its shape, and |D_l| counts the
 bins of size l. Each program asks how many of them can still become covers, for the best shape.
 """

@@ -4,31 +4,34 @@ from collections.abc import Hashable, Iterator
 
 from lps.budget import checkpoint
 from lps.functions.base import SetFunction
-from lps.numbers import Rational
+from lps.functions.connectivity import Connectivity
+from lps.functions.coverage import Coverage
+from lps.functions.graphic import Graphic
 
 
 def parallel_classes(function: SetFunction) -> list[int]:
     """The masks of the classes of elements that span one another. Loops are in no class."""
-    classes: list[int] = []
-    by_twin: dict[Hashable, int] = {}
-    by_value: dict[Rational, list[tuple[int, int]]] = {}
+    classes: dict[int, int] = {}  # by their first elements
+    firsts: dict[Hashable, list[int]] = {}
     for element in range(function.size):
-        bit, key = 1 << element, function.twin_key(element)
-        if not (value := function.evaluate(bit)):
-            continue
-        if key not in by_twin:
-            checkpoint()
-            rivals = by_value.setdefault(value, [])
-            for index, first in rivals:
-                if function.evaluate(first | bit) == value:
-                    by_twin[key] = index
-                    break
-            else:
-                by_twin[key] = len(classes)
-                rivals.append((len(classes), bit))
-                classes.append(0)
-        classes[by_twin[key]] |= bit
-    return classes
+        checkpoint()
+        bit = 1 << element
+        if value := function.evaluate(bit):
+            rivals = firsts.setdefault(_signature(function, element), [])
+            first = next((first for first in rivals if function.evaluate(first | bit) == value), None)
+            if first is None:
+                rivals.append(first := bit)
+            classes[first] = classes.get(first, 0) | bit
+    return list(classes.values())
+
+
+def _signature(function: SetFunction, element: int) -> Hashable:
+    """Something that parallel elements share, and as few others as is cheap to arrange."""
+    if isinstance(function, Coverage):
+        return tuple(point for point in function.sets[element] if function.weights[point])
+    if isinstance(function, Connectivity | Graphic):
+        return frozenset(function.ends[element])
+    return function.evaluate(1 << element)
 
 
 def flats_with_generators(function: SetFunction, classes: list[int]) -> Iterator[tuple[int, int]]:

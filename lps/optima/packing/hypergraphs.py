@@ -157,9 +157,7 @@ def _cheapest_partition(hypergraph: Connectivity, reward: Fraction) -> list[int]
                 network.add_edge(name, ~index)
                 network.add_edge(~index, "sink", capacity=unit * copies[edges[index]])
         _, (_, apart) = nx.minimum_cut(network, "source", "sink")
-        joined = {
-            name for name in meeting if name not in apart and network["source"][name]["capacity"] > 0
-        }
+        joined = {name for name in meeting if name not in apart and network["source"][name]["capacity"] > 0}
         meeting[vertex] = own.union(*(meeting.pop(name) for name in joined))
         part = [vertex if name in joined else name for name in part]
     return part

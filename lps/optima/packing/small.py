@@ -3,6 +3,19 @@
 from lps.budget import checkpoint
 from lps.functions.base import SetFunction
 from lps.masks import members
+from lps.optima.packing.bounds import Bound
+from lps.optima.packing.standing import Standing
+
+CHECKABLE = 16  # elements; the checker repeats an exhaustive search up to this size
+
+
+def settle_exhaustively(standing: Standing) -> None:
+    """Lower the upper end until that many disjoint bases are found."""
+    while not standing.settled:
+        if found := disjoint_bases(standing.function, standing.upper):
+            standing.offer(map(members, found))
+            return
+        standing.tighten(Bound(standing.upper - 1, {"rule": "exhaustive"}))
 
 
 def disjoint_bases(function: SetFunction, count: int) -> list[int] | None:
@@ -27,7 +40,7 @@ def disjoint_bases(function: SetFunction, count: int) -> list[int] | None:
         return found
 
     def grow(base: int, free: int, candidates: int, wanted: int) -> list[int] | None:
-        if evaluate(free) < full:
+        if free.bit_count() < wanted - 1 or evaluate(free) < full:
             return None
         value = evaluate(base)
         if value == full:

@@ -1,0 +1,214 @@
+"""Independent sets that grow and exchange elements, for matroid union: one kind for each representation."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import partial
+
+from lps.functions.base import SetFunction
+from lps.functions.connectivity import Connectivity
+from lps.functions.graphic import Graphic
+from lps.functions.linear import Linear
+from lps.masks import mask_of, members
+from lps.numbers import Rational, narrowed
+
+
+class IndependentSet(ABC):
+    """An independent set, empty at first. An exchange never changes its span."""
+
+    @abstractmethod
+    def spans(self, element: int) -> bool:
+        """Whether the element is in the set or depends on it."""
+
+    @abstractmethod
+    def add(self, element: int) -> None:
+        """Take an element that is not spanned."""
+
+    @abstractmethod
+    def circuit(self, element: int) -> list[int]:
+        """The members that this spanned outsider can replace."""
+
+    @abstractmethod
+    def exchange(self, element: int, member: int) -> None:
+        """Put the element in place of a member of its circuit."""
+
+
+class Forest(IndependentSet):
+    """Rooted trees, in which a circuit is the path between an edge's ends."""
+
+    def __init__(self, ends: Sequence[tuple[int, int]], order: int) -> None:
+        self._ends = ends
+        self._up: dict[int, tuple[int, int]] = {}  # a vertex's parent, and the edge to it
+        self._tree = list(range(order))
+        self._vertices: dict[int, list[int]] = {}  # of each tree that has an edge
+
+    def spans(self, element: int) -> bool:
+        tail, head = self._ends[element]
+        return self._tree[tail] == self._tree[head]
+
+    def add(self, element: int) -> None:
+        tail, head = self._ends[element]
+        small, large = (self._vertices.pop(self._tree[end], [end]) for end in (tail, head))
+        if len(small) > len(large):
+            small, large, tail, head = large, small, head, tail
+        name = self._tree[head]
+        for vertex in small:
+            self._tree[vertex] = name
+        large += small
+        self._vertices[name] = large
+        self._hang(tail, head, element)
+
+    def circuit(self, element: int) -> list[int]:
+        tail, head = self._ends[element]
+        up, path, depth = self._up, [], {tail: 0}
+        while tail in up:
+            tail, edge = up[tail]
+            path.append(edge)
+            depth[tail] = len(path)
+        back = []
+        while head not in depth:
+            head, edge = up[head]
+            back.append(edge)
+        return path[: depth[head]] + back
+
+    def exchange(self, element: int, member: int) -> None:
+        one, other = self._ends[member]
+        del self._up[one if self._up.get(one) == (other, member) else other]
+        self._hang(*self._ends[element], element)
+
+    def _hang(self, vertex: int, parent: int, edge: int) -> None:
+        """Make the vertex the root of its tree, and hang that tree below `parent`."""
+        while (above := self._up.get(vertex)) is not None:
+            self._up[vertex] = parent, edge
+            parent, (vertex, edge) = vertex, above
+        self._up[vertex] = parent, edge
+
+
+class BinaryBasis(IndependentSet):
+    """Vectors over GF(2) as bit masks, in echelon form. Each row knows which members it is the sum of."""
+
+    def __init__(self, vectors: Sequence[int]) -> None:
+        self._vectors = vectors
+        self._members: list[int] = []
+        self._rows: dict[int, tuple[int, int]] = {}  # by leading bit; the sum is a mask of places in _members
+
+    def _reduced(self, element: int) -> tuple[int, int]:
+        vector, summed = self._vectors[element], 0
+        while row := self._rows.get(vector.bit_length()):
+            vector ^= row[0]
+            summed ^= row[1]
+        return vector, summed
+
+    def spans(self, element: int) -> bool:
+        return not self._reduced(element)[0]
+
+    def add(self, element: int) -> None:
+        vector, summed = self._reduced(element)
+        self._rows[vector.bit_length()] = vector, summed | 1 << len(self._members)
+        self._members.append(element)
+
+    def circuit(self, element: int) -> list[int]:
+        return [self._members[place] for place in members(self._reduced(element)[1])]
+
+    def exchange(self, element: int, member: int) -> None:
+        place = self._members.index(member)
+        others = self._reduced(element)[1] ^ 1 << place
+        self._members[place] = element
+        for lead, (vector, summed) in self._rows.items():
+            if summed >> place & 1:
+                self._rows[lead] = vector, summed ^ others
+
+
+_Sparse = dict[int, Rational]
+
+
+class Basis(IndependentSet):
+    """Sparse vectors over GF(p) or the rationals, in echelon form with leading entries 1.
+
+    Coordinate ~e of a row holds the multiple of member e in it, so elimination keeps track by itself.
+    """
+
+    def __init__(self, vectors: Sequence[_Sparse], field: int | None) -> None:
+        self._vectors, self._field = vectors, field
+        self._rows: dict[int, _Sparse] = {}
+
+    def _subtract(self, vector: _Sparse, factor: Rational, row: _Sparse) -> None:
+        for place, entry in row.items():
+            rest = vector.get(place, 0) - factor * entry
+            if rest := rest % self._field if self._field else rest:
+                vector[place] = rest
+            else:
+                del vector[place]
+
+    def _scaled(self, vector: _Sparse, lead: int) -> _Sparse:
+        if self._field:
+            inverse = pow(int(vector[lead]), -1, self._field)
+            return {place: entry * inverse % self._field for place, entry in vector.items()}
+        return {place: narrowed(Fraction(entry, vector[lead])) for place, entry in vector.items()}
+
+    def _reduced(self, element: int) -> _Sparse:
+        vector = {**self._vectors[element], ~element: 1}
+        while vector and (lead := max(vector)) in self._rows:
+            self._subtract(vector, vector[lead], self._rows[lead])
+        return vector
+
+    def spans(self, element: int) -> bool:
+        return max(self._reduced(element), default=-1) < 0
+
+    def add(self, element: int) -> None:
+        vector = self._reduced(element)
+        self._rows[max(vector)] = self._scaled(vector, max(vector))
+
+    def circuit(self, element: int) -> list[int]:
+        return [~place for place in self._reduced(element) if ~place != element]
+
+    def exchange(self, element: int, member: int) -> None:
+        relation = self._scaled(self._reduced(element), ~member)
+        for row in self._rows.values():
+            if ~member in row:
+                self._subtract(row, row[~member], relation)
+
+
+class OracleSet(IndependentSet):
+    """A bit mask, and the rank function to ask about it."""
+
+    def __init__(self, function: SetFunction) -> None:
+        self._rank = function.evaluate
+        self._mask = 0
+
+    def spans(self, element: int) -> bool:
+        return self._rank(self._mask | 1 << element) <= self._mask.bit_count()
+
+    def add(self, element: int) -> None:
+        self._mask |= 1 << element
+
+    def circuit(self, element: int) -> list[int]:
+        """By halving: a group of members meets the circuit when the others no longer span the element."""
+        found, groups = [], [members(self._mask)]
+        while groups:
+            group = groups.pop()
+            rest = self._mask ^ mask_of(group) | 1 << element
+            if group and self._rank(rest) == rest.bit_count():
+                if len(group) == 1:
+                    found += group
+                else:
+                    groups += group[: len(group) // 2], group[len(group) // 2 :]
+        return found
+
+    def exchange(self, element: int, member: int) -> None:
+        self._mask ^= 1 << element | 1 << member
+
+
+def empty_sets(function: SetFunction) -> Callable[[], IndependentSet]:
+    """What makes an empty independent set of this matroid, of the quickest kind that fits."""
+    if isinstance(function, Graphic | Connectivity):
+        order = 1 + max((max(edge) for edge in function.ends if edge), default=0)
+        return partial(Forest, [(edge[0], edge[-1]) if edge else (0, 0) for edge in function.ends], order)
+    if isinstance(function, Linear):
+        field = function.field
+        vectors = [[entry % field for entry in vector] if field else vector for vector in function.vectors]
+        sparse = [{place: entry for place, entry in enumerate(vector) if entry} for vector in vectors]
+        return (
+            partial(BinaryBasis, list(map(mask_of, sparse))) if field == 2 else partial(Basis, sparse, field)
+        )
+    return partial(OracleSet, function)
