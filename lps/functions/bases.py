@@ -13,6 +13,7 @@ from lps.functions.axioms import bases_violation, holders
 from lps.functions.base import Matroid
 from lps.functions.twins import twin_classes
 from lps.masks import mask_of, members
+from lps.numbers import Rational
 
 
 class Bases(Matroid):
@@ -36,6 +37,12 @@ class Bases(Matroid):
         Matroid.__init__(matroid, size)
         matroid.base_masks = tuple(sorted(base_masks))
         return matroid
+
+    @classmethod
+    def of_ranks(cls, ranks: Sequence[Rational]) -> Bases:
+        """The matroid with this table of ranks, unchecked."""
+        spanning = (mask for mask, rank in enumerate(ranks) if rank == ranks[-1] == mask.bit_count())
+        return cls.trusted(len(ranks).bit_length() - 1, spanning)
 
     @cached_property
     def bases(self) -> tuple[tuple[int, ...], ...]:

@@ -13,7 +13,7 @@ from lps.numbers import Rational, narrowed
 
 
 class Cut(SetFunction):
-    """The elements are the nodes. A set is worth the weight of the arcs [tail, head, weight] that leave it."""
+    """The elements are nodes. A set is worth the weight of the arcs [tail, head, weight] that leave it."""
 
     type_name = "cut"
 

@@ -27,7 +27,7 @@ def _is_prime(number: int) -> bool:
 
 
 class Linear(Matroid):
-    """`field` is a prime, or None for the rationals. An arrival shows its vector, reduced modulo the prime."""
+    """`field` is a prime, or None for the rationals. An arrival shows its vector, modulo the prime."""
 
     type_name = "linear"
 

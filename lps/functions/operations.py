@@ -43,10 +43,7 @@ def as_matroid(function: SetFunction) -> Matroid | None:
     ):
         return None
     values = tabulate(function)
-    if any(map(rank_at, range(len(values)), values)):
-        return None
-    spanning = (mask for mask, value in enumerate(values) if value == values[-1] == mask.bit_count())
-    return Bases.trusted(function.size, spanning)
+    return None if any(map(rank_at, range(len(values)), values)) else Bases.of_ranks(values)
 
 
 def _graphic(function: Connectivity) -> Graphic | None:

@@ -89,9 +89,8 @@ class Oracle(SetFunction):
         except LimitReached:
             raise
         except (Exception, SystemExit) as error:
-            raise RuleViolation(
-                f"the function {self.name} raised {quoted(error, 200)} on {show(mask_of(elements))}{_line(error)}"
-            ) from error
+            place = f"on {show(mask_of(elements))}{_line(error)}"
+            raise RuleViolation(f"the function {self.name} raised {quoted(error, 200)} {place}") from error
 
     def _exact(self, value: object, mask: int) -> Rational:
         where = f"the function {self.name} on {show(mask)}"
@@ -142,7 +141,7 @@ class Oracle(SetFunction):
 
 
 class OracleMatroid(Oracle, Matroid):
-    """A callable that is taken for a rank function. A value that cannot be a rank is refused when it shows."""
+    """A callable taken for a rank function. A value that cannot be a rank is refused when it shows."""
 
     def _evaluate(self, mask: int) -> Rational:
         value = super()._evaluate(mask)
