@@ -77,7 +77,7 @@ def _by_content(text: Text) -> str | None:
         return "graphml"
     if re.match(r"(?i)%%?matrixmarket", head):
         return "mtx"
-    if header := re.search(r"(?im)^[ \t]*p[ \t]+([a-z]+)[ \t]+\d+[ \t]+\d+[ \t\d]*$", head):
+    if header := re.search(r"(?im)^[ \t]*p[ \t]+([a-z]+)[ \t]+\d+[ \t]+\d[ \t\d]*+$", head):
         from verifier.files.pace import KINDS
 
         return "pace" if header[1].lower() in KINDS else "dimacs"

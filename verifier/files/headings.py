@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass
 
 from lps.errors import InputError, quoted
-from verifier.files.rows import Row
+from verifier.files.rows import Row, integer, is_integer
 from verifier.files.text import Text
 
-INTEGER = re.compile(r"[+-]?[0-9]{1,100}(\.0+)?")
 _MOST_TITLES = 10
 _NOUN = r"(?:node|vertex|id|name|label)*"
 _ENDS = [
@@ -68,19 +67,19 @@ def _named_ends(text: Text, row: Row) -> tuple[int, int] | None:
 
 
 def _first_row_of_data(text: Text, rows: list[Row]) -> int:
-    numeric = [all(INTEGER.fullmatch(cell) for cell in row.cells[:2] if cell) for row in rows]
+    numeric = [all(is_integer(cell) for cell in row.cells[:2] if cell) for row in rows]
     start = numeric.index(True) if True in numeric[:_MOST_TITLES] else 0
     first = rows[0]
     if start and all(numeric[start:]):  # words above, numbers below
         for row in rows[:start]:
-            if _shares_a_name(row, rows[start:]) and sum(not INTEGER.fullmatch(c) for c in row.cells) < 2:
+            if _shares_a_name(row, rows[start:]) and sum(not is_integer(c) for c in row.cells) < 2:
                 raise _unclear(text, row, "it mixes a word with the numbers of the rows below")
         if start > 1 and any(_shares_a_name(row, rows[i + 1 : start]) for i, row in enumerate(rows[:start])):
             raise _unclear(text, first, "it has words, and later rows have numbers")
         return start
     if all(numeric):
         if _gives_counts(rows):
-            raise _unclear(text, first, "it matches the counts of vertices and edges below")
+            raise _unclear(text, first, "it looks like the counts of vertices and edges")
     elif len(rows) > 1 and not _shares_a_name(first, rows[1:]):
         raise _unclear(text, first, "none of its names comes again")
     return 0
@@ -89,13 +88,14 @@ def _first_row_of_data(text: Text, rows: list[Row]) -> int:
 def _gives_counts(rows: list[Row]) -> bool:
     """Whether the first row reads as `VERTICES EDGES`, `VERTICES VERTICES EDGES` or `VERTICES`."""
     first, data = rows[0].cells, [row.cells for row in rows[1:]]
-    if not data or not all(INTEGER.fullmatch(cell) for cell in first) or any(len(c) < 2 for c in data):
+    if not data or not all(is_integer(cell) for cell in first) or any(len(c) < 2 for c in data):
         return False
-    counts = [int(cell.partition(".")[0]) for cell in first]
-    top = max(int(cell.partition(".")[0] or 0) for cells in data for cell in cells[:2])
+    counts = [integer(cell) or 0 for cell in first]
+    top = max(integer(cell) or 0 for cells in data for cell in cells[:2])
     if len(counts) == 1:
         return len(data) > 2 and counts[0] in (top, top + 1, len(data))
-    return len(counts) <= 3 and counts[0] >= top and counts[-1] == len(data)
+    lost_rows = counts[0] in (top, top + 1) and counts[-1] > max(len(data), top + 2)
+    return len(counts) <= 3 and counts[0] >= top and (counts[-1] == len(data) or lost_rows)
 
 
 def _shares_a_name(row: Row, others: list[Row]) -> bool:

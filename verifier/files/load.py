@@ -64,12 +64,13 @@ def load_instance(
 ) -> Loaded:
     """As `load`, with the notes on what was read."""
     if isinstance(source, Instance) and problem in (None, source.problem) and as_ is format is None:
-        return Loaded(source)  # searches come here once for each case
+        return Loaded(source, _caveats(source))  # searches come here once for each case
     check_request(problem, as_)
     request = parse_request(format, as_, wants_matroid=problem == "secretary")
     subject, where, notes = _read_one(source, request)
     with _at(where):
-        return Loaded(pose(subject, problem, as_), notes)
+        instance = pose(subject, problem, as_)
+    return Loaded(instance, notes + _caveats(instance))
 
 
 def load_matroid(source: object, *, format: str | None = None) -> Matroid:
@@ -118,6 +119,14 @@ def read_many(
 def is_file(name: object) -> bool:
     """Whether `name` is a path, standard input, or the name of something on disk."""
     return isinstance(name, os.PathLike) or (isinstance(name, str) and (name == "-" or os.path.exists(name)))
+
+
+def _caveats(instance: Instance) -> tuple[str, ...]:
+    holders = getattr(instance, "agents", (instance,))
+    parts = [getattr(holder, name, None) for holder in holders for name in ("function", "matroid")]
+    if any(getattr(part, "axioms", None) == "sampled" for part in (*parts, *getattr(instance, "rounds", ()))):
+        return ("the callable's axioms were only sampled: the result holds if they are true of every set",)
+    return ()
 
 
 def _read_one(source: object, request: Request) -> tuple[Subject, str, tuple[str, ...]]:

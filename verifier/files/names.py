@@ -1,12 +1,12 @@
 """Cells of a table as the names of vertices or points. A cell that is probably no name is an error."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from lps.errors import quoted
 from lps.fields import Label
-from verifier.files.headings import INTEGER
-from verifier.files.rows import Row
+from verifier.files.rows import Row, integer, is_integer
 from verifier.files.text import Text
 
 _SUSPECT = {
@@ -17,7 +17,7 @@ _SUSPECT = {
     r"#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!)": "is a spreadsheet's error",
 }
 _ANY_SUSPECT = re.compile("|".join(f"(?:{pattern.removeprefix('(?s)')})" for pattern in _SUSPECT), re.DOTALL)
-_MISSING = ("na", "n/a", "nan", "null", "none", "\\n")
+_MISSING = ("na", "n/a", "nan", "inf", "null", "none", "\\n")
 
 
 def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[str]]:
@@ -26,7 +26,7 @@ def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[
     for row in rows:
         for cell in row.cells:
             lines.setdefault(cell, row.line)
-    words = [cell for cell in lines if not INTEGER.fullmatch(cell)]
+    words = [cell for cell in lines if not is_integer(cell)]
     for word in words:
         if _ANY_SUSPECT.fullmatch(word):
             fault = next(fault for pattern, fault in _SUSPECT.items() if re.fullmatch(pattern, word))
@@ -38,8 +38,9 @@ def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[
     _check_strays(text, rows, lines, words)
     remarks, by_fold = [], dict[str, str]()
     for word in words:
-        if (other := by_fold.setdefault(word.casefold(), word)) != word:
-            remarks = [f"names that differ in case, such as {quoted(other)} and {quoted(word)}, kept apart"]
+        fold = unicodedata.normalize("NFKC", word).casefold().rstrip(".,;:")
+        if (other := by_fold.setdefault(" ".join(fold.split()), word)) != word:
+            remarks = [f"names that are nearly alike, such as {quoted(other)} and {quoted(word)}, kept apart"]
     if len(words) < len(lines):
         remarks.append(f"{quoted(words[0])} on line {lines[words[0]]} taken as a name among numbers")
     return {cell: cell for cell in lines}, remarks
@@ -48,7 +49,7 @@ def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[
 def _integers(text: Text, lines: dict[str, int]) -> dict[str, Label]:
     spelling: dict[int, str] = {}
     for cell, line in lines.items():
-        if (other := spelling.setdefault(int(cell.partition(".")[0]), cell)) != cell:
+        if (other := spelling.setdefault(integer(cell) or 0, cell)) != cell:
             raise text.error(
                 line, f"{quoted(cell)} here and {quoted(other)} on line {lines[other]} may be one name or two"
             )
@@ -68,5 +69,5 @@ def _check_strays(text: Text, rows: Sequence[Row], lines: dict[str, int], words:
         if row.cells[0].startswith(("#", "%")):
             raise text.error(row.line, f"{quoted(row.cells[0])} may start a comment; {advice}")
     for word in words if len(words) < len(lines) else ():
-        if re.fullmatch(r"[+-]?\d*\.\d+([eE][+-]?\d+)?", word):
-            raise text.error(lines[word], f"{quoted(word)} looks like a weight, not a name; {advice}")
+        if re.fullmatch(r"[+-]?\d*[.,]\d+([eE][+-]?\d+)?", word):
+            raise text.error(lines[word], f"{quoted(word)} is a decimal among whole numbers; {advice}")

@@ -14,16 +14,33 @@ from verifier.files.text import Text
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 _QUOTED = r'"[^"]*"'
+_WHOLE = re.compile(r"([+-]?[0-9]{1,100})(?:\.([0-9]{1,100})(?:[eE]\+?([0-9]{1,2}))?)?")
 _COMMENT = re.compile(r"[#%](\s|[#%]|$)")
 _WORD = re.compile(r"""\s*(?:"([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\}$|#\s.*)|(\S+))""")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Row:
     """The cells of a line, trimmed, without the empty ones at its end."""
 
     line: int
     cells: list[str]
+
+
+def integer(cell: str) -> int | None:
+    """The whole number in a cell, also as pandas and NumPy write one: 7.0 or 7.000e+00."""
+    if cell.isdigit() and cell.isascii() and len(cell) <= 100:
+        return int(cell)
+    if not (match := _WHOLE.fullmatch(cell)):
+        return None
+    places, shift = match[2] or "", int(match[3] or 0)
+    if shift > len(places) or places[shift:].strip("0"):  # a spreadsheet's 1.23E+11 has lost digits
+        return None
+    return int(match[1] + places[:shift])
+
+
+def is_integer(cell: str) -> bool:
+    return integer(cell) is not None
 
 
 def read_rows(text: Text) -> tuple[list[Row], str]:

@@ -10,9 +10,9 @@ from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, at_most
 from verifier.files import repeats
 from verifier.files.content import Content, counted
-from verifier.files.headings import INTEGER, Table, find_table
+from verifier.files.headings import Table, find_table
 from verifier.files.names import read_names
-from verifier.files.rows import Row, read_rows
+from verifier.files.rows import Row, is_integer, read_rows
 from verifier.files.text import Text
 
 _SHARED = ("header", "no-header", "separator=")
@@ -69,7 +69,7 @@ def _holds_edges(text: Text, table: Table, prefix: str) -> bool:
     once = len(set(firsts)) == len(rows) and {cell for row in rows for cell in row.cells[1:]}.isdisjoint(
         firsts
     )
-    if len(rows) > 2 and once and not any(map(INTEGER.fullmatch, firsts)) and all(r.cells[1:] for r in rows):
+    if len(rows) > 2 and once and not any(map(is_integer, firsts)) and all(r.cells[1:] for r in rows):
         raise InputError(
             f"{text.where}: the first cell of each row, such as {quoted(firsts[0])}, can be a point or the "
             f"name of its set; choose with --format {prefix}sets or --format {prefix}sets:named"
@@ -80,12 +80,12 @@ def _holds_edges(text: Text, table: Table, prefix: str) -> bool:
 def _weighted(rows: list[Row]) -> bool:
     """Whether the third column holds numbers that cannot be names like those of the first two."""
     third = [row.cells[2] for row in rows]
-    if not all(INTEGER.fullmatch(cell) or _DECIMAL.fullmatch(cell) for cell in third):
+    if not all(is_integer(cell) or _DECIMAL.fullmatch(cell) for cell in third):
         return False
     ends = [cell for row in rows for cell in row.cells[:2]]
     if any(map(_DECIMAL.fullmatch, ends)):
         return False
-    return any(map(_DECIMAL.fullmatch, third)) or not any(map(INTEGER.fullmatch, ends))
+    return any(map(_DECIMAL.fullmatch, third)) or not any(map(is_integer, ends))
 
 
 def _edges(text: Text, table: Table, title: str, remarks: list[str]) -> Content:

@@ -24,6 +24,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins like that of UTF-16
     (codecs.BOM_UTF8, "utf-8"),
 )
 _COMPRESSED = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY&SY": "bz2", rb"\xfd7zXZ\0": "lzma"}
+_NOT_FOR_FILES = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
 _CHUNK = 2**20
 
 
@@ -123,8 +124,9 @@ def read_text(path: str, request: Request) -> Text:
     del data
     if "\0" in body:
         raise InputError(f"{where}: this is a binary file, not text; save it as CSV or another text format")
-    body = re.sub(r"\r+\n", "\n", body) if "\r\r\n" in body else body.replace("\r\n", "\n")
-    body = body.replace("\r", "\n").replace("\ufeff", "")
+    body = body.replace("\ufeff", "")  # files that were joined keep their marks
+    if "\r" in body:
+        body = body.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\x1a" in body[-3:]:  # the end-of-file mark of DOS
         body = body.rstrip("\x1a\n")
     if not body or body.isspace():
@@ -168,6 +170,8 @@ def _unpacked(data: bytes, where: str) -> bytes:
 def _decoded(data: bytes, where: str, asked: str | None) -> tuple[str, int | None]:
     encoding = asked or _marked_encoding(data)
     try:
+        if encoding and codecs.lookup(encoding).name in _NOT_FOR_FILES:
+            raise LookupError
         body = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
