@@ -4,16 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from adversaries.referees.base import Referee, Step
 from adversaries.referees.game import Game, Position
 from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
-from lps.errors import quoted
+from lps.errors import InputError, quoted
 from lps.functions.base import Matroid
 from lps.masks import members, show
 from lps.numbers import Rational
 from lps.problems.instances import Disposal
+
+
+class Part(NamedTuple):
+    """A part of a partition matroid. A uniform matroid has one."""
+
+    number: int
+    capacity: int
 
 
 class DisposalGame(Game):
@@ -42,6 +49,26 @@ class DisposalGame(Game):
         """Whether these elements are independent."""
         return self._matroid.independent_mask(self._mask(elements))
 
+    def part(self, element: Element) -> Part | None:
+        """The part of an arrived element, or None for a loop. Declare it: knows = ("part",)."""
+        if "part" not in self._facts:
+            raise Foul('asked for a part without declaring it, as in knows = ("part",)')
+        matroid: Any = self._matroid
+        index = self._index(element)
+        if matroid.type_name == "uniform":
+            part = Part(0, matroid.capacity)
+        elif (number := matroid.describe(index)) is not None:
+            part = Part(number, matroid.capacity[number])
+        else:
+            return None
+        return part if part.capacity else None
+
+
+def _has_parts(instance: Disposal) -> bool:
+    if (kind := instance.matroid.type_name) not in ("partition", "uniform"):
+        raise InputError(f"needs a partition or uniform matroid, but this one is of type {kind}")
+    return True
+
 
 class DisposalReferee(Referee[Disposal]):
     """The board and a move are both the mask of a held set."""
@@ -51,6 +78,8 @@ class DisposalReferee(Referee[Disposal]):
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "size": lambda instance: instance.size,
         "rank": lambda instance: instance.matroid.rank(),
+        "uniform": lambda instance: instance.matroid.type_name == "uniform",
+        "part": _has_parts,
     }
 
     @property
