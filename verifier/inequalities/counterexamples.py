@@ -1,0 +1,168 @@
+"""Propose points at which a statement fails: a grid, then descent from its lowest points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from itertools import pairwise
+
+from lps.budget import checkpoint
+from lps.certificates.prove import terms
+from lps.certificates.prove.goals import interval
+from lps.certificates.prove.rules import linear
+from lps.certificates.prove.statement import Statement, Witness
+from lps.certificates.prove.terms import NoStep, Term, number, variable
+from lps.reals import Ball
+from verifier.inequalities import samples
+from verifier.inequalities.roots import roots
+from verifier.inequalities.samples import Point
+
+_BITS = 512
+_HALVINGS = 130
+
+
+class Hunter:
+    """Each equation among the hypotheses fixes one real variable. The others are free."""
+
+    def __init__(self, statement: Statement) -> None:
+        self.statement = statement
+        self.bound: dict[str, Term] = {}
+        used: set[str] = set()
+        for gap, relation in statement.hypotheses:
+            names = [x for x in sorted(gap.names - used, reverse=True) if not statement.ranges[x].integer]
+            if relation == "==" and names:
+                self.bound[min(names, key=lambda name: not _is_linear(gap, name))] = gap
+                used |= gap.names
+        self.free = {name: x for name, x in statement.ranges.items() if name not in self.bound}
+        self.axes = {name: samples.spread(x, dense=True) for name, x in self.free.items()}
+        self.hypotheses_met = False
+
+    def on_grid(self, most: int) -> Iterator[Witness]:
+        return self.at(samples.grid(self.axes, most // 20 if self.bound else most))
+
+    def at(self, points: Iterable[Point]) -> Iterator[Witness]:
+        """The witnesses among these points. A variable that a point leaves out takes a simple value."""
+        for seen in points:
+            checkpoint()
+            point = {
+                name: seen.get(name, axis[0] if axis else Fraction(0)) for name, axis in self.axes.items()
+            }
+            if all(samples.contains(x, point[name]) for name, x in self.free.items()):
+                for whole, ends in self._completed(point):
+                    for index, claim in enumerate(self.statement.claims):
+                        if samples.holds(claim, whole, _BITS) is False:
+                            yield Witness(ends, index)
+
+    def _completed(self, point: Point) -> Iterator[tuple[Point, dict[str, tuple[Term, Term]]]]:
+        """The point with values for the bound variables, in each way that meets the hypotheses."""
+        options: list[dict[str, tuple[Fraction, Fraction]]] = [{name: (x, x) for name, x in point.items()}]
+        for name, gap in self.bound.items():
+            options = [
+                option | {name: bracket}
+                for option in options
+                for bracket in self._brackets(gap, name, {other: x for other, (x, _) in option.items()})
+            ]
+        for option in options:
+            whole = {name: low for name, (low, _) in option.items()}
+            rest = (
+                x
+                for x in self.statement.hypotheses
+                if x.relation != "==" or x.term not in self.bound.values()
+            )
+            if all(samples.holds(x, whole, _BITS) for x in rest):
+                self.hypotheses_met = True
+                yield (
+                    whole,
+                    {
+                        name: (number(option[name][0]), number(option[name][1]))
+                        for name in self.statement.ranges
+                    },
+                )
+
+    def _brackets(self, gap: Term, name: str, point: Point) -> Iterator[tuple[Fraction, Fraction]]:
+        values = self.statement.ranges[name]
+        with suppress(NoStep):
+            slope, offset = linear(terms.replaced(gap, {variable(x): number(point[x]) for x in point}), name)
+            if (root := -offset / slope).op == "number":
+                yield from [(root.value, root.value)] * samples.contains(values, root.value)
+                return
+        signs = [(x, samples.sign(gap, {**point, name: x})) for x in sorted(samples.spread(values))]
+        yield from ((x, x) for x, seen in signs if seen == 0)
+        for (low, first), (high, second) in pairwise(signs):
+            if first and second and first != second:
+                for _ in range(_HALVINGS):
+                    cut = samples.simplest((2 * low + high) / 3, (low + 2 * high) / 3)
+                    seen = samples.sign(gap, {**point, name: cut})
+                    low, high = (cut, high) if seen == first else (low, cut) if seen else (cut, cut)
+                    if (high - low) * 2**64 <= abs(low):
+                        break
+                yield low, high
+
+    def at_constants(self) -> Iterator[Witness]:
+        """Irrational ends and roots, where a strict comparison may fail and no rational shows it."""
+        ranges = self.statement.ranges
+        simple = {name: (number(axis[0]),) * 2 for name, axis in self.axes.items() if axis}
+        box = {name: interval(x) for name, x in ranges.items()}
+        for index, (gap, _) in enumerate(self.statement.claims):
+            for name, values in ranges.items():
+                found = [values.low, values.high, *roots(gap, name, box)]
+                with suppress(NoStep):
+                    found += roots(terms.derivative(gap, name), name, box)
+                for x in found:
+                    if x and not x.names:
+                        yield Witness({**simple, name: (x, x)}, index)  # type: ignore[dict-item]
+
+    def by_descent(self, starts: int) -> Iterator[Witness]:
+        if self.bound:
+            return
+        for gap, relation in self.statement.claims:
+            if relation in (">=", ">"):
+                for start in self._low_points(gap)[:starts]:
+                    yield from self.at(self._descent(gap, start))
+
+    def _height(self, gap: Term, point: Point) -> Ball | None:
+        checkpoint()
+        if not all(samples.contains(x, point[name]) for name, x in self.free.items()):
+            return None
+        if not all(samples.holds(x, point) for x in self.statement.hypotheses):
+            return None
+        ball = samples.value(gap, point)
+        return ball.mid() if ball.is_finite() else None
+
+    def _low_points(self, gap: Term) -> list[Point]:
+        axes = {name: sorted(axis) if len(self.axes) == 1 else axis for name, axis in self.axes.items()}
+        heights = [(h, x) for x in samples.grid(axes, 600) if (h := self._height(gap, x)) is not None]
+        if len(axes) == 1:  # one start in each dip
+            heights = [
+                x for i, x in enumerate(heights) if all(x[0] <= y[0] for y in heights[max(i - 1, 0) : i + 2])
+            ]
+        return [point for _, point in sorted(heights, key=lambda pair: pair[0])]
+
+    def _descent(self, gap: Term, point: Point) -> Iterator[Point]:
+        """A compass search. Yields where it ends, after roundings of that point to fewer digits."""
+        height = self._height(gap, point)
+        strides = {name: Fraction(2) ** (_magnitude(x) - 2) for name, x in point.items()}
+        for _ in range(2 * _HALVINGS):
+            for name, stride in strides.items():
+                stride = max(stride, Fraction(1)) if self.free[name].integer else stride
+                strides[name] = stride / 2
+                for trial in ({**point, name: point[name] + d} for d in (stride, -stride)):
+                    if (lower := self._height(gap, trial)) is not None and lower < height:
+                        point, height, strides[name] = trial, lower, stride
+                        break
+            if height is not None and height < 0:
+                break
+        for digits in (1, 2, 3, 4, 6, 9, 13, 20, 30, 45):
+            yield {name: x.limit_denominator(10**digits) for name, x in point.items()}
+        yield point
+
+
+def _magnitude(x: Fraction) -> int:
+    return x.numerator.bit_length() - x.denominator.bit_length() if x else 0
+
+
+def _is_linear(term: Term, name: str) -> bool:
+    with suppress(NoStep):
+        return bool(linear(term, name))
+    return False

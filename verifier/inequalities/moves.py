@@ -1,0 +1,182 @@
+"""The symbolic steps worth trying on a goal, the most promising first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, TypeAlias
+
+from lps.certificates.prove import algebra
+from lps.certificates.prove.goals import Goal, plainly_defined
+from lps.certificates.prove.intervals import enclosure
+from lps.certificates.prove.rules import linear
+from lps.certificates.prove.terms import (
+    NoStep,
+    Term,
+    add,
+    derivative,
+    mul,
+    parts,
+    scale_and_rest,
+    subterms,
+    variable,
+)
+from verifier.inequalities.roots import roots
+from verifier.inequalities.samples import Point, sign
+
+Step: TypeAlias = tuple[Any, ...]
+Source: TypeAlias = Callable[[Goal, Sequence[Point]], Iterator[Step]]
+
+
+def moves(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    """`points` are samples at which the hypotheses seem to hold."""
+    sources: list[Source] = [_unwrap, _factor, _hypotheses, _isolate, _monotone, _valley, _relax]
+    if goal.relation in ("==", "!="):
+        sources = [_unwrap, _equation, _hypotheses]
+    for source in sources:
+        with suppress(NoStep):
+            yield from source(goal, points)
+
+
+def landmarks(goal: Goal) -> Iterator[Step]:
+    """Cuts at the constants where the term, its slope or a branch of it vanishes, and at closed ends."""
+    for name, values in goal.variables:
+        if values.integer:
+            continue
+        vanishing = [goal.term, *(x.term for x in goal.given)]
+        vanishing += [
+            x.args[0] - x.args[-1] if x.op == "max" else x.args[0] for x in _nodes(goal, "abs", "max")
+        ]
+        with suppress(NoStep):
+            vanishing.append(derivative(goal.term, name))
+        for root in dict.fromkeys(x for term in vanishing for x in roots(term, name, goal.box)):
+            if not root.names and plainly_defined(root, {}):
+                span, where = goal.box[name], enclosure(root, {})
+                if span.low < where.low and where.high < span.high:
+                    yield "split", name, root.text
+    if _nodes(goal, "power") or any(x.relation == "!=" for x in goal.given):
+        for name in goal.ranges:
+            yield from (("peel", name, upper) for upper in (False, True))
+
+
+def _nodes(goal: Goal, *ops: str) -> list[Term]:
+    return [x for x in subterms(goal.term) if x.op in ops]
+
+
+def _usual_sign(term: Term, points: Sequence[Point]) -> int:
+    """The sign that the samples show, or 0 if they show both. It is 1 if they show none."""
+    seen = {sign(term, point) for point in points}
+    return 0 if {1, -1} <= seen else -1 if -1 in seen else 1
+
+
+def _unwrap(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    for index, (known, _) in enumerate(goal.given):
+        if len(known.names) == 1:
+            yield "narrow", index, *known.names
+    if _nodes(goal, "power"):
+        yield ("unfold",)
+    for node in _nodes(goal, "abs", "max")[:1]:
+        yield (
+            "cases",
+            0,
+            _usual_sign(node.args[0] - node.args[1] if node.op == "max" else node.args[0], points) < 0,
+        )
+
+
+def _equation(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    yield ("simplify",)
+    yield "sides", _usual_sign(goal.term, points) > 0
+
+
+def _factor(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    scale, found = algebra.factors(goal.term, goal.box)
+    if not found:
+        yield ("simplify",)
+        return
+    signs = "".join("2" if n % 2 == 0 else "?+-"[_usual_sign(x, points)] for x, n in found)
+    if "?" not in signs:
+        yield "factor", signs
+    if len(found) == 1 and scale:
+        yield ("simplify",)
+
+
+def _hypotheses(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    if not points:
+        yield from (("exclude", index) for index in range(len(goal.given)))
+    for index, (known, relation) in enumerate(goal.given):
+        shared = sorted(known.names & goal.term.names)
+        with suppress(NoStep):
+            if not (ratio := algebra.tidy(goal.term / known, goal.box)).names:
+                yield "use", index, ratio.text
+        for name in shared if relation != "!=" else ():
+            with suppress(NoStep):
+                linear(known, name)
+                yield "pivot", index, name
+    for index, (known, relation) in enumerate(goal.given):
+        scales = {rest: scale for scale, rest in map(scale_and_rest, parts(known, "add"))}
+        for scale, rest in map(scale_and_rest, parts(goal.term, "add")):  # cancel a summand
+            if rest.names and rest in scales and (relation == "==" or scale * scales[rest] > 0):
+                yield "use", index, str(scale / scales[rest])
+
+
+def _isolate(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    """Steps after which differentiation removes a logarithm, or which remove an exponential or a root."""
+    summands = parts(algebra.tidy(goal.term, goal.box), "add")
+    for summand in summands:
+        factors = parts(summand, "mul")
+        if any(x.op == "log" and x.names for x in factors):
+            divisor = mul(*(x for x in factors if x.op != "log" and x.names))
+            if divisor.names and (seen := _usual_sign(divisor, points)):
+                yield "divide", (divisor if seen > 0 else -divisor).text
+    for candidates in dict.fromkeys((parts(goal.term, "add"), summands)):
+        for kinds, degree in ((_has_exp, 0), (_has_root, 2)):
+            for summand in filter(kinds, candidates):
+                seen = _usual_sign(summand, points)
+                rest = add(*(x for x in candidates if x is not summand))
+                if seen and rest.op != "number" or seen and rest.value:
+                    yield "compare", (summand if seen > 0 else rest).text, degree and _root_degree(summand)
+
+
+def _has_exp(summand: Term) -> bool:
+    bases = (x.args[0] if x.op == "pow" else x for x in parts(summand, "mul"))
+    return any(x.op == "exp" and x.names for x in bases)
+
+
+def _root_degree(summand: Term) -> int:
+    return max(x.value.denominator if x.op == "pow" else 1 for x in parts(summand, "mul"))
+
+
+def _has_root(summand: Term) -> bool:
+    return 1 < _root_degree(summand) <= 6
+
+
+def _monotone(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    for name in sorted(goal.term.names):
+        with suppress(NoStep):
+            if seen := _usual_sign(derivative(goal.term, name), points):
+                upper = seen < 0
+                if not goal.ranges[name].end(upper)[1]:
+                    yield "monotone", name, upper, False, "value"
+                    continue
+                for how in ("orders", "growth", "limit"):
+                    yield "monotone", name, upper, goal.relation == ">", how
+                if goal.relation == ">":
+                    yield "monotone", name, upper, False, "limit"
+
+
+def _valley(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    for name in sorted(goal.term.names):
+        with suppress(NoStep):
+            bottoms = roots(derivative(goal.term, name), name, goal.box)
+            for bottom in dict.fromkeys([*bottoms, *map(variable, sorted(goal.term.names - {name}))]):
+                for convex in (True, False):
+                    yield "valley", name, bottom.text, convex
+
+
+def _relax(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    for index, node in enumerate(_nodes(goal, "floor")):
+        if node.names:
+            yield "unfloor", index
+    if len(goal.term.names) > 1 and not goal.given:
+        for name in goal.ranges:
+            yield from (("widen", name, positive) for positive in (False, True))

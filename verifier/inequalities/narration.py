@@ -1,0 +1,66 @@
+"""A proof as lines for a reader. Each line is a goal with its reason; the goals it needs follow, indented."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from verifier.inequalities.proofs import Proof
+
+_MAX_LINES = 200
+_MAX_WIDTH = 400
+_ENCLOSURES = ("bound", "near", "centred")
+_REASONS = {
+    "bound": "by interval arithmetic",
+    "near": "by orders of magnitude at an end of {0}",
+    "centred": "by the mean value theorem and interval arithmetic",
+    "split": "cut {0} at {1}",
+    "peel": "at an end of {0}, and away from it",
+    "widen": "on a wider range of {0}",
+    "cases": "by cases",
+    "sides": "by comparing with 0",
+    "simplify": "simplify",
+    "factor": "by the signs of its factors; even powers are not negative",
+    "divide": "divide by {0}",
+    "unfold": "write a**b as exp(b*log(a))",
+    "unfloor": "write floor(t) as t less a part in [0, 1)",
+    "exclude": "a hypothesis fails here",
+    "use": "subtract {1} times a hypothesis",
+    "narrow": "a hypothesis bounds {1}",
+    "pivot": "solve a hypothesis for {1}",
+    "valley": "least at {0} = {1}",
+}
+
+
+def narrated(proofs: Sequence[Proof], claims: int) -> tuple[str, ...]:
+    """The last `claims` proofs are of the comparisons; those before show that the statement is defined."""
+    needs = [x for x in proofs[: len(proofs) - claims] if x.goal.term.names]
+    lines = [line for x in needs for line in _lines(x, "", "defined, since ")]
+    lines += [line for x in proofs[len(proofs) - claims :] for line in _lines(x, "", "")]
+    if len(lines) > _MAX_LINES:
+        lines[_MAX_LINES:] = [f"... and {len(lines) - _MAX_LINES:,} more steps, which a certificate holds"]
+    return tuple(dict.fromkeys(lines) if all(x[0] != " " for x in lines) else lines)
+
+
+def _reason(proof: Proof) -> str:
+    rule, *args = proof.step
+    if rule == "compare":
+        return f"compare both sides to the power {args[1]}" if args[1] else "take logarithms of both sides"
+    if rule == "monotone":
+        name, upper, _, how = args
+        end = proof.goal.ranges[name].end(upper)[0] or ("oo" if upper else "-oo")
+        place = f"at {name} = {end}" if how == "value" else f"in the limit {name} -> {end}"
+        return f"{'decreasing' if upper else 'increasing'} in {name}, and true {place}"
+    return _REASONS[rule].format(*args)
+
+
+def _lines(proof: Proof, indent: str, prefix: str) -> Iterator[str]:
+    goal = str(proof.goal)
+    goal = goal if len(goal) <= _MAX_WIDTH else goal[:_MAX_WIDTH] + "..."
+    rules = [x.step[0] for _, x in proof.walk()]
+    if "split" in rules and set(rules) <= {"split", "exclude", *_ENCLOSURES}:
+        yield f"{indent}{prefix}{goal}: by interval arithmetic on {rules.count('split') + 1:,} pieces"
+        return
+    yield f"{indent}{prefix}{goal}: {_reason(proof)}"
+    for premise in {x.goal: x for x in proof.premises}.values():
+        if premise.goal.term.op != "number" or premise.step[0] != "bound":
+            yield from _lines(premise, indent + "  ", "")

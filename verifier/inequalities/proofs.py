@@ -1,0 +1,190 @@
+"""Search for a proof of a goal, with a count of steps as its limit so that results can be reproduced."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from lps.budget import checkpoint
+from lps.certificates.prove import rules
+from lps.certificates.prove.goals import Goal
+from lps.certificates.prove.intervals import BITS
+from lps.certificates.prove.parser import Fact
+from lps.certificates.prove.terms import NoStep, number
+from verifier.inequalities import samples
+from verifier.inequalities.moves import Step, landmarks, moves
+from verifier.inequalities.samples import Point
+
+_MAX_DEPTH = 180
+_FINE = 1024  # bits, where samples suggest a very small margin
+
+
+class Proof(NamedTuple):
+    goal: Goal
+    step: Step
+    premises: tuple[Proof, ...] = ()
+
+    def walk(self, depth: int = 0) -> Iterator[tuple[int, Proof]]:
+        yield depth, self
+        for premise in self.premises:
+            yield from premise.walk(depth + 1)
+
+
+class _Look(NamedTuple):
+    """What samples say about a goal."""
+
+    points: list[Point]
+    false: bool
+    tight: bool  # the term seems to be 0 somewhere, so that cutting the box into pieces cannot be enough
+
+
+class Prover:
+    """Keeps what it has learnt, so that a call with more steps goes on where the last one stopped."""
+
+    def __init__(self) -> None:
+        self.spent = 0
+        self.suspects: list[Point] = []  # points at which some goal seemed false
+        self._proofs: dict[Goal, Proof | None] = {}  # None: no single enclosure is enough
+        self._looks: dict[Goal, _Look] = {}
+        self._failed: dict[tuple[Goal, bool], int] = {}
+        self._premises: dict[tuple[Goal, Step], list[Goal] | None] = {}
+        self._moves: dict[Goal, tuple[list[Step], Iterator[Step]]] = {}
+        self._open: list[Goal] = []
+
+    def prove(self, goal: Goal, steps: int) -> Proof | None:
+        return self._search(goal, self.spent + steps, True, 0)
+
+    def cut(self, goal: Goal, steps: int) -> Proof | None:
+        """A proof by enclosures on pieces of the box alone."""
+        return self._search(goal, self.spent + steps, False, 0)
+
+    def fails_at(self, goal: Goal) -> Point | None:
+        look = self._look(goal)
+        return look.points[-1] if look.false else None
+
+    def _apply(self, goal: Goal, step: Step) -> list[Goal] | None:
+        if (goal, step) not in self._premises:
+            checkpoint()
+            try:
+                self._premises[goal, step] = rules.apply(step, goal)
+            except NoStep:
+                self._premises[goal, step] = None
+        return self._premises[goal, step]
+
+    def _look(self, goal: Goal) -> _Look:
+        if goal not in self._looks:
+            axes = {name: samples.spread(values) for name, values in goal.variables}
+            points, false, tight = [], False, False
+            for point in samples.grid(axes, 36):
+                if all(samples.holds(known, point) for known in goal.given):
+                    points.append(point)
+                    if samples.sign(goal.term, point) != 1:
+                        tight |= samples.sign(goal.term, point, _FINE) == 0
+                        if false := samples.holds(Fact(goal.term, goal.relation), point, 4 * _FINE) is False:
+                            self.suspects.append(point)
+                            break
+            self._looks[goal] = _Look(points, false, tight)
+        return self._looks[goal]
+
+    def _enclosures(self, goal: Goal) -> Iterator[Step]:
+        yield "bound", BITS
+        if not goal.term.names:
+            yield from (("bound", bits) for bits in (_FINE, 16 * _FINE))
+        for name, span in goal.box.items():
+            for upper in (False, True) if name in goal.term.names else ():
+                if span.high_open if upper else span.low_open:
+                    yield from (("near", name, upper, growth) for growth in (False, True))
+
+    def _direct(self, goal: Goal) -> Proof | None:
+        """A proof by one enclosure, of the term or of a hypothesis."""
+        if goal not in self._proofs:
+            self._proofs[goal] = self._enclosed(goal)
+            for index in range(len(goal.given)):
+                if not self._proofs[goal]:
+                    premises = self._apply(goal, ("exclude", index))
+                    if premises and (proof := self._enclosed(premises[0])):
+                        self._proofs[goal] = Proof(goal, ("exclude", index), (proof,))
+        return self._proofs[goal]
+
+    def _enclosed(self, goal: Goal) -> Proof | None:
+        return next(
+            (Proof(goal, x) for x in self._enclosures(goal) if self._apply(goal, x) is not None), None
+        )
+
+    def _search(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> Proof | None:
+        if proof := self._direct(goal):
+            return proof
+        steps = stop - self.spent
+        if (
+            steps <= self._failed.get((goal, symbolic), 0)
+            or len(self._open) > _MAX_DEPTH
+            or self._look(goal).false
+        ):
+            return None
+        self.spent += 1
+        self._open.append(goal)
+        try:
+            proof = self._by_reasoning(goal, stop, turn) if symbolic else self._by_cutting(goal, stop, turn)
+        finally:
+            self._open.pop()
+        self._proofs[goal], self._failed[goal, symbolic] = proof, steps
+        return proof
+
+    def _by_cutting(self, goal: Goal, stop: int, turn: int) -> Proof | None:
+        if self._look(goal).tight and not all(values.integer for values in goal.ranges.values()):
+            return None
+        narrow = any(x.bounded and (x.high - x.low) * 2**20 < 1 for x in goal.box.values())
+        if (
+            goal.term.names
+            and self._apply(goal, step := ("centred", _FINE // 2 if narrow else BITS)) is not None
+        ):
+            return Proof(goal, step)
+        return self._halves(goal, stop, False, turn)
+
+    def _halves(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> Proof | None:
+        if not goal.variables:
+            return None
+        name, values = goal.variables[turn % len(goal.variables)]
+        return self._attempt(
+            goal, ("split", name, number(samples.middle(values)).text), stop, symbolic, turn + 1
+        )
+
+    def _by_reasoning(self, goal: Goal, stop: int, turn: int) -> Proof | None:
+        # A little cutting first, since it is cheap. Much of it last, since its proofs are long.
+        if proof := self._search(goal, min(stop, self.spent + 4), False, turn):
+            return proof
+        for step in self._symbolic_steps(goal):
+            if (left := stop - self.spent) <= 0:
+                return None
+            share = left * 3 // 4 if step[0] in ("narrow", "unfold", "cases", "factor") else left // 2
+            if proof := self._attempt(goal, step, self.spent + share, True, turn):
+                return proof
+        return self._halves(goal, stop, True, turn)
+
+    def _symbolic_steps(self, goal: Goal) -> Iterator[Step]:
+        if goal not in self._moves:
+            self._moves[goal] = [], self._all_moves(goal)
+        known, more = self._moves[goal]
+        yield from list(known)
+        for step in more:
+            known.append(step)
+            yield step
+
+    def _all_moves(self, goal: Goal) -> Iterator[Step]:
+        yield from moves(goal, self._look(goal).points)
+        with suppress(NoStep):
+            yield from landmarks(goal)
+
+    def _attempt(self, goal: Goal, step: Step, stop: int, symbolic: bool, turn: int) -> Proof | None:
+        premises = self._apply(goal, step)
+        if premises is None or any(x in self._open for x in premises):
+            return None
+        if any(not self._direct(x) and self._look(x).false for x in premises):
+            return None
+        proofs = []
+        for premise in premises:
+            if not (proof := self._search(premise, stop, symbolic, turn)):
+                return None
+            proofs.append(proof)
+        return Proof(goal, step, tuple(proofs))

@@ -1,0 +1,48 @@
+"""Guesses at where a term vanishes, in closed form."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from fractions import Fraction
+
+from lps.certificates.prove import algebra, terms
+from lps.certificates.prove.rules import linear
+from lps.certificates.prove.terms import ZERO, NoStep, Term, derivative, number, raised, variable
+
+_HOLE = "?"
+
+
+def roots(term: Term, name: str, box: algebra.Box) -> list[Term]:
+    """Candidates for the variable, in terms of the others. They may be undefined or out of range."""
+    found: list[Term] = []
+    with suppress(NoStep):
+        for factor, exponent in algebra.factors(term, box)[1]:
+            if exponent > 0 and name in factor.names:
+                with suppress(NoStep):
+                    found += _solved(factor, ZERO, name)
+    return list(dict.fromkeys(found))
+
+
+def _solved(term: Term, target: Term, name: str) -> list[Term]:
+    if term.op == "name":
+        return [target]
+    if term.op in ("exp", "log"):
+        return _solved(term.args[0], terms.log(target) if term.op == "exp" else terms.exp(target), name)
+    if term.op == "pow":
+        root = raised(target, 1 / term.value)
+        both = (root, -root) if term.value.numerator % 2 == 0 else (root,)
+        return [x for value in both for x in _solved(term.args[0], value, name)]
+    for inner in reversed(terms.subterms(term)[:-1]):  # the term may be linear in one of its parts
+        if (
+            name in inner.names
+            and name not in (outer := terms.replaced(term, {inner: variable(_HOLE)})).names
+        ):
+            with suppress(NoStep):
+                slope, offset = linear(outer, _HOLE)
+                return _solved(inner, (target - offset) / slope, name)
+    curvature = derivative(slope := derivative(term, name), name)
+    if name in curvature.names or curvature is ZERO:
+        return []
+    b, c = terms.at(slope, name, ZERO), terms.at(term, name, ZERO) - target
+    root = raised(b * b - number(2) * curvature * c, Fraction(1, 2))
+    return [(root - b) / curvature, (-root - b) / curvature]

@@ -1,0 +1,120 @@
+"""`prove`: whether an inequality is true."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from lps.budget import limits
+from lps.certificates.checker import FORMAT, check, write_certificate
+from lps.certificates.prove import wording
+from lps.certificates.prove.polymatroid import SetStatement, is_about_sets
+from lps.certificates.prove.statement import Statement
+from lps.certificates.prove.terms import NoStep
+from lps.errors import InputError, LimitReached, quoted
+from lps.numbers import Enclosure
+from verifier.inequalities.finding import Finding, Verdict
+from verifier.results import Result, Row, show_value
+
+DEFAULT_SECONDS = 60
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProveResult(Result):
+    """A verdict, with the steps of a proof, a counterexample, or the reason for neither.
+
+    A counterexample maps each variable to its value, or each union of letters, such as "A,B", to its f.
+    """
+
+    verb = "prove"
+    verdict: Verdict
+    statement: str
+    steps: tuple[str, ...] | None = None
+    counterexample: dict[str, Fraction | Enclosure] | None = None
+    reason: str | None = None
+
+    @property
+    def status(self) -> int:
+        return {"proved": 0, "refuted": 1, "unknown": 3}[self.verdict]
+
+    def rows(self) -> list[Row]:
+        rows = [("statement", self.statement), ("verdict", self.verdict)]
+        if self.steps:
+            rows.append(("steps", "\n".join(self.steps)))
+        if self.counterexample:
+            label = "f({})" if is_about_sets(self.statement) else "{}"
+            values = (f"{label.format(name)} {_equals(x)}" for name, x in self.counterexample.items())
+            rows.append(("counterexample", "\n".join(values)))
+        return [*rows, ("reason", self.reason)] if self.reason else rows
+
+
+def _equals(value: Fraction | Enclosure) -> str:
+    if isinstance(value, Fraction):
+        return f"= {show_value(value)}"
+    return f"= {value.expression}" if value.expression else f"in {value}"
+
+
+def prove(
+    statement: str,
+    for_: str | Sequence[str] = (),
+    given: str | Sequence[str] = (),
+    *,
+    certificate: str | os.PathLike[str] | None = None,
+    seconds: float | None = None,
+    memory: int | None = None,
+) -> ProveResult:
+    """Prove or refute an inequality in real or integer variables, or a linear one in a submodular f.
+
+    `for_` holds ranges, such as "x in [0, oo)" and "k in 2..oo". `given` holds hypotheses, and definitions
+    such as "y == 1 + x/k". The checker confirms each verdict before it is returned. Without `seconds` the
+    search has a fixed number of steps, and a minute at most.
+    """
+    ranges, hypotheses = _lines(for_, "for_"), _lines(given, "given")
+    if not isinstance(certificate, str | os.PathLike | None):
+        raise InputError(f"certificate: expected a file name, got {quoted(certificate)}")
+    stopped = None
+    with limits(DEFAULT_SECONDS if seconds is None else seconds, memory):
+        try:
+            finding = _decide(statement, ranges, hypotheses, persist=seconds is not None)
+            content = {"statement": statement, "for": ranges, "given": hypotheses, "verdict": finding.verdict}
+            content |= finding.evidence
+            if finding.verdict != "unknown":
+                check({"format": FORMAT, "kind": "prove", **content})
+        except LimitReached as limit:
+            finding, stopped = Finding("unknown", reason="the search was cut short"), str(limit)
+        except NoStep as error:
+            finding = Finding("unknown", reason=str(error))
+    notes = finding.notes
+    if certificate is not None:
+        if finding.verdict == "unknown":
+            notes += ("no certificate was written, since nothing was decided",)
+        else:
+            write_certificate(certificate, "prove", content)
+    return ProveResult(
+        verdict=finding.verdict,
+        statement=wording(statement, ranges, hypotheses),
+        steps=finding.steps,
+        counterexample=finding.counterexample,
+        reason=finding.reason,
+        notes=notes,
+        stopped=stopped,
+    )
+
+
+def _lines(value: object, where: str) -> list[str]:
+    lines = [value] if isinstance(value, str) else [] if value is None else value
+    if not isinstance(lines, list | tuple) or not all(isinstance(line, str) for line in lines):
+        raise InputError(f"{where}: expected text or a list of texts, got {quoted(value)}")
+    return list(lines)
+
+
+def _decide(text: str, ranges: list[str], hypotheses: list[str], *, persist: bool) -> Finding:
+    if not is_about_sets(text):
+        from verifier.inequalities import reals
+
+        return reals.decide(Statement(text, ranges, hypotheses), persist=persist)
+    if ranges:
+        raise InputError("--for: a statement about f(...) takes no ranges; its letters stand for any sets")
+    from verifier.inequalities import submodular
+
+    return submodular.decide(SetStatement(text, hypotheses))
