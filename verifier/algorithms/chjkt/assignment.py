@@ -1,5 +1,7 @@
 """Algorithm 4 of Chan, Huang, Jiang, Kang and Tang: several agents, ratio 1/(α + 1)."""
 
+from fractions import Fraction
+
 from adversaries.referees.assignment import AssignmentGame
 from adversaries.referees.disposal import DisposalGame
 from adversaries.referees.handles import Element
@@ -18,7 +20,7 @@ def _ratio(instance: instances.Assignment) -> Scalar | None:
     if not all(agent.function.is_polymatroid for agent in instance.agents):
         return None
     k = min(agent.matroid.rank() if agent.matroid.type_name == "uniform" else 0 for agent in instance.agents)
-    return 1 / (alpha_of(k if k >= LEAST_RANK else 1) + 1)
+    return Fraction(1) / (alpha_of(k if k >= LEAST_RANK else 1) + 1)
 
 
 class Assignment:

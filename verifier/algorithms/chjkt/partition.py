@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from fractions import Fraction
 from functools import lru_cache
 from math import comb
 from typing import TYPE_CHECKING
@@ -30,7 +31,7 @@ class Partition:
     source = f"{PAPER}, Algorithm 2, Definition 4.3 and Theorem 4.1"
     guarantee = Guarantee(
         "1/α_∞ > 0.3178, for a monotone function and an order that is fixed in advance",
-        lambda instance: 1 / alpha_of(None) if instance.function.is_polymatroid else None,
+        lambda instance: Fraction(1) / alpha_of(None) if instance.function.is_polymatroid else None,
     )
     knows = ("part",)
     needs = ("partition", "uniform")

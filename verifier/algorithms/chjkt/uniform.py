@@ -1,5 +1,7 @@
 """Algorithm 1 of Chan, Huang, Jiang, Kang and Tang: k-uniform matroids, ratio 1/α_k."""
 
+from fractions import Fraction
+
 from adversaries.referees.disposal import DisposalGame
 from adversaries.referees.handles import Element
 from lps.problems.instances import Disposal
@@ -14,7 +16,7 @@ LEAST_RANK = 4  # the paper analyses no smaller k
 
 def _ratio(instance: Disposal) -> Scalar | None:
     k = instance.matroid.rank()
-    return 1 / alpha_of(k) if k >= LEAST_RANK and instance.function.is_polymatroid else None
+    return Fraction(1) / alpha_of(k) if k >= LEAST_RANK and instance.function.is_polymatroid else None
 
 
 class Uniform(Swapping):
