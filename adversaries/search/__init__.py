@@ -1,0 +1,1 @@
+"""Worst orders and worst instances."""

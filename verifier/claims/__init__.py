@@ -1,0 +1,1 @@
+"""The statements of the papers, one folder for each paper."""

@@ -1,0 +1,1 @@
+"""Claims, the scopes that they range over, and their verdicts."""

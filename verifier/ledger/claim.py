@@ -1,0 +1,103 @@
+"""`@claim`: a statement, the function that tests one case of it, and the cases."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias, overload
+
+from lps.errors import InputError, quoted
+from verifier.ledger.scopes import Over, Scope
+
+Body: TypeAlias = Callable[..., object]
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """Marks a claim as known to be false. `check` then fails unless it finds a counterexample."""
+
+    kind: Literal["typo", "missing hypothesis", "failure"]
+    explanation: str
+    consequence: str = ""  # whether the main results survive
+
+
+@dataclass(eq=False)
+class Claim:
+    """What `@claim` makes of a function. Calling it calls the function."""
+
+    body: Body
+    id: str
+    statement: str
+    quick: Scope | None
+    full: Scope | None
+    scope: str | None
+    shrink: bool
+    erratum: Erratum | None
+    unchecked: str | None
+    correction: Claim | None = None
+    is_correction: bool = False
+
+    def __call__(self, *case: Any) -> object:
+        return self.body(*case)
+
+    def corrected(self, over: Over | None = None, **options: Any) -> Callable[[Body], Claim]:
+        """Decorate the corrected form of this claim. It takes the same scopes unless it names its own."""
+
+        def decorate(body: Body) -> Claim:
+            defaults: dict[str, Any] = {"id": f"{self.id}.corrected", "shrink": self.shrink}
+            cases = over
+            if over is None and inspect.signature(body).parameters:
+                cases, defaults["full"], defaults["scope"] = self.quick, self.full, self.scope
+            self.correction = claim(cases, **{**defaults, **options})(body)
+            self.correction.is_correction = True
+            return self.correction
+
+        return decorate
+
+
+@overload
+def claim(over: Body, /) -> Claim: ...
+@overload
+def claim(
+    over: Over | None = None,
+    *,
+    id: str | None = None,
+    statement: str | None = None,
+    full: Over | None = None,
+    scope: str | None = None,
+    shrink: bool = False,
+    erratum: Erratum | None = None,
+    unchecked: str | None = None,
+) -> Callable[[Body], Claim]: ...
+def claim(
+    over: Over | Body | None = None,
+    *,
+    id: str | None = None,
+    statement: str | None = None,
+    full: Over | None = None,
+    scope: str | None = None,
+    shrink: bool = False,
+    erratum: Erratum | None = None,
+    unchecked: str | None = None,
+) -> Callable[[Body], Claim] | Claim:
+    """Turn a function into a claim about every case of `over`, or with no `over`, into a single check.
+
+    The function returns a truth value, a condition or the result of `prove`; or it yields several; or it
+    asserts. Its docstring is the statement. `full` replaces `over` at depth full, and `scope` adds words to
+    the scope's name. `shrink` lets a counterexample shrink to cases outside the scope, which is sound only
+    if the function assumes all its hypotheses itself. `unchecked` says why no machine can check it.
+    """
+    if callable(over):
+        return claim()(over)
+    quick = None if over is None else Scope.of(over)
+
+    def decorate(body: Body) -> Claim:
+        if not callable(body):
+            raise InputError(f"@claim decorates a function, not {quoted(body)}")
+        name = getattr(body, "__name__", "claim")
+        text = " ".join((statement or inspect.getdoc(body) or name.replace("_", " ")).split())
+        deep = quick if full is None else Scope.of(full)
+        return Claim(body, id or name, text, quick, deep, scope, shrink, erratum, unchecked)
+
+    return decorate

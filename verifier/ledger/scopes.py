@@ -1,0 +1,83 @@
+"""The cases that a claim ranges over, under a name that the verdict quotes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, permutations
+from random import Random
+from typing import Any, TypeAlias
+
+from lps.errors import InputError, quoted
+
+
+@dataclass(frozen=True)
+class Scope:
+    """`cases` makes them afresh, smallest first. `sampled` marks seeded draws."""
+
+    name: str
+    cases: Callable[[], Iterable[Any]]
+    sampled: bool = False
+
+    @staticmethod
+    def of(over: Over) -> Scope:
+        """The scope of a family's name or file, of a family, or of a list of cases."""
+        if isinstance(over, Scope):
+            return over
+        if isinstance(over, str | os.PathLike):
+            return Scope(os.fspath(over), lambda: _family(over))
+        if not isinstance(over, Iterable):
+            raise InputError(
+                f"over: expected a family's name, a list of cases or a Scope, got {quoted(over)}"
+            )
+        if hasattr(over, "name"):
+            return Scope(str(over.name), lambda: over)
+        if isinstance(over, range) and over.step == 1:
+            return Scope(f"{over.start}..{over.stop - 1}", lambda: over)
+        listed = sorted(over, key=_size)
+        return Scope(f"{len(listed):,} listed cases", lambda: listed)
+
+    @staticmethod
+    def draws(family: str, count: int, seed: int = 0) -> Scope:
+        """Seeded members of a family, which may be too large to list."""
+
+        def cases() -> list[Any]:
+            from adversaries.families.registry import named_family
+
+            members, generator = named_family(family), Random(seed)
+            return sorted((members.random_member(generator) for _ in range(count)), key=_size)
+
+        return Scope(f"{count:,} draws from {family}, seed {seed}", cases, sampled=True)
+
+    def __add__(self, over: Over) -> Scope:
+        other = Scope.of(over)
+        cases = lambda: chain(self.cases(), other.cases())  # noqa: E731
+        return Scope(f"{self.name}; {other.name}", cases, self.sampled or other.sampled)
+
+    def in_every_order(self) -> Scope:
+        """Each function or instance under each distinct order of its arrivals."""
+        cases = lambda: chain.from_iterable(map(_orderings, self.cases()))  # noqa: E731
+        return Scope(f"{self.name}, in every order", cases, self.sampled)
+
+
+Over: TypeAlias = str | os.PathLike[str] | Scope | Iterable[Any]
+
+
+def _family(name: Any) -> Iterable[Any]:
+    from verifier.families import family
+
+    return family(name)
+
+
+def _size(case: object) -> int:
+    size = getattr(case, "size", 0)
+    return size if isinstance(size, int) else 0
+
+
+def _orderings(case: Any) -> Iterator[Any]:
+    keys, seen = [case.twin_key(arrival) for arrival in range(case.size)], set()
+    for order in permutations(range(case.size)):
+        if (pattern := tuple(keys[arrival] for arrival in order)) not in seen:
+            seen.add(pattern)
+            yield case.select(order)

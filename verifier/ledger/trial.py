@@ -1,0 +1,135 @@
+"""A claim's verdict over its whole scope."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias
+
+from adversaries.search.shrinking import shrink
+from lps.budget import checkpoint, exhausted
+from lps.errors import LimitReached, RuleViolation
+from lps.fields import Json
+from lps.functions.base import SetFunction
+from lps.problems.instances import Instance
+from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample
+from verifier.ledger.claim import Claim, Erratum
+
+Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
+_SHRINK_TRIES = 2000
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClaimResult:
+    """One line of the ledger."""
+
+    id: str
+    statement: str
+    verdict: Verdict
+    scope: str
+    cases: int  # that met the hypothesis
+    counterexample: Json | None
+    corrected: ClaimResult | None
+    reason: str | None = None  # why it is unchecked or vacuous
+    closest: str | None = None  # the inequality that came nearest to equality
+    slack: Fraction | None = None  # its gap as a share of the larger side, rounded down to millionths
+    erratum: Erratum | None = None
+    broken: bool = False  # the claim's function raised an exception
+
+    @property
+    def failed(self) -> bool:
+        """Whether this is a surprise: refuted without a mark, marked and not refuted, or broken."""
+        surprise = (self.verdict == "refuted") != (self.erratum is not None)
+        return surprise or self.broken or (self.corrected is not None and self.corrected.failed)
+
+    @staticmethod
+    def from_json(form: Json) -> ClaimResult:
+        """The record that `to_json` wrote."""
+        readers: dict[str, Any] = {
+            "corrected": ClaimResult.from_json,
+            "slack": Fraction,
+            "erratum": lambda fields: Erratum(**fields),
+        }
+        return ClaimResult(
+            **{k: readers[k](v) if k in readers and v is not None else v for k, v in form.items()}
+        )
+
+
+def unchecked(claim: Claim, depth: str, reason: str) -> ClaimResult:
+    """The record of a claim before any case is tried."""
+    cases = claim.full if depth == "full" else claim.quick
+    return ClaimResult(
+        id=claim.id,
+        statement=claim.statement,
+        verdict="unchecked",
+        scope="; ".join(filter(None, [cases.name if cases else None, claim.scope])) or "the statement itself",
+        cases=0,
+        counterexample=None,
+        corrected=None,
+        reason=reason,
+        erratum=claim.erratum,
+    )
+
+
+def try_claim(claim: Claim, depth: str = "quick") -> ClaimResult:
+    """Run a claim over its scope, up to the first counterexample, and then its corrected form."""
+    result = unchecked(claim, depth, claim.unchecked or "")
+    if claim.unchecked:
+        return result
+    try:
+        result = _over_scope(claim, depth, replace(result, reason=None))
+    except RuleViolation as fault:
+        return replace(result, reason=str(fault), broken=True)
+    if result.verdict == "refuted" and claim.correction:
+        return replace(result, corrected=try_claim(claim.correction, depth))
+    return result
+
+
+def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
+    scope, evaluate = claim.full if depth == "full" else claim.quick, Evaluator(claim.body)
+    met, proved, nearest, doubts = 0, scope is None, None, []
+    for case in [NO_CASE] if scope is None else scope.cases():
+        checkpoint()
+        try:
+            outcome = evaluate(case)
+        except LimitReached as limit:
+            if exhausted():
+                raise
+            doubts.append(str(limit))  # this case alone is out of reach; another may still refute the claim
+            continue
+        checkpoint()  # a verb that was cut short gives a partial answer, which must not count
+        met += outcome.met
+        proved &= outcome.proved
+        if outcome.failure is not None:
+            shown = _shrunk(evaluate, case, outcome.failure) if claim.shrink else (case, outcome.failure)
+            return replace(result, verdict="refuted", cases=met, counterexample=counterexample(*shown))
+        if outcome.met and not (nearest and nearest[0] == 0):
+            call = closest(outcome.conditions)
+            nearest = call if call and (nearest is None or call[0] < nearest[0]) else nearest
+    if doubts:
+        return replace(
+            result, cases=met, reason=f"undecided on {len(doubts):,} cases; the first: {doubts[0]}"
+        )
+    if not met:
+        return replace(result, verdict="vacuous", reason="no case met the hypothesis")
+    if nearest:
+        result = replace(result, closest=str(nearest[1]), slack=Fraction(nearest[0] * 10**6 // 1, 10**6))
+    verdict: Verdict = "proved" if proved else "sampled" if scope and scope.sampled else "exhaustive"
+    return replace(result, verdict=verdict, cases=met)
+
+
+def _shrunk(evaluate: Evaluator, case: Any, failure: Json) -> tuple[Any, Json]:
+    def still_fails(smaller: Any) -> bool:
+        nonlocal failure
+        try:
+            found = evaluate(smaller).failure
+        except (RuleViolation, LimitReached):
+            return False
+        if found is None or exhausted():
+            return False
+        failure = found
+        return True
+
+    if isinstance(case, SetFunction | Instance):
+        case = shrink(case, still_fails, _SHRINK_TRIES)
+    return case, failure

@@ -1,0 +1,113 @@
+"""`check`: whether claims hold."""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from textwrap import fill
+from typing import Any
+
+from adversaries.tasks.workers import Workers, run_tasks
+from lps.budget import limits
+from lps.errors import InputError, LimitReached, quoted
+from lps.fields import Json
+from verifier.ledger.claim import Claim
+from verifier.ledger.library import find_claims, paper_claims, papers
+from verifier.ledger.trial import ClaimResult, try_claim, unchecked
+from verifier.results import Result, Row, to_json
+
+_DETAILED = 8  # up to this many claims, the table shows everything about each
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult(Result):
+    """The answer of `check`."""
+
+    verb = "check"
+    claims: tuple[ClaimResult, ...]
+    depth: str
+
+    @property
+    def status(self) -> int:
+        return 1 if any(claim.failed for claim in self.claims) else super().status
+
+    def rows(self) -> list[Row]:
+        rows = [(c.id, summary(c, detailed=c.failed or len(self.claims) <= _DETAILED)) for c in self.claims]
+        counts = Counter(claim.verdict for claim in self.claims)
+        total = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
+        failures = sum(claim.failed for claim in self.claims)
+        return [*rows, ("total", total + (f"; {failures} FAILED" if failures else ""))]
+
+
+def summary(claim: ClaimResult, *, detailed: bool) -> str:
+    """A claim's verdict for people: one line, or all that is known."""
+    head: str = claim.verdict
+    if claim.verdict in ("exhaustive", "sampled"):
+        head += f", {claim.cases:,} case{'s' * (claim.cases != 1)}"
+    if claim.erratum:
+        head += f" (known: {claim.erratum.kind})" if claim.verdict == "refuted" else ", but marked as false"
+    if not detailed:
+        return head + (f"; corrected: {summary(claim.corrected, detailed=False)}" if claim.corrected else "")
+    details = {
+        "statement": claim.statement,
+        "scope": claim.scope,
+        "reason": claim.reason,
+        "closest": claim.closest,
+        **{k: v if isinstance(v, str) else json.dumps(v) for k, v in (claim.counterexample or {}).items()},
+        "erratum": claim.erratum and f"{claim.erratum.explanation} {claim.erratum.consequence}".strip(),
+    }
+    wrapped = (
+        fill(f"{k}: {v}", 90, subsequent_indent="  ", max_lines=12, break_on_hyphens=False)
+        for k, v in details.items()
+        if v
+    )
+    corrected = [f"corrected: {summary(claim.corrected, detailed=True)}"] if claim.corrected else []
+    return "\n".join([head, *wrapped, *(text.replace("\n", "\n  ") for text in corrected)])
+
+
+def check(
+    *claims: str | os.PathLike[str] | Claim | Sequence[str | Claim],
+    depth: str = "quick",
+    seconds: float | None = None,
+    memory: int | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    resume: str | None = None,
+) -> CheckResult:
+    """Compute the verdict of each claim, named by id, paper or FILE.py; with none, of all built-in ones."""
+    if depth not in ("quick", "full"):
+        raise InputError(f"depth must be quick or full, got {quoted(depth)}")
+    results: list[ClaimResult] = []
+    stopped = None
+    with limits(seconds, memory):
+        names: list[Any] = [name if isinstance(name, list | tuple) else [name] for name in claims]
+        chosen = find_claims(chain.from_iterable(names))
+        # A built-in claim travels to a worker as its id, and a user's as itself.
+        shared = [claim.id if _builtin(claim.id) is claim else claim for claim in chosen], depth
+        question = {"verb": "check", "claims": [claim.id for claim in chosen], "depth": depth}
+        try:
+            for form in run_tasks(
+                Workers(jobs, scheduler, resume), question, _try, shared, range(len(chosen))
+            ):
+                results.append(ClaimResult.from_json(form))
+        except LimitReached as limit:
+            stopped = str(limit)
+            results += [
+                replace(unchecked(claim, depth, stopped), erratum=None) for claim in chosen[len(results) :]
+            ]
+    return CheckResult(claims=tuple(results), depth=depth, stopped=stopped)
+
+
+def _builtin(id: str) -> Claim | None:
+    paper = id.partition(".")[0]
+    return paper_claims(paper).get(id) if paper in papers() else None
+
+
+def _try(shared: tuple[list[str | Claim], str], index: int) -> Json:
+    claims, depth = shared
+    entry = claims[index]
+    claim = entry if isinstance(entry, Claim) else paper_claims(entry.partition(".")[0])[entry]
+    form: Json = to_json(try_claim(claim, depth))
+    return form
