@@ -108,3 +108,10 @@ def rational(value: object, where: str) -> Fraction:
 def narrowed(value: Rational) -> Rational:
     """An int where the value is whole, because inner loops on Fraction are some 20 times slower."""
     return value.numerator if value.denominator == 1 else value
+
+
+def parameter_value(value: object, where: str) -> object:
+    """A float, or text that spells a number, as that exact number; true and false as such; else the value."""
+    if isinstance(value, float) or (isinstance(value, str) and _NUMBER.fullmatch(value)):
+        return narrowed(rational(value, where))
+    return {"true": True, "false": False}.get(value.lower(), value) if isinstance(value, str) else value

@@ -1,35 +1,40 @@
-"""From an algorithm's name, file or class to an `Algorithm`."""
+"""From a name, a file or a class to an algorithm or an adversary."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
+from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any, TypeAlias
 
 from adversaries.algorithm import Algorithm
 from lps.errors import InputError, quoted, suggestion
-from lps.numbers import narrowed, rational
+from lps.numbers import parameter_value
 from verifier.user_code import load_class, names_a_file
 
 AlgorithmSource: TypeAlias = str | type[Any] | Algorithm
 
 
-def builtin_names() -> list[str]:
-    """The names of all built-in algorithms. A file whose name starts with _ holds shared steps instead."""
-    root = os.path.join(os.path.dirname(__file__), "algorithms")
+_PACKAGES = {"algorithm": "verifier.algorithms", "adversary": "adversaries.constructions"}
+
+
+def builtin_names(kind: str = "algorithm") -> list[str]:
+    """The names of the built-in algorithms or adversaries. A file that starts with _ holds shared steps."""
+    [root] = import_module(_PACKAGES[kind]).__path__
     return sorted(
-        f"{paper.name}.{file.removesuffix('.py').replace('_', '-')}"
-        for paper in os.scandir(root)
-        if paper.is_dir()
-        for file in os.listdir(paper)
+        f"{paper}.{file.removesuffix('.py').replace('_', '-')}"
+        for paper in os.listdir(root)
+        if os.path.isdir(os.path.join(root, paper))
+        for file in os.listdir(os.path.join(root, paper))
         if file.endswith(".py") and not file.startswith("_")
     )
 
 
-def builtin_class(name: str) -> type[Any]:
-    """The class of a built-in algorithm."""
-    if name not in (names := builtin_names()):
-        raise InputError(f"unknown algorithm {quoted(name)}{suggestion(name, names)}")
-    module = import_module(f"verifier.algorithms.{name.replace('-', '_')}")
+@cache
+def builtin_class(name: str, kind: str = "algorithm") -> type[Any]:
+    """The class of a built-in algorithm or adversary."""
+    if name not in (names := builtin_names(kind)):
+        raise InputError(f"unknown {kind} {quoted(name)}{suggestion(name, names)}")
+    module = import_module(f"{_PACKAGES[kind]}.{name.replace('-', '_')}")
     [cls] = (
         value
         for value in vars(module).values()
@@ -38,16 +43,35 @@ def builtin_class(name: str) -> type[Any]:
     return cls
 
 
+def named_class(source: object, kind: str) -> tuple[type[Any], str]:
+    """The class that a built-in's name, FILE.py:Class or a class stands for, and its name."""
+    if isinstance(source, type):
+        return source, source.__name__
+    if not isinstance(source, str):
+        raise InputError(f"expected the name of an {kind}, FILE.py:Class or a class, got {quoted(source)}")
+    return load_class(source) if names_a_file(source) else builtin_class(source, kind), source
+
+
+def exact_parameters(parameters: Mapping[str, object] | None) -> dict[str, object]:
+    """Parameters as the command line would pass them: 0.1 and "1/10" are Fractions."""
+    return {key: parameter_value(value, key) for key, value in (parameters or {}).items()}
+
+
 def resolve(source: AlgorithmSource, parameters: Mapping[str, object] | None = None) -> Algorithm:
-    """A built-in's name, FILE.py:Class or a class, with its parameters. A float counts as its decimal."""
-    given = {
-        key: narrowed(rational(value, key)) if isinstance(value, float) else value
-        for key, value in (parameters or {}).items()
-    }
+    """A checked algorithm with its parameters."""
+    given = exact_parameters(parameters)
     if isinstance(source, Algorithm):
         return Algorithm(source.cls, source.name, {**source.parameters, **given}) if given else source
-    if isinstance(source, type):
-        return Algorithm(source, source.__name__, given)
-    if not isinstance(source, str):
-        raise InputError(f"expected an algorithm's name, FILE.py:Class or a class, got {quoted(source)}")
-    return Algorithm(load_class(source) if names_a_file(source) else builtin_class(source), source, given)
+    if (
+        isinstance(source, str)
+        and not names_a_file(source)
+        and all(isinstance(v, Hashable) for v in given.values())
+    ):
+        return _builtin(source, **given)
+    return Algorithm(*named_class(source, "algorithm"), given)
+
+
+@lru_cache(maxsize=256, typed=True)
+def _builtin(name: str, /, **parameters: object) -> Algorithm:
+    """Claims run a built-in on thousands of cases, and need not inspect its code each time."""
+    return Algorithm(builtin_class(name), name, parameters)

@@ -72,7 +72,7 @@ class Draws:
     def choose(self, count: int, weights: Sequence[Scalar] | None) -> int:
         if weights is None:
             return self.generator.randrange(count)
-        shares = [max(enclose(w).lower, 0) if isinstance(w, Real) else w for w in weights]
+        shares = [abs(enclose(w).lower) if isinstance(w, Real) else w for w in weights]
         scale = lcm(*(share.denominator for share in shares))
         totals = list(accumulate(int(share * scale) for share in shares))
         return bisect_right(totals, self.generator.randrange(totals[-1]))

@@ -130,7 +130,7 @@ class _Freezer:
         return self.mutable(value)
 
     def mutable(self, value: Any) -> Recipe:
-        kind = type(value)
+        kind: Any = type(value)
         if kind is list:
             return _list, self.each(value)
         if kind is dict:
@@ -169,8 +169,12 @@ class _Freezer:
         """Closures, and through the pickle protocol deques, defaultdicts, arrays and the like."""
         parts: tuple[Any, ...]
         if type(value) is types.FunctionType:
-            arguments = _Held(value, (value.__code__, id(value.__globals__))), value.__closure__
-            parts = _function, (*arguments, value.__defaults__, value.__kwdefaults__), vars(value) or None
+            model = _Held(value, (value.__code__, id(value.__globals__)))
+            parts = (
+                _function,
+                (model, value.__closure__, value.__defaults__, value.__kwdefaults__),
+                vars(value) or None,
+            )
         else:
             try:
                 parts = value.__reduce_ex__(4)
@@ -189,7 +193,7 @@ class _Freezer:
 
 def _key_if_kept(value: Any) -> Hashable | None:
     """The key of an object that need not be copied."""
-    kind = type(value)
+    kind: Any = type(value)
     if kind in _BY_REPR:
         return kind, repr(value)
     if kind is _Held:

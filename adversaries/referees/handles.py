@@ -113,7 +113,7 @@ class ElementSet(Set[Element]):
     def __rsub__(self, other: Iterable[Element]) -> Set[Element]:
         return _as_set(other) - set(self)
 
-    def __rxor__(self, other: Iterable[Element]) -> Set[Element]:
+    def __rxor__(self, other: Iterable[Any]) -> Set[Any]:
         return _as_set(other) ^ set(self)
 
     union, intersection, difference, symmetric_difference = __or__, __and__, __sub__, __xor__

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from lps.errors import InputError, quoted
-from lps.numbers import rational
+from lps.numbers import parameter_value, rational
 
 
 def add_instance(parser: argparse.ArgumentParser) -> None:
@@ -112,17 +112,8 @@ def key_values(pairs: list[str], flag: str) -> dict[str, object]:
             raise InputError(f"{flag} {quoted(pair)}: expected KEY=VALUE")
         if key in values:
             raise InputError(f"{flag} {key}: given twice")
-        values[key] = _value(text, f"{flag} {key}")
+        values[key] = parameter_value(text, f"{flag} {key}")
     return values
-
-
-def _value(text: str, where: str) -> object:
-    if text.lower() in ("true", "false"):
-        return text.lower() == "true"
-    if not re.fullmatch(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)", text):
-        return text
-    number = rational(text, where)
-    return int(number) if number.denominator == 1 else number
 
 
 def _bytes(text: str) -> int:

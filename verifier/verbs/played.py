@@ -1,15 +1,14 @@
 """What the verbs that play an algorithm on one instance have in common."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from adversaries.algorithm import Algorithm
 from adversaries.referees.base import Step
 from lps.budget import exhausted, grace, limits, seconds_left
 from lps.errors import InputError, quoted
 from lps.fields import count
-from lps.numbers import Certain, Value, exact_text
+from lps.numbers import Certain, Value
 from lps.optima.answer import Optimum, Solution
 from lps.optima.optimum import optimum
 from lps.problems.instances import Instance
@@ -60,15 +59,11 @@ def _move(step: Step) -> str:
     return "".join(changes) + ("" if step.agent is None else f"@{step.agent}")
 
 
-def parameter_texts(algorithm: Algorithm) -> dict[str, str]:
-    """The parameters as `--set` would take them."""
+def parameter_texts(parameters: Mapping[str, object]) -> dict[str, str]:
+    """Parameters as `--set` and `--with` would take them."""
     return {
-        key: str(value).lower()
-        if isinstance(value, bool)
-        else exact_text(value)
-        if isinstance(value, int)
-        else str(value)
-        for key, value in algorithm.parameters.items()
+        key: str(value).lower() if isinstance(value, bool) else str(value)
+        for key, value in parameters.items()
     }
 
 

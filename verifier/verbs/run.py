@@ -163,7 +163,7 @@ def _ratio(value: Value, opt: Certain) -> Value:
 def _result(instance: Instance, player: Algorithm, order: tuple[int, ...] | None, **fields: Any) -> RunResult:
     return RunResult(
         algorithm=player.name,
-        parameters=parameter_texts(player),
+        parameters=parameter_texts(player.parameters),
         knows=player.knows,
         instance=instance,
         order="random" if order is None else order,

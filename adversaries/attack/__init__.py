@@ -1,0 +1,1 @@
+"""Adaptive adversaries: the arenas that they play in, and the best reply to them."""

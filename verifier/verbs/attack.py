@@ -1,0 +1,129 @@
+"""`attack`: what an adaptive adversary forces."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from adversaries.attack.adversary import Adversary, BestReply
+from adversaries.attack.duel import Duel, against_algorithm, against_replies
+from adversaries.referees.base import Step
+from adversaries.referees.choose import REFEREES
+from lps.budget import limits
+from lps.errors import InputError, LimitReached, RuleViolation
+from lps.fields import Json
+from lps.masks import members
+from lps.numbers import exact_text
+from verifier.registry import AlgorithmSource, exact_parameters, named_class, resolve
+from verifier.results import Row
+from verifier.verbs.played import Played, parameter_texts
+
+_TRACED = 500  # a longer trace would be most of the result
+
+
+@dataclass(frozen=True, kw_only=True)
+class AttackResult(Played):
+    """The answer of `attack`. `instance` is what was sent."""
+
+    verb = "attack"
+    adversary: str
+    adversary_parameters: dict[str, str]
+    statement: str | None = None  # for `any`: what the checker confirmed about all replies
+
+    def rows(self) -> list[Row]:
+        settings = "".join(f" {key}={value}" for key, value in self.adversary_parameters.items())
+        sent = ("sent", f"{self.instance.size:,} elements (--json has the instance)")
+        rows = [("adversary", self.adversary + settings), *super().rows(), sent, *self.trace_rows()]
+        return [*rows, ("proved", self.statement)] if self.statement else rows
+
+
+def attack(
+    adversary: str | type[Any],
+    algorithm: AlgorithmSource,
+    *,
+    with_: Mapping[str, object] | None = None,
+    set: Mapping[str, object] | None = None,
+    certificate: str | os.PathLike[str] | None = None,
+    seconds: float | None = None,
+    memory: int | None = None,
+) -> AttackResult:
+    """Play an adaptive adversary against a deterministic algorithm, or against "any": the best reply."""
+    with limits(seconds, memory):
+        attacker = Adversary(*named_class(adversary, "adversary"), exact_parameters(with_))
+        attacker.call(lambda _: None)  # bad parameters are refused before anything is played
+        player, argument, statement = None, None, None
+        if algorithm != "any":
+            player = resolve(algorithm, set)
+            duel = against_algorithm(attacker, player)
+        elif set:
+            raise InputError("--set has no effect with --algorithm any")
+        else:
+            duel, argument, statement = _best_reply(attacker)
+        if certificate is not None:
+            _certify(certificate, duel, argument)
+    return AttackResult(
+        value=duel.value,
+        opt=duel.optimum.value,
+        ratio=duel.ratio,
+        instance=duel.instance,
+        solution=duel.optimum.solution,
+        trace=_trace(duel) if duel.instance.size <= _TRACED else None,
+        algorithm=player.name if player else "any",
+        parameters=parameter_texts(player.parameters) if player else {},
+        knows=player.knows if player else (),
+        adversary=attacker.name,
+        adversary_parameters=parameter_texts(attacker.parameters),
+        statement=statement,
+        stopped=duel.stopped,
+    )
+
+
+def _best_reply(attacker: Adversary) -> tuple[Duel, Json, str]:
+    """The reply is played and the argument is checked, so neither is taken on the adversary's word."""
+    from lps.certificates.attack import argued_bound
+
+    reply: BestReply
+    if hasattr(attacker.cls, "best_reply"):
+        reply = attacker.call(lambda adversary: adversary.best_reply())
+    else:
+        from adversaries.attack.minimax import best_reply
+
+        reply = best_reply(attacker)
+    duel = against_replies(attacker, reply.moves)
+    if duel.stopped:
+        raise LimitReached(duel.stopped)
+    limit, statement = argued_bound(reply.argument)
+    if duel.ratio != limit:
+        raise RuleViolation(
+            f"{attacker.name}: its best reply gets {duel.ratio}, but its argument gives {limit}"
+        )
+    return duel, reply.argument, statement
+
+
+def _trace(duel: Duel) -> tuple[Step, ...]:
+    referee = REFEREES[duel.instance.problem](duel.instance)
+    board, steps = referee.empty, []
+    for arrival, move in enumerate(duel.moves):
+        before, board = board, board if move is None else referee.apply(board, arrival, move)
+        score: Any = referee.score(board)
+        steps.append(replace(referee.step(arrival, move, before, board, int), value=Fraction(score)))
+    return tuple(steps)
+
+
+def _certify(path: str | os.PathLike[str], duel: Duel, argument: Json | None) -> None:
+    from lps.certificates.checker import write_certificate
+    from lps.optima.certificate import claim
+    from lps.optima.optimum import optimum
+
+    instance, best = duel.instance, duel.optimum
+    if best.proof == "solver":
+        best = max(best, optimum(instance, certify=True), key=lambda found: found.proof == "certificate")
+    sets = instance.problem == "disposal"
+    content = {
+        "instance": instance.to_json(),
+        "moves": [members(move) if sets and move is not None else move for move in duel.moves],
+        "value": exact_text(duel.value),
+        "optimum": claim(instance, best),
+    }
+    write_certificate(path, "attack", content if argument is None else {**content, "argument": argument})
