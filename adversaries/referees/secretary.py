@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 from adversaries.referees.base import Referee, Step
@@ -20,19 +20,12 @@ from lps.problems.instances import Secretary
 class SecretaryGame(Game):
     """The ordinal model: independence and comparisons among arrived elements."""
 
-    __slots__ = ("_best", "_instance", "_place")
+    __slots__ = ("_best", "_instance", "_place", "_referee")
 
-    def __init__(self, position: Position, instance: Secretary, facts: Mapping[str, object]) -> None:
-        super().__init__(position, instance.matroid, facts)
-        self._instance = instance
-        place = self._place = {element: rank for rank, element in enumerate(instance.ranking)}
-
-        @lru_cache(maxsize=2**17 if instance.size < 64 else 2**8)
-        def best(mask: int) -> tuple[Element, ...]:
-            basis = instance.matroid.greedy(sorted(members(mask), key=place.__getitem__))
-            return tuple(HANDLES[element] for element in basis)
-
-        self._best = best
+    def __init__(self, position: Position, referee: SecretaryReferee, facts: Mapping[str, object]) -> None:
+        super().__init__(position, referee.instance.matroid, facts)
+        self._referee, self._instance = referee, referee.instance
+        self._place, self._best = referee.place, referee.best
 
     @property
     def size(self) -> int:
@@ -62,6 +55,21 @@ class SecretaryGame(Game):
             raise Foul("asked for a weight, which the ordinal model hides; declare knows = ('weights',)")
         return Fraction(self._instance.weights[self._index(element)])
 
+    def drawn(self, element: Element) -> Any:
+        """An arrived element's `position` on the line, and its `sets` unless the matroid is semiplanar.
+
+        It is for an algorithm that declares `knows = ("drawing",)`.
+        """
+        if "drawing" not in self._facts:
+            raise Foul("asked for the drawing; declare knows = ('drawing',)")
+        return self._referee.drawing.describe(self._index(element))
+
+
+def _presentations() -> Any:
+    from adversaries.referees import presentations  # it loads many types of matroid
+
+    return presentations
+
 
 class SecretaryReferee(Referee[Secretary]):
     """The board is the mask of kept elements, and the one move is True."""
@@ -70,14 +78,39 @@ class SecretaryReferee(Referee[Secretary]):
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "rank": lambda instance: instance.matroid.rank(),
         "weights": lambda instance: True,  # unlocks game.weight, one arrived element at a time
+        "drawing": lambda instance: _presentations().drawn(instance.matroid) is not None,  # game.drawn
+        "exchangeability": lambda instance: _presentations().exchangeability(instance.matroid),
+        "sparsity": lambda instance: _presentations().sparsity(instance.matroid),
     }
+
+    @cached_property
+    def place(self) -> dict[int, int]:
+        """Each element's place in the value order, from 0 for the best."""
+        return {element: place for place, element in enumerate(self.instance.ranking)}
+
+    @cached_property
+    def best(self) -> Callable[[int], tuple[Element, ...]]:
+        """The optimum of a mask, best first. All plays share its cache."""
+        greedy, place = self.instance.matroid.greedy, self.place
+
+        @lru_cache(maxsize=2**17 if self.instance.size < 64 else 2**8)
+        def best(mask: int) -> tuple[Element, ...]:
+            return tuple(HANDLES[element] for element in greedy(sorted(members(mask), key=place.__getitem__)))
+
+        return best
+
+    @cached_property
+    def drawing(self) -> Matroid:
+        """The same matroid, of a type that describes its elements by their positions."""
+        drawing: Matroid = _presentations().drawn(self.instance.matroid)
+        return drawing
 
     @property
     def structure(self) -> Matroid:
         return self.instance.matroid
 
     def game(self, position: Position, knows: Iterable[str]) -> SecretaryGame:
-        return SecretaryGame(position, self.instance, self.known(knows))
+        return SecretaryGame(position, self, self.known(knows))
 
     def read(self, reply: object) -> bool | None:
         if reply is False or reply is None:

@@ -1,0 +1,40 @@
+"""Algorithm 5, for k-framed matroids and for matrices with at most k non-zero entries in a column."""
+
+from adversaries.referees.handles import Element
+from adversaries.referees.presentations import sparsity
+from adversaries.referees.secretary import SecretaryGame
+from lps.fields import Label
+from lps.reals import Scalar
+from verifier.algorithms.guarantee import Guarantee
+from verifier.algorithms.stv import PAPER
+from verifier.algorithms.stv._sampling import Sampler, best_p, promised
+from verifier.algorithms.stv._witnesses import injection, revealed, support
+
+
+class Framed(Sampler):
+    """Take a currently optimal element if its circuit in the frame is unmarked, and mark one member."""
+
+    source = f"{PAPER}, Algorithm 5 and Theorem 11"
+    guarantee = Guarantee(
+        "k^(-k/(k-1)) for sparsity k, and 1/e for k ≤ 1",
+        lambda instance: promised(sparsity(instance.matroid)),
+        "probability",
+    )
+    needs = ("framed", "linear")
+    knows = ("sparsity",)
+
+    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
+        super().__init__(game, sample, p)
+        self.marked: frozenset[Label] = frozenset()
+
+    def default_p(self, game: SecretaryGame) -> Scalar:
+        return best_p(game.sparsity)
+
+    def arrive(self, game: SecretaryGame, element: Element) -> bool:
+        if self.sampling(game) or element not in (optimum := game.best(game.arrived)):
+            return False
+        columns, place = revealed(game, optimum), optimum.index(element)
+        if not self.marked.isdisjoint(support(columns[place])):
+            return False
+        self.marked |= {injection(columns)[place]}
+        return True

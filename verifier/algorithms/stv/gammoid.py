@@ -1,0 +1,40 @@
+"""Algorithm 2, for gammoids of bounded exchangeability."""
+
+from adversaries.referees.handles import Element
+from adversaries.referees.presentations import exchangeability
+from adversaries.referees.secretary import SecretaryGame
+from lps.fields import Label
+from lps.reals import Scalar
+from verifier.algorithms.guarantee import Guarantee
+from verifier.algorithms.stv import PAPER
+from verifier.algorithms.stv._sampling import Sampler, best_p, promised
+from verifier.algorithms.stv._witnesses import linking, revealed
+
+
+class Gammoid(Sampler):
+    """Take a currently optimal terminal if its canonical path avoids the paths already taken."""
+
+    source = f"{PAPER}, Algorithm 2 and Theorem 6"
+    guarantee = Guarantee(
+        "μ^(-μ/(μ-1)) for exchangeability μ, and 1/e for μ ≤ 1",
+        lambda instance: promised(exchangeability(instance.matroid)),
+        "probability",
+    )
+    needs = ("gammoid",)
+    knows = ("exchangeability",)
+
+    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
+        super().__init__(game, sample, p)
+        self.covered: frozenset[Label] = frozenset()
+
+    def default_p(self, game: SecretaryGame) -> Scalar:
+        return best_p(game.exchangeability)
+
+    def arrive(self, game: SecretaryGame, element: Element) -> bool:
+        if self.sampling(game) or element not in (optimum := game.best(game.arrived)):
+            return False
+        path = linking(revealed(game, optimum))[optimum.index(element)]
+        if not self.covered.isdisjoint(path):
+            return False
+        self.covered = self.covered.union(path)
+        return True

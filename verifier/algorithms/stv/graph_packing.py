@@ -1,0 +1,43 @@
+"""Algorithm 3, for graph packing matroids of bounded exchangeability."""
+
+from adversaries.referees.handles import Element
+from adversaries.referees.presentations import exchangeability
+from adversaries.referees.secretary import SecretaryGame
+from lps.fields import Label
+from lps.reals import Scalar
+from verifier.algorithms.guarantee import Guarantee
+from verifier.algorithms.stv import PAPER
+from verifier.algorithms.stv._sampling import Sampler, best_p, promised
+from verifier.algorithms.stv._witnesses import packing, revealed
+
+
+class GraphPacking(Sampler):
+    """Take a currently optimal terminal if it is already covered, or if its canonical copy still fits."""
+
+    source = f"{PAPER}, Algorithm 3 and Theorem 8"
+    guarantee = Guarantee(
+        "μ^(-μ/(μ-1)) for exchangeability μ, and 1/e for μ ≤ 1; at least 1/4 for matchings",
+        lambda instance: promised(exchangeability(instance.matroid)),
+        "probability",
+    )
+    needs = ("graph_packing",)
+    knows = ("exchangeability",)
+
+    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
+        super().__init__(game, sample, p)
+        self.covered: frozenset[Label] = frozenset()
+
+    def default_p(self, game: SecretaryGame) -> Scalar:
+        return best_p(game.exchangeability)
+
+    def arrive(self, game: SecretaryGame, element: Element) -> bool:
+        if self.sampling(game) or element not in (optimum := game.best(game.arrived)):
+            return False
+        terminals, place = revealed(game, optimum), optimum.index(element)
+        if terminals[place].vertex in self.covered:
+            return True
+        copy = packing(terminals)[place]
+        if not self.covered.isdisjoint(copy):
+            return False
+        self.covered = self.covered.union(copy)
+        return True
