@@ -45,7 +45,7 @@ def _filled(proto: Any, model: Model) -> Any:
     """The model in floats, with each row and the objective scaled so that the largest entry is 1."""
     proto.maximize = model.sense == "max"
     columns = {name: j for j, name in enumerate(model.variables)}
-    scale = max(map(abs, model.objective.values()), default=1)
+    scale = _largest(model.objective.values())
     for name, (lower, upper, _) in model.variables.items():
         proto.variable.add(
             lower_bound=_end(lower, 1, -math.inf),
@@ -53,7 +53,7 @@ def _filled(proto: Any, model: Model) -> Any:
             objective_coefficient=float(model.objective.get(name, 0) / scale),
         )
     for row in model.rows.values():
-        scale = max(map(abs, row.terms.values()), default=1)
+        scale = _largest(row.terms.values())
         lower, upper = row.bounds
         proto.constraint.add(
             lower_bound=_end(lower, scale, -math.inf),
@@ -62,6 +62,11 @@ def _filled(proto: Any, model: Model) -> Any:
             coefficient=[float(coefficient / scale) for coefficient in row.terms.values()],
         )
     return proto
+
+
+def _largest(numbers: Iterable[Rational]) -> Rational:
+    """The greatest absolute value, by which a row is divided before it becomes floats; 1 for none."""
+    return max((number if number > 0 else -number for number in numbers if number), default=1)
 
 
 def _end(end: Rational | None, scale: Rational, missing: float) -> float:

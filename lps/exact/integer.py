@@ -83,10 +83,10 @@ def _translate(model: Model, hint: Mapping[Any, int], proto: Any) -> Fraction:
     for name, (lower, upper, integer) in model.variables.items():
         if not integer or lower is None or upper is None:
             raise _Unsupported(f"{name!r} is not a bounded integer")
-        sizes[name] = max(1, math.ceil(abs(lower)), math.ceil(abs(upper)))
+        least, most = math.ceil(lower), math.floor(upper)
+        sizes[name] = max(1, abs(least), abs(most))
         if sizes[name] > _LARGEST:
             raise _Unsupported(f"the bounds of {name!r} do not fit in 64 bits")
-        least, most = math.ceil(lower), math.floor(upper)
         proto.variables.add().domain.extend([least, max(least, most)])
         if least > most:
             proto.constraints.add().linear.domain.extend([1, 1])  # 0 = 1

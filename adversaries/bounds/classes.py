@@ -1,0 +1,89 @@
+"""The classes of set functions that `bound` ranges over, each a cone cut out by named inequalities."""
+
+import itertools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from random import Random
+from typing import TypeAlias
+
+from adversaries.bounds.comparisons import ONE
+from lps.exact.cone import Cone
+from lps.exact.forms import Form, Point, combined
+from lps.functions.base import Matroid
+from lps.masks import members, submasks
+
+Axiom: TypeAlias = tuple[str, *tuple[int, ...]]  # a rule's name and its masks, as a certificate holds them
+_Rows: TypeAlias = Iterator[tuple[Axiom, list[tuple[int, int]]]]
+
+
+@dataclass(frozen=True)
+class FunctionClass:
+    """All of its members are non-negative. The monotone ones also have f(∅) = 0."""
+
+    description: str
+    rows: Callable[[int], _Rows]
+    monotone: bool = True
+    overlapping: bool = True  # whether it holds every coverage function
+
+    def form(self, terms: list[tuple[int, int]] | Form) -> Form:
+        """A sum of values of f, given as masks with coefficients."""
+        return combined([(1, tuple((mask, c) for mask, c in terms if mask or not self.monotone))])
+
+    def coordinates(self, size: int) -> list[int]:
+        return [ONE, *range(int(self.monotone), 1 << size)]
+
+    def cone(self, size: int) -> Cone:
+        return Cone(self.coordinates(size), {name: self.form(terms) for name, terms in self.rows(size)})
+
+    def rivals(self, matroid: Matroid) -> list[int]:
+        """The independent sets among which an optimum lies."""
+        independent = filter(matroid.independent_mask, range(int(self.monotone), 1 << matroid.size))
+        return [mask for mask in independent if not self.monotone or mask.bit_count() == matroid.rank()]
+
+    def sample(self, size: int, generator: Random) -> Point:
+        """A weighted coverage function of the class."""
+        holders = [1 << element for element in range(size)]
+        if self.overlapping:
+            holders += [generator.getrandbits(size) for _ in range(generator.randint(0, size))]
+        weights = [(mask, generator.randint(0, 2 ** generator.randint(1, 6))) for mask in holders]
+        values = {mask: sum(w for held, w in weights if held & mask) for mask in self.coordinates(size)}
+        return {**values, ONE: generator.choice((1, 1, 10))}
+
+
+def _submodular(size: int) -> _Rows:
+    for a, b in itertools.combinations([1 << element for element in range(size)], 2):
+        for rest in submasks((1 << size) - 1 - a - b):
+            terms = [(rest | a, 1), (rest | b, 1), (rest | a | b, -1), (rest, -1)]
+            yield ("submodular", rest | a, rest | b), terms
+
+
+def _monotone(size: int) -> _Rows:
+    # Only the rows at the full set are needed, but the others make proofs short.
+    yield from _submodular(size)
+    for mask in range(1, 1 << size):
+        for element in members(mask):
+            if smaller := mask ^ 1 << element:
+                yield ("monotone", smaller, mask), [(mask, 1), (smaller, -1)]
+
+
+def _coverage(size: int) -> _Rows:
+    """By inclusion and exclusion, the weight of the points that lie in exactly these sets."""
+    for mask in range(1, 1 << size):
+        others = (1 << size) - 1 - mask
+        yield ("coverage", mask), [(others | part, part.bit_count() % 2 * 2 - 1) for part in submasks(mask)]
+
+
+def _additive(size: int) -> _Rows:
+    for mask in range(1 << size):
+        if mask.bit_count() > 1:
+            terms = [(mask, -1), *((1 << element, 1) for element in members(mask))]
+            yield ("subadditive", mask), terms
+            yield ("superadditive", mask), [(part, -coefficient) for part, coefficient in terms]
+
+
+CLASSES = {
+    "monotone": FunctionClass("monotone submodular functions with f(∅) = 0", _monotone),
+    "coverage": FunctionClass("weighted coverage functions", _coverage),
+    "additive": FunctionClass("non-negative additive functions", _additive, overlapping=False),
+    "submodular": FunctionClass("non-negative submodular functions", _submodular, monotone=False),
+}

@@ -1,0 +1,144 @@
+"""The worst ratio on one leaf of the decision tree, against each rival set.
+
+A leaf is a non-empty convex set of functions, so an infimum on it is the minimum on its closure, which
+is a linear program. Most leaves are no worse than the worst so far, and for those it is enough to find
+a lemma that says so. A lemma serves again on every leaf that has its premises.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from adversaries.bounds.comparisons import ONE
+from adversaries.bounds.lemmas import Lemma
+from adversaries.bounds.paths import Path, show_law
+from lps.budget import checkpoint
+from lps.exact.cone import Cone, Multipliers
+from lps.exact.forms import Form, Inequality, Point, combined
+from lps.exact.model import whole
+from lps.masks import show
+
+NEAR = Fraction(1, 2000)  # how close a witness comes to an infimum that no function attains
+_SHORT = 120  # ratios of at most this denominator keep the multipliers short
+
+
+@dataclass(frozen=True)
+class Worst:
+    """The least infimum found. `limit` has that ratio, and lies in the closure of the leaf of `witness`."""
+
+    ratio: Fraction
+    attained: bool
+    witness: Point
+    limit: Point
+    steps: tuple[str, ...] = ()
+    tree: int = 0
+
+    @property
+    def rank(self) -> tuple[Fraction, bool]:
+        """Smaller is worse."""
+        return self.ratio, not self.attained
+
+
+class Judge:
+    """Holds the worst case so far, and the lemmas that may serve again."""
+
+    def __init__(self, cone: Cone, worst: Worst) -> None:
+        self.worst = worst
+        self.floor = Fraction(1), True  # the weakest lemma used: its ratio, and whether it is strict
+        self._cone = cone
+        self._lemmas: dict[tuple[Form, int], list[Lemma]] = {}
+
+    def settle(self, path: Path, value: Form, rivals: Sequence[int], tree: int) -> list[Lemma]:
+        """A lemma for each rival, where `value` is what the algorithm gets on this path."""
+        known, facts = set(path.decisions), [decision.necessary for decision in path.decisions]
+        lemmas = []
+        for rival in rivals:
+            checkpoint()
+            earlier = self._lemmas.setdefault((value, rival), [])
+            lemma = next(
+                (x for x in reversed(earlier) if x.premises.keys() <= known and self._enough(x)), None
+            )
+            if lemma is None:
+                lemma = self._derived(path, facts, value, rival) or self._solved(
+                    path, facts, value, rival, tree
+                )
+                earlier.append(lemma)
+            self.floor = min(self.floor, (lemma.ratio, lemma.strict))
+            lemmas.append(lemma)
+        return lemmas
+
+    def _enough(self, lemma: Lemma) -> bool:
+        """Whether it rules out anything worse than the worst so far."""
+        return (lemma.ratio, lemma.strict) >= self.worst.rank
+
+    def _derived(self, path: Path, facts: list[Inequality], value: Form, rival: int) -> Lemma | None:
+        ratio = self.worst.ratio
+        above = Fraction(math.floor(ratio * _SHORT) + 1, _SHORT)
+        for attempt in (ratio, above) if ratio.denominator <= _SHORT**2 else (above,):
+            found = self._cone.derive(_surplus(value, attempt, rival), facts)
+            if found is None:
+                break
+            if self._enough(lemma := Lemma.of(found, path.decisions, attempt)):
+                return lemma
+        return None
+
+    def _solved(self, path: Path, facts: list[Inequality], value: Form, rival: int, tree: int) -> Lemma:
+        ratio, found, limit = self._cone.least_ratio(value, rival, facts)
+        lemma = Lemma.of(found, path.decisions, ratio)
+        if self._enough(lemma):
+            return lemma
+        lemma = self._sharpened(path, facts, value, rival, lemma)
+        # Past an irrational threshold, a function is known to take the path only if it clears a margin.
+        inner = [decision.sufficient for decision in path.decisions]
+        if inner != facts:
+            if isinstance(self._cone.decide(inner), Multipliers):
+                return lemma
+            ratio, _, limit = self._cone.least_ratio(value, rival, inner)
+        if limit is not None and (ratio, False) < self.worst.rank:
+            witness = self._at_most(inner, value, rival, ratio)
+            if (ratio, not (attained := isinstance(witness, dict))) < self.worst.rank:
+                if isinstance(witness, Multipliers):
+                    witness = self._at_most(inner, value, rival, ratio + NEAR)
+                if isinstance(witness, Multipliers):
+                    raise RuntimeError("no function comes near the infimum of a leaf")
+                heading = f"it holds {show_law(path.law)}, and the rival is {show(rival)}"
+                steps = (heading, *lemma.steps(self._cone, value, rival))
+                self.worst = Worst(ratio, attained, _tidied(witness, inner), limit, steps, tree)
+        return lemma
+
+    def _sharpened(self, path: Path, facts: list[Inequality], value: Form, rival: int, lemma: Lemma) -> Lemma:
+        """A lemma for the leaf's infimum that is strict unless the infimum is attained, and short if possible."""
+        if (found := self._cone.derive(_surplus(value, lemma.ratio, rival), facts)) is not None:
+            short = Lemma.of(found, path.decisions, lemma.ratio)
+            lemma = short if short.strict >= lemma.strict else lemma
+        if lemma.strict or isinstance(refutation := self._at_most(facts, value, rival, lemma.ratio), dict):
+            return lemma
+        # The leaf has functions with f(rival) > 0, so the refutation needs the last inequality. It needs
+        # f(rival) > 0 only along with a strict decision, or the infimum would be higher.
+        unit = Fraction(refutation.further.pop(len(facts) + 1))
+        refutation.further.pop(len(facts), None)
+        scaled = Multipliers(*({key: weight / unit for key, weight in part.items()} for part in refutation))
+        return Lemma.of(scaled, path.decisions, lemma.ratio)
+
+    def _at_most(
+        self, facts: list[Inequality], value: Form, rival: int, ratio: Fraction
+    ) -> Point | Multipliers:
+        shortfall = combined([(-1, _surplus(value, ratio, rival))])
+        return self._cone.decide([*facts, Inequality(((rival, 1),), strict=True), Inequality(shortfall)])
+
+
+def _surplus(value: Form, ratio: Fraction, rival: int) -> Form:
+    return combined([(1, value), (-ratio, ((rival, 1),))])
+
+
+def _tidied(point: Point, facts: Sequence[Inequality]) -> Point:
+    """The function in coprime integers, unless the algorithm compares values with constants."""
+    if any(j == ONE for form, _ in facts[1:] for j, _ in form):
+        return point
+    values = {j: entry for j, entry in point.items() if j != ONE}
+    numerators = whole(values.values())[0]
+    divisor = math.gcd(*numerators)
+    return {ONE: 1, **{j: numerator // divisor for j, numerator in zip(values, numerators, strict=True)}}

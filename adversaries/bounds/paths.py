@@ -1,0 +1,206 @@
+"""One play of the algorithm on unknown values, and its replay on numbers, both under the usual referee."""
+
+from __future__ import annotations
+
+import math
+import os
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from types import FrameType
+from typing import Any, TypeAlias
+
+from adversaries.algorithm import Algorithm
+from adversaries.bounds.classes import FunctionClass
+from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Comparison, Decision, Irrational
+from adversaries.bounds.linear import Linear, Terms, Unsupported
+from adversaries.play.chance import UNREPEATABLE
+from adversaries.play.conduct import is_library
+from adversaries.play.exact import expect, final_law
+from adversaries.play.seat import AlgorithmFault, user_line
+from lps.errors import InputError, LimitReached, RuleViolation
+from lps.exact.forms import Form, Point, combined
+from lps.exact.model import whole
+from lps.fields import Json
+from lps.functions.base import Matroid, SetFunction
+from lps.functions.table import Table
+from lps.masks import show
+from lps.numbers import Enclosure, Rational, ends, exact_text, narrowed
+from lps.problems.instances import Disposal
+from lps.reals import Real, enclose, rounded_out
+
+MAX_COMPARISONS = 500  # on one path; a loop that runs until two values meet has no finite tree
+DIGITS = 12  # of the enclosure of an irrational constant
+
+Law: TypeAlias = tuple[tuple[int, Fraction], ...]  # each set that may be held at the end, with its chance
+
+
+@dataclass(frozen=True)
+class Path:
+    """All that the algorithm learnt about f, and what it then holds."""
+
+    decisions: tuple[Decision, ...]
+    law: Law
+
+
+def table_of(point: Point, size: int) -> Table:
+    """The function that a point stands for."""
+    return Table.trusted(narrowed(Fraction(point.get(mask, 0), 1) / point[ONE]) for mask in range(1 << size))
+
+
+class Player:
+    """An algorithm on one matroid, whose elements arrive in index order."""
+
+    def __init__(self, algorithm: Algorithm, matroid: Matroid, over: FunctionClass) -> None:
+        self.algorithm, self.matroid, self._over = algorithm, matroid, over
+
+    def follow(self, answers: Sequence[bool], guide: Point) -> Path:
+        """Play on unknowns. The first comparisons get these answers, and the others what `guide` makes true."""
+        oracle = _Oracle(answers, guide)
+
+        def unknown(mask: int) -> Linear | int:
+            return Linear({(None, mask): 1}, oracle.positive) if mask or not self._over.monotone else 0
+
+        try:
+            law = self._law(unknown)
+        except Unsupported as error:
+            raise self._refusal(f"it {error}", user_line(error)) from None
+        except AlgorithmFault as fault:
+            expect(self.instance(guide), self.algorithm, range(self.matroid.size))  # raises a real fault
+            raise self._refusal(f"on unknown values, {fault.summary}", fault.line) from None
+        decisions = tuple(Decision(*pair) for pair in oracle.answered.items())
+        if len(decisions) < len(answers) or not all(
+            d.necessary.holds(guide) for d in decisions[: len(answers)]
+        ):
+            raise RuleViolation(f"{self.algorithm.name} {UNREPEATABLE}")
+        return Path(decisions, law)
+
+    def replay(self, path: Path, point: Point) -> None:
+        """Play on a function that takes this path, and insist on the same outcome."""
+        instance = self.instance(point)
+        try:
+            law = self._law(instance.function.evaluate)
+        except AlgorithmFault:
+            expect(instance, self.algorithm, range(self.matroid.size))  # the same fault, with the instance
+            raise
+        if law != path.law:
+            import json
+
+            raise RuleViolation(
+                f"{self.algorithm.name} plays differently on numbers than on unknown values, so there is no "
+                f"bound: it ends with {show_law(law)} on this function, but with {show_law(path.law)} after "
+                "the same comparisons of unknowns. Does it look at the type or the text of a value?\n"
+                f"  instance: {json.dumps(instance.to_json())}"
+            )
+
+    def instance(self, point: Point) -> Disposal:
+        return Disposal(table_of(point, self.matroid.size), self.matroid)
+
+    def _law(self, evaluate: Callable[[int], Any]) -> Law:
+        instance = Disposal(_Opaque(self.matroid.size, evaluate), self.matroid)
+        law = []
+        for kept, chance in sorted(final_law(instance, self.algorithm, range(instance.size)).items()):
+            if isinstance(chance, Enclosure):
+                raise self._refusal("it tosses a coin whose probability is irrational", "")
+            law.append((kept, chance))
+        return tuple(law)
+
+    def _refusal(self, cause: str, line: str) -> InputError:
+        return InputError(
+            f"bound cannot follow {self.algorithm.name}: {cause}" + (f"\n  {line}" if line else "")
+        )
+
+
+def show_law(law: Law) -> str:
+    """A set, or several with their chances."""
+    if len(law) == 1:
+        return show(law[0][0])
+    return ", ".join(f"{show(kept)} with chance {exact_text(chance)}" for kept, chance in law)
+
+
+class _Opaque(SetFunction):
+    """A function that shows only its values, so that the engine takes no two elements for equal."""
+
+    type_name = "table"
+
+    def __init__(self, size: int, evaluate: Callable[[int], Any]) -> None:
+        super().__init__(size)
+        self._source = evaluate
+
+    def _evaluate(self, mask: int) -> Any:
+        return self._source(mask)
+
+    def to_json(self) -> Json:
+        raise InputError("unknown values have no JSON form")
+
+    def select(self, elements: Sequence[int]) -> SetFunction:
+        raise InputError("unknown values cannot be renumbered")
+
+
+class _Oracle:
+    """Answers comparisons, and remembers them, so that the engine may play a step more than once."""
+
+    def __init__(self, answers: Sequence[bool], guide: Point) -> None:
+        self.answered = {ONE_IS_POSITIVE.comparison: True}
+        self._answers, self._guide = answers, guide
+
+    def positive(self, terms: Terms) -> bool:
+        parts: dict[Real | None, list[tuple[int, Rational]]] = {None: []}
+        for (constant, coordinate), coefficient in terms.items():
+            parts.setdefault(constant, []).append((coordinate, coefficient))
+        form, scale = _primitive(parts.pop(None))
+        irrational = [self._term(c, part, scale) for c, part in parts.items() if c is not None]
+        return self._ask(form, tuple(sorted(irrational)))
+
+    def _term(self, constant: Real, part: list[tuple[int, Rational]], scale: Fraction) -> Irrational:
+        """Which end of the constant bounds the term depends on the sign of its factor, so that is asked."""
+        factor, own_scale = _primitive(part)
+        if self._ask(opposite := combined([(-1, factor)])):
+            factor, own_scale = opposite, -own_scale
+        exact = enclose(constant)
+        around = ends(rounded_out(exact.lower, exact.upper, DIGITS))
+        return Irrational(factor, *sorted(end * scale / own_scale for end in around))
+
+    def _ask(self, form: Form, irrational: tuple[Irrational, ...] = ()) -> bool:
+        known = self.answered.get(Comparison(form, irrational))
+        if known is not None:
+            return known
+        if not irrational and (
+            all(coefficient < 0 for _, coefficient in form)
+            or self.answered.get(Comparison(tuple((j, -coefficient) for j, coefficient in form)))
+        ):
+            return False
+        comparison, depth = Comparison(form, irrational, _asking_line()), len(self.answered)
+        if depth > MAX_COMPARISONS:
+            raise LimitReached(
+                f"one play makes over {MAX_COMPARISONS} comparisons, the last at {comparison.place}; "
+                "a loop whose length depends on the values has no finite decision tree"
+            )
+        answer = (
+            self._answers[depth]
+            if depth < len(self._answers)
+            else comparison.necessary[True].holds(self._guide)
+        )
+        self.answered[comparison] = answer
+        return answer
+
+
+def _primitive(terms: list[tuple[int, Rational]]) -> tuple[Form, Fraction]:
+    """The form with coprime integer coefficients, and the positive number that it was multiplied by."""
+    terms.sort()
+    numerators, scale = whole(coefficient for _, coefficient in terms)
+    divisor = math.gcd(*numerators) or 1
+    form = tuple((j, numerator // divisor) for (j, _), numerator in zip(terms, numerators, strict=True))
+    return form, Fraction(scale, divisor)
+
+
+def _asking_line() -> str:
+    frame: FrameType | None = sys._getframe()
+    for _ in range(12):
+        if frame is None:
+            break
+        if not is_library(frame.f_code.co_filename):
+            return f"{os.path.basename(frame.f_code.co_filename)}:{frame.f_lineno}"
+        frame = frame.f_back
+    return ""

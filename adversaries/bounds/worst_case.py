@@ -1,0 +1,124 @@
+"""The whole computation: the top of the tree here, and the rest as independent tasks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+
+from adversaries.bounds.classes import CLASSES
+from adversaries.bounds.comparisons import ONE
+from adversaries.bounds.leaves import Worst
+from adversaries.bounds.paths import Player
+from adversaries.bounds.records import Proof, point_json, read_point
+from adversaries.bounds.tree import Branch, Explorer, Question
+from adversaries.tasks.workers import Workers, run_tasks
+from lps.budget import progress, reporting
+from lps.errors import LimitReached
+from lps.fields import Json
+from lps.numbers import exact_text
+
+_PROBES = 40
+
+
+@dataclass
+class Findings:
+    """The infimum lies between `floor` and `worst.ratio`. They differ only by irrational constants or a stop."""
+
+    worst: Worst
+    floor: Fraction
+    strict: bool  # whether every function is above the floor
+    leaves: int
+    proof: Proof | None
+    stopped: str | None = None
+
+
+def worst_case(question: Question, workers: Workers, identity: Json) -> Findings:
+    """Explore every tree. The tasks are fixed by the question, so the findings do not depend on the workers."""
+    size = question.matroids[0].size
+    counting = {ONE: 1, **{mask: mask.bit_count() for mask in range(1 << size)}}
+    start = Worst(Fraction(1), True, counting, counting)  # no ratio is above 1
+    top = Explorer(question, start)
+    findings = Findings(start, Fraction(0), False, 0, top.proof)
+    try:
+        try:
+            _probe(question)
+            tasks = _split(top, [Branch(tree, "y", counting) for tree in range(len(question.matroids))], size)
+        finally:
+            findings.worst, findings.leaves = top.judge.worst, top.leaves
+        floor = top.judge.floor
+        for result in run_tasks(workers, identity, _explore_all, (question, findings.worst), tasks):
+            floor = min(floor, (Fraction(result["floor"]), result["strict"]))
+            findings.leaves += result["leaves"]
+            if result["worst"] and (worst := _read_worst(result["worst"])).rank < findings.worst.rank:
+                findings.worst = worst
+            if findings.proof:
+                findings.proof.absorb(result["proof"])
+        findings.floor, findings.strict = floor
+    except LimitReached as limit:
+        findings.stopped = str(limit)
+    return findings
+
+
+def _probe(question: Question) -> None:
+    """Compare symbolic and real plays on seeded functions too: those of the leaves are mostly zeros and ties."""
+    over, generator = CLASSES[question.over], Random(0)
+    with reporting(None):
+        for _ in range(_PROBES):
+            player = Player(question.algorithm, generator.choice(question.matroids), over)
+            point = over.sample(player.matroid.size, generator)
+            path = player.follow([True], point)
+            if all(decision.sufficient.holds(point) for decision in path.decisions):
+                player.replay(path, point)
+
+
+def _split(top: Explorer, pending: list[Branch], size: int) -> list[list[Json]]:
+    """Open the branches nearest the root, which also finds a bad case for every task to start from.
+
+    Neighbouring branches share lemmas, so they go into the same task.
+    """
+    budget, trees = 4 ** max(2, size - 4), len(pending)
+    while pending and top.leaves < budget:
+        progress("first leaves", top.leaves, budget)
+        branch = min(pending, key=lambda branch: (len(branch.answers), branch.tree, branch.answers))
+        pending.remove(branch)
+        with reporting(None):
+            pending += top.explore(branch)
+    pending.sort(key=lambda branch: branch[:2])
+    forms = [
+        {"tree": tree, "answers": answers, **point_json(guide, size)} for tree, answers, guide in pending
+    ]
+    count = min(len(forms), max(budget // 2, trees))
+    return [forms[len(forms) * i // count : len(forms) * (i + 1) // count] for i in range(count)]
+
+
+def _explore_all(shared: tuple[Question, Worst], task: list[Json]) -> Json:
+    question, start = shared
+    explorer, size = Explorer(question, start), question.matroids[0].size
+    pending = [Branch(form["tree"], form["answers"], read_point(form)) for form in task]
+    while pending:
+        pending += explorer.explore(pending.pop())
+    worst, (floor, strict) = explorer.judge.worst, explorer.judge.floor
+    return {
+        "floor": exact_text(floor),
+        "strict": strict,
+        "leaves": explorer.leaves,
+        "worst": None if worst is start else _worst_json(worst, size),
+        "proof": explorer.proof.part() if explorer.proof else None,
+    }
+
+
+def _worst_json(worst: Worst, size: int) -> Json:
+    return {
+        "ratio": exact_text(worst.ratio),
+        "attained": worst.attained,
+        "witness": point_json(worst.witness, size),
+        "limit": point_json(worst.limit, size),
+        "steps": list(worst.steps),
+        "tree": worst.tree,
+    }
+
+
+def _read_worst(form: Json) -> Worst:
+    points = read_point(form["witness"]), read_point(form["limit"])
+    return Worst(Fraction(form["ratio"]), form["attained"], *points, tuple(form["steps"]), form["tree"])

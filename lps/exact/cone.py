@@ -1,0 +1,142 @@
+"""Many small questions about one polyhedral cone, each with a few further inequalities.
+
+The cone is {x >= 0 : form(x) >= 0 for each of its rows}. Two GLOP programs stay warm between
+questions and suggest multipliers or points. A suggestion counts only once it is checked in rationals.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from lps.exact.forms import Form, Inequality, Point, combined, value_at
+from lps.exact.warm import PointFinder, SumFinder
+from lps.exact.lp import Infeasible, Optimal, solve_lp
+from lps.exact.model import Model
+from lps.numbers import Rational, narrowed
+
+_GRID = 720_720  # divisible by 1..16, so that most small vertices lie on this grid
+
+
+class Multipliers(NamedTuple):
+    """Positive weights for rows of the cone, by name, and for further inequalities, by position."""
+
+    rows: dict[Any, Rational]
+    further: dict[int, Rational]
+
+
+class Cone:
+    """The same questions in the same order always get the same answers."""
+
+    def __init__(self, coordinates: Iterable[int], rows: Mapping[Any, Form]) -> None:
+        self._coordinates, self.rows = list(coordinates), dict(rows)
+        self._names, self._forms = list(rows), list(rows.values())
+        self._model = Model("min")
+        for j in self._coordinates:
+            self._model.variable(j)
+        for name, form in rows.items():
+            self._model.row((False, name), dict(form), ">=", 0)
+        self._sums = SumFinder(self._coordinates, self._forms)
+        self._points = PointFinder(self._coordinates, self._forms)
+
+    def derive(self, target: Form, further: Sequence[Inequality]) -> Multipliers | None:
+        """A short sum of inequalities with no coefficient above the target's. None proves nothing."""
+        scale = math.lcm(*(coefficient.denominator for _, coefficient in target))
+        goal = {j: int(coefficient * scale) for j, coefficient in target}
+        if (guess := self._sums.multipliers(goal, further)) is None:
+            return None
+        count = len(self._forms)
+        forms = {i: self._forms[i] if i < count else further[i - count].form for i in guess}
+        weights = _on_grid(forms, guess, goal)
+        if weights is None and (weights := _on_support(forms, goal)) is None:
+            return None
+        return Multipliers(
+            {self._names[i]: weight / scale for i, weight in weights.items() if weight and i < count},
+            {i - count: weight / scale for i, weight in weights.items() if weight and i >= count},
+        )
+
+    def decide(self, further: Sequence[Inequality]) -> Point | Multipliers:
+        """A small point that meets these inequalities too, or else a refutation.
+
+        A refutation is a sum of inequalities, one of them strict, that has no positive coefficient.
+        """
+        if (guess := self._points.point(further)) is not None:
+            grid = [max(0, round(entry * _GRID)) for entry in guess]
+            divisor = math.gcd(*grid) or 1
+            point: Point = {j: entry // divisor for j, entry in zip(self._coordinates, grid, strict=True)}
+            if all(i.holds(point) for i in further) and all(value_at(f, point) >= 0 for f in self._forms):
+                return point
+        elif further and (refutation := self._refute_last(further)) is not None:
+            return refutation
+        model = self._with(further, margin=1)
+        model.set_objective(dict.fromkeys(self._coordinates, 1))
+        answer = solve_lp(model)
+        if isinstance(answer, Infeasible):
+            return _multipliers({name: -weight for name, weight in answer.farkas.items()})
+        found = answer.primal if isinstance(answer, Optimal) else answer.point
+        return {j: narrowed(entry) for j, entry in found.items()}
+
+    def _refute_last(self, further: Sequence[Inequality]) -> Multipliers | None:
+        found = self.derive(combined([(-1, further[-1].form)]), further[:-1])
+        if found is None:
+            return None
+        found.further[len(further) - 1] = 1
+        return found if any(further[i].strict for i in found.further) else None
+
+    def least_ratio(
+        self, above: Form, below: int, further: Sequence[Inequality]
+    ) -> tuple[Fraction, Multipliers, Point | None]:
+        """The least r of above(x) / x[below], with strictness ignored, for a non-negative `above`.
+
+        The multipliers derive above - r x[below], and the point has that ratio. Where x[below] is 0
+        throughout, there is no point and r is 1.
+        """
+        model = self._with(further, margin=0)
+        model.set_bounds(below, 1, 1)
+        model.set_objective(dict(above))
+        answer = solve_lp(model)
+        if isinstance(answer, Optimal):
+            return answer.value, _multipliers(answer.dual), {j: narrowed(x) for j, x in answer.primal.items()}
+        if not isinstance(answer, Infeasible):
+            raise ValueError("the numerator is negative somewhere on the cone")
+        size = sum(y * model.rows[name].terms.get(below, 0) for name, y in answer.farkas.items())
+        return Fraction(1), _multipliers({name: -y / size for name, y in answer.farkas.items()}), None
+
+    def _with(self, further: Sequence[Inequality], margin: int) -> Model:
+        model = self._model.copy()
+        for i, (form, strict) in enumerate(further):
+            model.row((True, i), dict(form), ">=", margin if strict else 0)
+        return model
+
+
+def _multipliers(weights: Mapping[tuple[bool, Any], Fraction]) -> Multipliers:
+    return Multipliers(
+        {name: weight for (is_further, name), weight in weights.items() if not is_further},
+        {name: weight for (is_further, name), weight in weights.items() if is_further},
+    )
+
+
+def _on_grid(
+    forms: dict[int, Form], guess: dict[int, float], goal: dict[int, int]
+) -> dict[int, Fraction] | None:
+    weights = {i: round(weight * _GRID) for i, weight in guess.items()}
+    rest: dict[int, Rational] = {j: coefficient * _GRID for j, coefficient in goal.items()}
+    for i, weight in weights.items():
+        for j, coefficient in forms[i]:
+            rest[j] = rest.get(j, 0) - weight * coefficient
+    if any(coefficient < 0 for coefficient in rest.values()):
+        return None
+    return {i: Fraction(weight, _GRID) for i, weight in weights.items()}
+
+
+def _on_support(forms: dict[int, Form], goal: dict[int, int]) -> dict[Any, Fraction] | None:
+    model = Model("min")
+    columns: dict[int, dict[int, Rational]] = {j: {} for j in goal}
+    for i, form in forms.items():
+        model.variable(i)
+        for j, coefficient in form:
+            columns.setdefault(j, {})[i] = coefficient
+    for j, terms in columns.items():
+        model.row(j, terms, "<=", goal.get(j, 0))
+    answer = solve_lp(model)
+    return answer.primal if isinstance(answer, Optimal) else None

@@ -1,0 +1,174 @@
+"""`bound`: an algorithm's worst ratio over all submodular functions on one matroid."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from adversaries.bounds.classes import CLASSES
+from adversaries.bounds.leaves import NEAR
+from adversaries.bounds.orders import distinct_orders
+from adversaries.bounds.paths import table_of
+from adversaries.bounds.records import point_json
+from adversaries.bounds.tree import Question
+from adversaries.bounds.worst_case import Findings, worst_case
+from adversaries.play.exact import expect
+from adversaries.tasks.workers import Workers
+from lps.budget import grace, limits
+from lps.certificates.checker import write_certificate
+from lps.errors import InputError, RuleViolation, quoted, suggestion
+from lps.fields import Json
+from lps.functions.base import Matroid
+from lps.functions.table import Table
+from lps.limits import at_most
+from lps.numbers import Certain, between, ends, exact_text, ratio
+from lps.problems.instances import Disposal
+from verifier.files.load import load_matroid
+from verifier.registry import AlgorithmSource, resolve
+from verifier.results import Result, Row, show_list, show_ratio, show_value
+from verifier.verbs.played import Order, parameter_texts, read_order
+
+MAX_SIZE = 10  # there are 2^m unknowns, and commonly about 4^m leaves
+_REPLAY_SECONDS = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoundResult(Result):
+    """The answer of `bound`. `ratio` is the infimum, and `attained` is None where that is not known."""
+
+    verb = "bound"
+    ratio: Certain
+    attained: bool | None
+    instance: Disposal  # renumbered in arrival order
+    instance_ratio: Fraction | None = None  # what `run` gives on it
+    proof: Literal["certificate", "none"]
+    algorithm: str
+    parameters: dict[str, str]
+    knows: tuple[str, ...]
+    over: str
+    order: tuple[int, ...]  # the elements of the matroid as given, in the order of `instance`
+    leaves: int
+    steps: tuple[str, ...]  # the proof for the worst leaf
+
+    def rows(self) -> list[Row]:
+        settings = "".join(f" {key}={value}" for key, value in self.parameters.items())
+        rows = [("algorithm", self.algorithm + settings)]
+        if self.knows:
+            rows.append(("knows", ", ".join(self.knows)))
+        rows += [("over", CLASSES[self.over].description), ("ratio", show_ratio(self.ratio))]
+        rows.append(("attained", "not known" if self.attained is None else "yes" if self.attained else "no"))
+        if self.order != tuple(range(len(self.order))):
+            rows.append(("order", f"{show_list(self.order)}, renumbered from 0 below"))
+        if self.instance_ratio is not None:
+            values = (exact_text(self.instance.function.evaluate(m)) for m in range(1 << self.instance.size))
+            table = f"f by bit mask: {show_list(values, 32)}"
+            rows.append(("instance", f"{table}\nratio {show_value(self.instance_ratio)}"))
+        rows += [("leaves", f"{self.leaves:,}"), ("proof", self.proof)]
+        return [*rows, ("worst leaf", "\n".join(self.steps))] if self.steps else rows
+
+
+def bound(
+    matroid: object,
+    algorithm: AlgorithmSource,
+    *,
+    set: Mapping[str, object] | None = None,
+    over: str = "monotone",
+    order: Literal["any"] | Order = None,
+    format: str | None = None,
+    certificate: str | os.PathLike[str] | None = None,
+    seconds: float | None = None,
+    memory: int | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    resume: str | None = None,
+) -> BoundResult:
+    """The infimum of a disposal algorithm's ratio over every function of a class.
+
+    `over` is monotone, coverage, additive or submodular. `order` is "given", "any" or a list. At a limit
+    the ratio is an enclosure from 0 up to the worst case found.
+    """
+    if not isinstance(over, str) or over not in CLASSES:
+        raise InputError(f"--over {quoted(over)}: unknown class{suggestion(str(over), CLASSES)}")
+    workers = Workers(jobs, scheduler, resume)
+    with limits(seconds, memory):
+        player = resolve(algorithm, set)
+        if player.problem != "disposal":
+            raise InputError(
+                f"bound needs an algorithm for disposal, but {player.name} plays {player.problem}"
+            )
+        constraint = load_matroid(matroid, format=format)
+        at_most(constraint.size, MAX_SIZE, "elements", "bound")
+        orders = _orders(constraint, order)
+        question = Question(player, tuple(map(constraint.select, orders)), over, certificate is not None)
+        subject: Json = {
+            "algorithm": player.name,
+            "parameters": parameter_texts(player.parameters),
+            "matroid": constraint.to_json(),
+            "over": over,
+            "orders": "any" if isinstance(order, str) and order == "any" else "listed",
+        }
+        identity = {"verb": "bound", **subject, "order": list(orders[0]), "certify": question.certify}
+        found = worst_case(question, workers, identity)
+    worst = found.worst
+    instance = Disposal(Table(table_of(worst.witness, constraint.size).values), question.matroids[worst.tree])
+    infimum = between(found.floor, worst.ratio)
+    attained = _attained(found)
+    replayed = None if found.stopped and not found.leaves else _replayed(instance, question, found)
+    notes = []
+    if certificate is not None and found.stopped:
+        notes.append("no certificate was written, because the tree is not finished")
+    elif certificate is not None and found.proof:
+        claims = {"lower": exact_text(found.floor), "upper": exact_text(worst.ratio), "attained": attained}
+        points = {"witness": worst.witness, "limit": worst.limit}
+        case = {"tree": worst.tree, **{key: point_json(x, constraint.size) for key, x in points.items()}}
+        write_certificate(
+            certificate, "bound", {**subject, **claims, "worst": case, **found.proof.finished(orders)}
+        )
+    if not found.stopped and found.floor < worst.ratio:
+        notes.append("the ratio is an enclosure, because the algorithm compares with an irrational constant")
+    return BoundResult(
+        ratio=infimum,
+        attained=attained,
+        instance=instance,
+        instance_ratio=replayed,
+        proof="none" if found.stopped else "certificate",
+        algorithm=player.name,
+        parameters=parameter_texts(player.parameters),
+        knows=player.knows,
+        over=over,
+        order=orders[worst.tree],
+        leaves=found.leaves,
+        steps=worst.steps,
+        notes=tuple(notes),
+        stopped=found.stopped,
+    )
+
+
+def _orders(matroid: Matroid, order: Order) -> list[tuple[int, ...]]:
+    if isinstance(order, str) and order == "any":
+        return distinct_orders(matroid)
+    if isinstance(order, str) and order != "given" and not order.strip()[:1].isdigit():
+        raise InputError(f"order {quoted(order)}: expected given, any or a list such as 2,0,1")
+    return [read_order(order, Disposal(matroid, matroid)) or ()]
+
+
+def _attained(found: Findings) -> bool | None:
+    if found.floor < found.worst.ratio:
+        return None
+    return True if found.worst.attained else False if found.strict else None
+
+
+def _replayed(instance: Disposal, question: Question, found: Findings) -> Fraction:
+    """The ratio that `run` gives on the instance. It must be what the tree says."""
+    with grace(_REPLAY_SECONDS):
+        value = expect(instance, question.algorithm, range(instance.size)).value
+    independent = filter(instance.matroid.independent_mask, range(1 << instance.size))
+    real = ends(ratio(value, max(map(instance.function.evaluate, independent))))[0]
+    if not found.floor <= real <= found.worst.ratio + (0 if found.worst.attained else NEAR):
+        raise RuleViolation(
+            f"{question.algorithm.name} plays differently on numbers than on unknown values, so there is no "
+            f"bound: it gets {exact_text(real)} on a function for which the tree says "
+            f"{exact_text(found.worst.ratio)}"
+        )
+    return real
