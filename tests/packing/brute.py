@@ -10,6 +10,7 @@ from lps.functions.connectivity import Connectivity
 from lps.functions.coverage import Coverage
 from lps.functions.graphic import Graphic
 from lps.functions.linear import Linear
+from lps.functions.partition import Partition
 from lps.functions.table import Table
 from lps.functions.transversal import Transversal
 from lps.masks import submasks
@@ -114,7 +115,13 @@ def _linear(rng, size):
 
 
 def _transversal(rng, size):
-    return Transversal([rng.sample(range(4), rng.randint(0, 2)) for _ in range(size)])
+    return Transversal([rng.sample(range(4 + size // 6), rng.randint(0, 2)) for _ in range(size)])
+
+
+def _partition(rng, size):
+    part_of = [rng.randrange(4) for _ in range(size)]
+    parts = [[element for element in range(size) if part_of[element] == part] for part in range(3)]
+    return Partition(parts, [rng.randint(0, 3) for _ in parts], size)
 
 
 def _table(rng, size):
@@ -132,6 +139,7 @@ KINDS = {
     "graph": _graph,
     "linear": _linear,
     "transversal": _transversal,
+    "partition": _partition,
     "table": _table,
 }
 

@@ -142,7 +142,7 @@ def test_solver_and_local_search_each_reach_opt_and_no_further(kind):
         assert colouring(Cuts(function), most + 1, 5) == "impossible"
 
 
-@pytest.mark.parametrize("kind", ["graph", "linear", "transversal"])
+@pytest.mark.parametrize("kind", ["graph", "linear", "transversal", "partition"])
 def test_matroid_union_meets_its_witness(kind):
     for function in brute.seeded(kind, 25, range(20, 60)):
         best = packing_optimum(function)

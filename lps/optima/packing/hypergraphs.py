@@ -95,6 +95,9 @@ def smallest_cut_through(hypergraph: Connectivity, element: int) -> frozenset[in
 
     network: Any = nx.DiGraph()
     for edge, copies in Counter(hypergraph.ends).items():
+        if len(edge) == 2:
+            network.add_edges_from([edge, edge[::-1]], capacity=copies)
+            continue
         network.add_edge(("in", edge), ("out", edge), capacity=copies)
         for vertex in edge:
             network.add_edge(vertex, ("in", edge))

@@ -1,14 +1,18 @@
 """Independent sets that grow and exchange elements, for matroid union: one kind for each representation."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 
+from lps.fields import Label
 from lps.functions.base import SetFunction
 from lps.functions.connectivity import Connectivity
-from lps.functions.graphic import Graphic
+from lps.functions.graphic import Graphic, root
 from lps.functions.linear import Linear
+from lps.functions.partition import Partition
+from lps.functions.transversal import Transversal
 from lps.masks import mask_of, members
 from lps.numbers import Rational, narrowed
 
@@ -26,7 +30,10 @@ class IndependentSet(ABC):
 
     @abstractmethod
     def circuit(self, element: int) -> list[int]:
-        """The members that this spanned outsider can replace."""
+        """The members that this spanned outsider can replace. It may skip those reported in this search."""
+
+    def new_search(self) -> None:  # noqa: B027
+        """Forget which members have been reported."""
 
     @abstractmethod
     def exchange(self, element: int, member: int) -> None:
@@ -39,6 +46,7 @@ class Forest(IndependentSet):
     def __init__(self, ends: Sequence[tuple[int, int]], order: int) -> None:
         self._ends = ends
         self._up: dict[int, tuple[int, int]] = {}  # a vertex's parent, and the edge to it
+        self._shortcuts: dict[int, int] = {}  # from a vertex to one above it, along reported edges
         self._tree = list(range(order))
         self._vertices: dict[int, list[int]] = {}  # of each tree that has an edge
 
@@ -58,18 +66,22 @@ class Forest(IndependentSet):
         self._vertices[name] = large
         self._hang(tail, head, element)
 
+    def new_search(self) -> None:
+        self._shortcuts.clear()
+
     def circuit(self, element: int) -> list[int]:
-        tail, head = self._ends[element]
-        up, path, depth = self._up, [], {tail: 0}
-        while tail in up:
-            tail, edge = up[tail]
-            path.append(edge)
-            depth[tail] = len(path)
-        back = []
-        while head not in depth:
-            head, edge = up[head]
-            back.append(edge)
-        return path[: depth[head]] + back
+        """Climb from both ends in turn until the ways meet, and jump over edges that were reported."""
+        up, shortcuts = self._up, self._shortcuts
+        mine, other = ([root(shortcuts, end)] for end in self._ends[element])
+        seen = {other[0]}
+        while (vertex := mine[-1]) not in seen:
+            seen.add(vertex)
+            if other[-1] in up:
+                mine, other = other, mine
+            mine.append(root(shortcuts, up[mine[-1]][0]))
+        below = mine[:-1] + other[: other.index(vertex)]
+        shortcuts.update(dict.fromkeys(below, vertex))
+        return [up[lower][1] for lower in below]
 
     def exchange(self, element: int, member: int) -> None:
         one, other = self._ends[member]
@@ -169,6 +181,65 @@ class Basis(IndependentSet):
                 self._subtract(row, row[~member], relation)
 
 
+class Quotas(IndependentSet):
+    """What is held of each part of a partition matroid."""
+
+    def __init__(self, matroid: Partition) -> None:
+        self._part_of, self._capacity = matroid.part_of, matroid.capacity
+        self._held: defaultdict[int | None, list[int]] = defaultdict(list)
+
+    def spans(self, element: int) -> bool:
+        part = self._part_of[element]
+        return part is None or len(self._held[part]) == self._capacity[part] or element in self._held[part]
+
+    def add(self, element: int) -> None:
+        self._held[self._part_of[element]].append(element)
+
+    def circuit(self, element: int) -> list[int]:
+        return list(self._held[self._part_of[element]])
+
+    def exchange(self, element: int, member: int) -> None:
+        self._held[self._part_of[member]].remove(member)
+        self.add(element)
+
+
+class Matching(IndependentSet):
+    """Members matched to distinct neighbours. A circuit is what alternating paths reach."""
+
+    def __init__(self, neighbours: Sequence[Sequence[Label]]) -> None:
+        self._neighbours = neighbours
+        self._holder: dict[Label, int] = {}
+        self._held: dict[int, Label] = {}
+
+    def _paths(self, element: int) -> tuple[dict[Label, int], Label | None]:
+        """The element from which each neighbour is reached, and a free neighbour if one is."""
+        reached_from, queue = {}, [element]
+        for asker in queue:
+            for neighbour in self._neighbours[asker]:
+                if neighbour not in reached_from:
+                    reached_from[neighbour] = asker
+                    if neighbour not in self._holder:
+                        return reached_from, neighbour
+                    queue.append(self._holder[neighbour])
+        return reached_from, None
+
+    def spans(self, element: int) -> bool:
+        return element in self._held or self._paths(element)[1] is None
+
+    def add(self, element: int) -> None:
+        reached_from, free = self._paths(element)
+        while free is not None:
+            asker = self._holder[free] = reached_from[free]
+            self._held[asker], free = free, self._held.get(asker)
+
+    def circuit(self, element: int) -> list[int]:
+        return [self._holder[neighbour] for neighbour in self._paths(element)[0]]
+
+    def exchange(self, element: int, member: int) -> None:
+        del self._holder[self._held.pop(member)]
+        self.add(element)
+
+
 class OracleSet(IndependentSet):
     """A bit mask, and the rank function to ask about it."""
 
@@ -206,9 +277,14 @@ def empty_sets(function: SetFunction) -> Callable[[], IndependentSet]:
         return partial(Forest, [(edge[0], edge[-1]) if edge else (0, 0) for edge in function.ends], order)
     if isinstance(function, Linear):
         field = function.field
-        vectors = [[entry % field for entry in vector] if field else vector for vector in function.vectors]
-        sparse = [{place: entry for place, entry in enumerate(vector) if entry} for vector in vectors]
+        sparse = [
+            {place: entry for place, entry in enumerate(vector) if entry} for vector in function.vectors
+        ]
         return (
             partial(BinaryBasis, list(map(mask_of, sparse))) if field == 2 else partial(Basis, sparse, field)
         )
+    if isinstance(function, Partition):
+        return partial(Quotas, function)
+    if isinstance(function, Transversal):
+        return partial(Matching, function.neighbours)
     return partial(OracleSet, function)

@@ -65,10 +65,13 @@ def k_star(function: SetFunction, optimum: Optimum | None = None) -> KStar:
         optimum = optimum or packing_optimum(function)
         if optimum.proof == "certificate" and optimum.bound and optimum.bound["rule"] == "outside":
             return KStar(optimum.lower, optimum.upper, tuple(optimum.bound["set"]))
-    with grace(60):  # even an enclosure needs one set
-        if function.evaluate(function.ground) < function.full_value:
-            return KStar(Fraction(0), Fraction(0), tuple(range(function.size)))
-        best, upper = 0, k_star_ratio(function, 0) // 1
+    try:
+        best, upper = _first_finding(function)
+    except LimitReached:
+        with grace(5):  # even an enclosure needs one set
+            best, upper = _first_finding(function)
+    if not upper:
+        return KStar(Fraction(0), Fraction(0), tuple(members(best)))
     lower = max(1, int(optimum.lower) if optimum else 0)
     with suppress(LimitReached):
         for mask, ceiling, floor in _findings(function, optimum):
@@ -78,6 +81,12 @@ def k_star(function: SetFunction, optimum: Optimum | None = None) -> KStar:
             if lower >= upper:
                 break
     return KStar(Fraction(lower), Fraction(upper), tuple(members(best)))
+
+
+def _first_finding(function: SetFunction) -> tuple[int, int]:
+    if function.evaluate(function.ground) < function.full_value:
+        return function.ground, 0
+    return 0, k_star_ratio(function, 0) // 1
 
 
 def _findings(function: SetFunction, optimum: Optimum | None) -> Iterator[tuple[int, int, int]]:

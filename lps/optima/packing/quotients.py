@@ -10,7 +10,7 @@ from lps.functions.connectivity import Connectivity
 from lps.functions.coverage import Coverage
 from lps.masks import members
 from lps.optima.packing.flats import closed_sets, parallel_classes
-from lps.optima.packing.hypergraphs import smallest_cut_through
+from lps.optima.packing.hypergraphs import hypergraph_connectivity, smallest_cut_through
 
 _FLOWS_FROM = 20  # edges; below this the search ends before NetworkX has loaded
 
@@ -23,6 +23,8 @@ def quotients(function: SetFunction) -> list[frozenset[int]]:
 
 def q_star(function: SetFunction) -> int:
     """The size of a smallest non-empty quotient."""
+    if isinstance(function, Connectivity) and 0 < function.full_value == function.evaluate(function.ground):
+        return hypergraph_connectivity(function)
     return len(smallest_quotient(function))
 
 

@@ -81,6 +81,8 @@ class Union:
         if self._saturated.spans(start) or self._insert(start):
             return
         progress("elements in disjoint bases", len(self._owner), len(self._sets) * self._rank)
+        for held in self._sets:
+            held.new_search()
         replaced_by, queue = {start: start}, deque([start])
         while queue:
             checkpoint()
