@@ -149,6 +149,7 @@ MTX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
         ("g.mtx", MTX + "3 3 2\n2 1\n", "line 2: the header promises 2 entries.* lists 1"),
         ("g.mtx", MTX + "3 3 2\n2 1\n1 2\n", r"line 4: the entry \(1, 2\) was given before"),
         ("g.g6", "D~\n", "line 1: 5 vertices take 2 characters of edges, not 1"),
+        ("g.mtx", MTX + "3 3 1\n2 1\n3 1\n", "line 4: the file goes on past the 1 entries"),
         ("g.g6", "B~\n", "bits set past"),
         ("m.txt", "*" * 10, "--format revlex:5,2 or --format revlex:5,3"),
         ("allr2n04.txt", "*****\n", "line 1: .* takes 6 characters, but this string has 5"),

@@ -79,6 +79,10 @@ OVERSIZED = {
     "c.mtx": "%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 1e999999999\n",
     "g.s6": ":~~~~~~~~\n",
     "g.g6": "~~~~~~~~\n",
+    "long.txt": "1 2\n" * 500_000,
+    "long.col": "p edge 2 1\n" + "e 1 2\n" * 500_000,
+    "long.gml": "graph [ " + "edge [ ] " * 200_001,
+    "long.g6": "C~\n" * 300_001,
     "allr50000n100000.txt": "*\n",
 }
 

@@ -62,7 +62,9 @@ def test_names(tmp_path):
     assert graph.edges == (("Doe, J", "José"), ("José", "Ann Lee"))
     graph, _ = read(tmp_path, "g.txt", '"New York" Boston\nBoston O\'Hare\n')
     assert graph.edges == (("New York", "Boston"), ("Boston", "O'Hare"))
-    assert len(read(tmp_path, "g.csv", "u,v\nv,w\nw,u\n")[0].edges) == 3
+    for triangle in ("u,v\nv,w\nw,u\n", "node0,node1\nnode1,node2\nnode2,node0\n"):
+        graph, note = read(tmp_path, "g.csv", triangle)
+        assert (len(graph.edges), "taken as data" in note) == (3, True)
     assert "'Ann' and 'ANN.', kept apart" in read(tmp_path, "g.csv", "Ann,Bob\nBob,ANN.\n")[1]
 
 
@@ -109,6 +111,7 @@ def test_an_ambiguous_table_names_flags_that_work(tmp_path, content, readings):
         ("a,b\n#b,c\nb,a\na,c\n", "line 2: '#b' may start a comment"),
         ("1,2\n2,3\n3 4\n1,4,2\n", "line 3: '3 4' .* holds several numbers"),
         ("4 9\n1 2\n1 3\n1 4\n", "line 1: .* looks like the counts"),
+        ("u,v,weight\nu,w,1\n", "line 1: .* may be a heading or data"),
         ("source,target\n", "no rows below this header"),
         (b"PK\x03\x04\x14\x00", "spreadsheet"),
         (gzip.compress(b"1,2\n")[:-5], "damaged or cut short"),

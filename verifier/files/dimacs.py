@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lps.errors import InputError, quoted
-from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
+from lps.limits import MAX_ELEMENTS, MAX_POINTS
 from verifier.files import repeats
 from verifier.files.content import Content
 from verifier.files.text import Text
@@ -13,6 +13,7 @@ KINDS = ("edge", "edges", "col", "clq", "sp")
 
 
 def read(text: Text) -> Iterator[Content]:
+    text.at_most(2 * MAX_ELEMENTS, "edge lines", r"(?m)^[^\S\n]*+[eEaA]")
     lines = text.words(comment="cC#%")
     header, words = next(lines, (0, []))
     if not words:
@@ -43,7 +44,6 @@ def read(text: Text) -> Iterator[Content]:
                 text.whole(line, words[2], "a vertex", 1, order),
             )
         )
-        at_most(len(edges), 2 * MAX_ELEMENTS, "edge lines", text.where)
     # A file that lists each edge in both directions may count its lines or its edges.
     if promised != len(edges) and not (2 * promised == len(edges) and repeats.listed_both_ways(edges)):
         raise text.miscounted(header, promised, len(edges), "edges", line)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lps.budget import checkpoint
 from lps.errors import InputError, quoted
-from lps.limits import MAX_NESTING
+from lps.limits import MAX_NESTING, MAX_POINTS
 from verifier.files import repeats
 from verifier.files.content import Content
 from verifier.files.declared import DeclaredGraph
@@ -16,6 +16,8 @@ _NEEDED = {"node": ("id",), "edge": ("source", "target")}
 
 
 def read(text: Text) -> Iterator[Content]:
+    text.at_most(repeats.most_listed(text), "edges", r"edge\s*+\[")
+    text.at_most(MAX_POINTS, "nodes", r"node\s*+\[")
     path: list[tuple[str, int]] = []  # the open lists: each one's key and line
     graph, found = DeclaredGraph(text), False
     given: dict[str, str] = {}

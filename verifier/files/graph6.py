@@ -11,6 +11,7 @@ from lps.errors import quoted
 from lps.functions.graphs import Graph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from verifier.files.content import Content
+from verifier.files.limits import MAX_MEMBERS
 from verifier.files.text import Text
 
 OPTIONS = ()
@@ -18,6 +19,8 @@ _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 
 def read(text: Text) -> Iterator[Content]:
+    if text.request.member is None:
+        text.at_most(MAX_MEMBERS, "graphs")
     for line, code in text.lines(comment="#"):
         code = code.removeprefix(">>graph6<<").removeprefix(">>sparse6<<")
         if not code or code.startswith((">A ", ">Z ")):  # what nauty's generators say about their run

@@ -5,7 +5,7 @@ from xml.parsers import expat
 
 from lps.budget import checkpoint
 from lps.errors import InputError, quoted
-from lps.limits import MAX_NESTING
+from lps.limits import MAX_NESTING, MAX_POINTS
 from verifier.files import repeats
 from verifier.files.content import Content
 from verifier.files.declared import DeclaredGraph
@@ -74,6 +74,8 @@ class _Collector:
 
 
 def read(text: Text) -> Iterator[Content]:
+    text.at_most(repeats.most_listed(text), "edges", r"<edge\s")
+    text.at_most(MAX_POINTS, "nodes", r"<node\s")
     collector = _Collector(text)
     body = text.body.lstrip()  # XML allows nothing before its declaration
     try:

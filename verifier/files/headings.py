@@ -1,13 +1,13 @@
 """Where the data of a table starts, and which of its columns hold the ends of an edge."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lps.errors import InputError, quoted
 from verifier.files.rows import Row, integer, is_integer
 from verifier.files.text import Text
 
-_MOST_TITLES = 10
+MOST_TITLES = 10
 _NOUN = r"(?:node|vertex|id|name|label)*"
 _ENDS = [
     (re.compile(f"{_NOUN}{one}{_NOUN}"), re.compile(f"{_NOUN}{other}{_NOUN}"))
@@ -31,6 +31,7 @@ class Table:
     rows: list[Row]
     skipped: list[Row]  # titles, then any header
     ends: tuple[int, int] | None = None
+    remarks: tuple[str, ...] = ()
 
 
 def find_table(text: Text, rows: list[Row]) -> Table:
@@ -38,17 +39,28 @@ def find_table(text: Text, rows: list[Row]) -> Table:
     options = text.request.options
     if "no-header" in options:
         return Table(rows, [])
-    for index, row in enumerate(rows[:_MOST_TITLES]):
+    for index, row in enumerate(rows[:MOST_TITLES]):
         if ends := _named_ends(text, row):
             names = {row.cells[column] for column in ends}
             again = next((later for later in rows[index + 1 :] if names.intersection(later.cells)), None)
-            if again and "header" not in options and max(map(len, names)) <= 2:
-                break  # u and v, or v1 and v2, are vertices here
+            if again and "header" not in options and _could_be_vertices(row, names):
+                doubt = f"line {row.line} taken as data, not as a header"
+                return replace(_below_titles(text, rows), remarks=(doubt,))
             if again and ("header" not in options or again.cells == row.cells):
                 raise _unclear(text, row, f"its names come again on line {again.line}")
             if not any(_shares_a_name(title, rows[index + 1 :]) for title in rows[:index]):
                 return Table(rows[index + 1 :], rows[: index + 1], ends)
-    start = 1 if "header" in options else _first_row_of_data(text, rows)
+    return _below_titles(text, rows)
+
+
+def _could_be_vertices(row: Row, names: set[str]) -> bool:
+    """People name vertices u and v, or node1 and node2, but not source and target."""
+    weighted = any(cell.lower() in _WEIGHTS and len(cell) > 1 for cell in row.cells)
+    return not weighted and all(len(name) == 1 or name[-1].isdigit() for name in names)
+
+
+def _below_titles(text: Text, rows: list[Row]) -> Table:
+    start = 1 if "header" in text.request.options else _first_row_of_data(text, rows)
     header = rows[start - 1].cells if start else []
     weighted = len(header) == 3 and header[2].lower() in _WEIGHTS
     return Table(rows[start:], rows[:start], (0, 1) if weighted else None)
@@ -68,7 +80,7 @@ def _named_ends(text: Text, row: Row) -> tuple[int, int] | None:
 
 def _first_row_of_data(text: Text, rows: list[Row]) -> int:
     numeric = [all(is_integer(cell) for cell in row.cells[:2] if cell) for row in rows]
-    start = numeric.index(True) if True in numeric[:_MOST_TITLES] else 0
+    start = numeric.index(True) if True in numeric[:MOST_TITLES] else 0
     first = rows[0]
     if start and all(numeric[start:]):  # words above, numbers below
         for row in rows[:start]:

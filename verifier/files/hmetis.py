@@ -13,6 +13,7 @@ OPTIONS = ()
 
 
 def read(text: Text) -> Iterator[Content]:
+    text.at_most(1 + MAX_ELEMENTS + MAX_POINTS, "lines")
     lines = text.words(comment="%#")
     header, words = next(lines, (1, []))
     if len(words) < 2 or words[2:] not in ([], ["0"], ["1"], ["10"], ["11"]):

@@ -53,7 +53,7 @@ def read(text: Text) -> Iterator[Content]:
             shape = "ROW COLUMN " * (not dense) + "VALUE" * valued
             raise text.error(line, f"expected `{shape.strip()}`, got {quoted(' '.join(words))}")
         if found > promised:
-            continue
+            raise text.error(line, f"the file goes on past the {promised:,} entries that its header promises")
         if dense:
             i, j = next(places)
         else:

@@ -14,6 +14,11 @@ Edge = tuple[Label, Label]
 OPTIONS = ("merge", "keep")
 
 
+def most_listed(text: Text) -> int:
+    """How many edges a file may list: twice the limit, if they are to be merged."""
+    return MAX_ELEMENTS * (2 if "merge" in text.request.options else 1)
+
+
 def listed_both_ways(edges: Sequence[Edge]) -> bool:
     """Whether there are edges, and every u v comes with its own v u."""
     arcs = Counter(edge for edge in edges if edge[0] != edge[1])

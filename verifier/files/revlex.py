@@ -14,7 +14,7 @@ from lps.errors import InputError, quoted
 from lps.functions.reader import read_matroid
 from lps.limits import MAX_ELEMENTS, at_most
 from verifier.files.content import Content
-from verifier.files.limits import MAX_NUMBERS
+from verifier.files.limits import MAX_MEMBERS, MAX_NUMBERS
 from verifier.files.text import Text
 
 OPTIONS = ("SIZE,RANK",)
@@ -22,6 +22,8 @@ _MAX_SIZE = 1_000
 
 
 def read(text: Text) -> Iterator[Content]:
+    if text.request.member is None:
+        text.at_most(MAX_MEMBERS, "matroids")
     subsets: list[tuple[int, ...]] = []
     for line, string in text.lines(comment="#"):
         if not re.fullmatch(r"[*0]+", string):

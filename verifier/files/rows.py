@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from lps.errors import InputError, quoted, suggestion
-from lps.limits import MAX_ELEMENTS, at_most
+from lps.limits import at_most
 from verifier.files.limits import MAX_NUMBERS
 from verifier.files.text import Text
 
@@ -55,8 +55,6 @@ def read_rows(text: Text) -> tuple[list[Row], str]:
             cells.pop()
         if cells:
             rows.append(Row(line, cells))
-            if len(rows) > 2 * MAX_ELEMENTS:
-                raise text.error(line, f"the table is past the limit of {MAX_ELEMENTS:,} edges or sets")
     if not rows:
         raise InputError(f"{text.where}: it has no rows, only comments or separators")
     return rows, name

@@ -10,7 +10,7 @@ from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, at_most
 from verifier.files import repeats
 from verifier.files.content import Content, counted
-from verifier.files.headings import Table, find_table
+from verifier.files.headings import MOST_TITLES, Table, find_table
 from verifier.files.names import read_names
 from verifier.files.rows import Row, is_integer, read_rows
 from verifier.files.text import Text
@@ -23,12 +23,14 @@ _DECIMAL = re.compile(r"[+-]?\d*[.,]\d+([eE][+-]?\d+)?")
 
 def read(text: Text) -> Iterator[Content]:
     text.require_decoded()
+    text.at_most(repeats.most_listed(text) + MOST_TITLES, "rows with their headings")
     rows, separator = read_rows(text)
     table = find_table(text, rows)
     if not table.rows:
         raise text.error(rows[-1].line, "there are no rows below this header")
     prefix = "" if separator == "space" else "csv-"
     remarks = [] if separator in ("space", "comma") else [f"separated by {separator}s"]
+    remarks += table.remarks
     if table.skipped:
         remarks.append(f"{counted(len(table.skipped), 'line')} of heading skipped")
     if _holds_edges(text, table, prefix):

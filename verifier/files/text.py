@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import import_module
 from io import BytesIO
+from itertools import islice
 from typing import BinaryIO
 
 from lps.budget import checkpoint
@@ -73,6 +74,14 @@ class Text:
             if total > MAX_NUMBERS:
                 at_most(total, MAX_NUMBERS, "entries", self.at(number))
             yield number, words
+
+    def at_most(self, limit: int, what: str, pattern: str = r"(?m)^[ \t]*+[^\s#%]") -> None:
+        """Refuse a file with too many of something (by default, lines of data) before it is parsed."""
+        if len(self.body) > limit and (
+            match := next(islice(re.finditer(pattern, self.body), limit, None), None)
+        ):
+            line = self.body.count("\n", 0, match.start()) + 1
+            raise self.error(line, f"the file goes past the limit of {limit:,} {what}")
 
     def whole(self, line: int, word: str, what: str, least: int = 0, most: int | None = None) -> int:
         """A whole number in a range, from a word of this line."""
