@@ -1,6 +1,7 @@
 """A family that is given as a list, such as the contents of a file."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from random import Random
 
 from adversaries.families.base import Family
@@ -19,10 +20,12 @@ class Listed(Family):
             raise InputError(f"{name}: the family has no member")
         sizes = [member.size for member in self._listed]
         self.sizes = range(min(sizes), max(sizes) + 1)
-        matroids = all(as_matroid(member) is not None for member in self._listed)
-        self.problems = (
-            ("packing", "secretary", "disposal", "ranksum") if matroids else ("packing", "disposal")
-        )
+
+    @cached_property
+    def problems(self) -> tuple[str, ...]:  # type: ignore[override]
+        if all(as_matroid(member) is not None for member in self._listed):
+            return ("packing", "secretary", "disposal", "ranksum")
+        return ("packing", "disposal")
 
     def _members(self) -> Iterator[SetFunction]:
         return iter(self._listed)

@@ -13,7 +13,7 @@ from lps.functions.bases import Bases
 from lps.functions.table import Table, tabulate
 
 # For each number of elements, the largest worth that is listed in about a minute or less.
-MAX_LISTED_WORTH = {0: 1_000, 1: 1_000, 2: 100, 3: 12, 4: 4, 5: 2, 6: 1, 7: 1, 8: 1}
+MAX_LISTED_WORTH = {0: 1_000, 1: 1_000, 2: 100, 3: 12, 4: 5, 5: 2, 6: 1, 7: 1, 8: 1}
 _TRIES = 10
 
 

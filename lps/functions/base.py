@@ -112,7 +112,9 @@ class SetFunction(ABC):
         return mask
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, SetFunction) and self.to_json() == other.to_json())
+        if not isinstance(other, SetFunction) or (self.type_name, self.size) != (other.type_name, other.size):
+            return False
+        return self is other or self.to_json() == other.to_json()
 
     def __hash__(self) -> int:
         return hash((self.type_name, self.size))

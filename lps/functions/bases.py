@@ -12,8 +12,11 @@ from lps.functions import arguments
 from lps.functions.axioms import bases_violation, holders
 from lps.functions.base import Matroid
 from lps.functions.twins import twin_classes
+from lps.limits import at_most
 from lps.masks import mask_of, members
 from lps.numbers import Rational
+
+MAX_BITS = 10**9  # of all the masks together
 
 
 class Bases(Matroid):
@@ -26,6 +29,7 @@ class Bases(Matroid):
         listed = fields.listing(
             bases, "bases", lambda base, where: arguments.elements(base, where, self.size)
         )
+        at_most(len(listed) * self.size, MAX_BITS, "bases times elements", "bases")
         self.base_masks = tuple(sorted(set(map(mask_of, listed))))
         if violation := bases_violation(self.base_masks):
             raise InputError(f"bases: not a matroid: {violation}")

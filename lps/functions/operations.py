@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lps.budget import checkpoint
 from lps.errors import InputError
-from lps.functions.axioms import rank_at
+from lps.functions.axioms import Violation, rank_at, rank_violation
 from lps.functions.base import Matroid, SetFunction
 from lps.functions.bases import Bases
 from lps.functions.cographic import Cographic
@@ -52,6 +52,11 @@ def _graphic(function: Connectivity) -> Graphic | None:
     anywhere = function.vertices[:1] or (0,)  # an edge with no vertex becomes a loop
     ends = [tuple(dict.fromkeys(edge)) or anywhere for edge in function.edges]
     return Graphic([(edge[0], edge[-1]) for edge in ends])
+
+
+def matroid_violation(function: SetFunction) -> Violation | None:
+    """The sets that show that a function on at most 16 elements is not a rank function, or None if it is."""
+    return rank_violation(tabulate(read_function(function, "function")))
 
 
 def dual(matroid: Matroid) -> Matroid:

@@ -6,9 +6,7 @@ from importlib import import_module
 
 from lps import fields
 from lps.errors import InputError, quoted, suggestion
-from lps.functions.axioms import rank_violation
 from lps.functions.base import Matroid, SetFunction
-from lps.functions.table import tabulate
 from lps.limits import MAX_TABLE_ELEMENTS
 
 # The type "graph_packing" is the class GraphPacking in graph_packing.py, imported on first use.
@@ -65,10 +63,10 @@ def read_matroid(form: object, where: str) -> Matroid:
     function = read_function(form, where)
     if isinstance(function, Matroid):
         return function
-    from lps.functions.operations import as_matroid  # it imports types that import this module
+    from lps.functions.operations import as_matroid, matroid_violation  # it imports this module
 
     if (matroid := as_matroid(function)) is not None:
         return matroid
-    reason = rank_violation(tabulate(function)) if function.size <= MAX_TABLE_ELEMENTS else None
+    reason = matroid_violation(function) if function.size <= MAX_TABLE_ELEMENTS else None
     found = f"a function of type {function.type_name}" + (f" that is {reason}" if reason else "")
     raise InputError(f"{where}: expected a matroid, got {found}")
