@@ -1,6 +1,8 @@
 """opt and k*, each answer put to the checker."""
 
 import random
+import subprocess
+import sys
 from fractions import Fraction
 from itertools import combinations, product
 
@@ -264,3 +266,12 @@ def test_k_star_is_an_enclosure_where_closed_sets_are_too_many(monkeypatch):
     monkeypatch.setattr(k_star_module, "_WORK", 100)
     function = hidden(Coverage(product(range(3), range(3, 7))))
     assert k_star(function).value == Enclosure(1, 3)
+
+
+def test_tiny_instances_and_spanning_trees_load_no_solver():
+    script = (
+        "import sys, verifier\n"
+        "verifier.solve('complete:6'), verifier.solve('petersen', as_='dominating')\n"
+        "print(sorted({'flint', 'networkx', 'numpy', 'ortools', 'pulp'} & sys.modules.keys()))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

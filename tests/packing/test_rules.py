@@ -1,10 +1,13 @@
 """The checker's rules for packing, against brute force: no rule may give less than opt."""
 
+import json
 import random
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
+from lps.certificates.checker import check
 from lps.certificates.functions import read_function
 from lps.certificates.solve import packing
 from lps.certificates.solve.packing_search import has_lighter_base, most_bases
@@ -66,3 +69,36 @@ def test_a_derived_interval_holds_k_star_whatever_is_claimed(kind, exhaustive, m
                 assert lower <= k_star <= upper
                 accepted += 1
     assert accepted > 10
+
+
+FLAWS = {
+    "base-misses-an-isolated-vertex": "not a base",
+    "bases-overlap": "shares an element",
+    "counting-by-zero": "at least 1",
+    "counting-overlooks-a-small-cover": "some base falls below",
+    "cover-misses-a-point": "not a base",
+    "cycle-is-no-base": "not a base",
+    "dual-has-a-light-base": "some base falls below",
+    "dual-weight-is-negative": "at least 0",
+    "element-out-of-range": "from 0 to 5",
+    "exhaustive-search-finds-more": "gives 2, not 1",
+    "exhaustive-search-too-large": "at most 16",
+    "fewer-bases-than-claimed": "worth 1, not 2",
+    "k-star-is-not-the-minimum": "is smaller",
+    "k-star-set-has-another-ratio": "rounds down to 2",
+    "outside-count-treats-hyperedges-as-edges": "gives 2, not 1",
+    "outside-set-is-a-base": "it is a base",
+    "partition-has-one-part": "two parts",
+    "partition-leaves-out-a-vertex": "4 entries",
+    "partition-of-a-graphic-matroid": "connectivity only",
+    "rule-unknown": "expected one of",
+    "witness-is-a-base": "it is a base",
+    "witness-too-weak": "gives 2, not 1",
+}
+
+
+@pytest.mark.parametrize("name", FLAWS)
+def test_each_invalid_certificate_is_rejected_for_its_own_flaw(name):
+    path = Path(__file__).parents[1] / "certificates" / "invalid" / f"packing-{name}.json"
+    with pytest.raises(Rejected, match=FLAWS[name]):
+        check(json.loads(path.read_text()))

@@ -18,9 +18,9 @@ from lps.optima.packing.standing import Standing
 from lps.optima.packing.union import Union
 from lps.optima.packing.witnesses import likely_witness
 
-_ROUNDS = 8  # without a deadline; each has twice the work of the one before, about three minutes in all
+_ROUNDS = 7  # without a deadline; each has twice the work of the one before, some minutes in all
 _STEPS = 5_000  # of local search, in the first round
-_WORK = 100_000  # marginal values in a search for a light base
+_WORK = 500_000  # marginal values in a search for a light base
 _SMALL_LP = 30  # classes of parallel elements; with more, the fractional LP waits for a later round
 _EFFORT = 0.15  # CP-SAT's deterministic seconds
 
@@ -38,7 +38,7 @@ def narrow(standing: Standing, *, certify: bool) -> None:
         return
     cuts, light = Cuts(function), LightBases(function)
     search = Recolouring(cuts, standing.bases)
-    _count(standing, light, _WORK // 10)
+    _count(standing, light, _WORK // 50)
     _recolour(standing, search, function.size * 10 + len(cuts.listed))
     if function.size <= CHECKABLE:
         settle_exhaustively(standing)
@@ -51,14 +51,14 @@ def narrow(standing: Standing, *, certify: bool) -> None:
             search = Recolouring(cuts, standing.bases)
         _recolour(standing, search, _STEPS * scale)
         if turn == (0 if len(light.classes) <= _SMALL_LP else 4) and not standing.settled:
-            _price(standing, _WORK * scale)
+            _price(standing, _WORK * scale // 5)
         _ask_solver(standing, cuts, _EFFORT * scale)
         if standing.settled:
             break
     if certify and standing.settled and standing.bound.reason is None:
-        _count(standing, light, 50 * _WORK)
+        _count(standing, light, 10 * _WORK)
         if standing.bound.reason is None:
-            _price(standing, 10 * _WORK)
+            _price(standing, 2 * _WORK)
 
 
 def _trees_inside(hypergraph: Connectivity, at_most: int) -> list[list[int]]:

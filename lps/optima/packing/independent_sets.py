@@ -2,19 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from functools import partial
+from collections.abc import Sequence
 
 from lps.fields import Label
 from lps.functions.base import SetFunction
-from lps.functions.connectivity import Connectivity
-from lps.functions.graphic import Graphic, root
-from lps.functions.linear import Linear
+from lps.functions.graphic import root
 from lps.functions.partition import Partition
-from lps.functions.transversal import Transversal
 from lps.masks import mask_of, members
-from lps.numbers import Rational, narrowed
 
 
 class IndependentSet(ABC):
@@ -94,91 +88,6 @@ class Forest(IndependentSet):
             self._up[vertex] = parent, edge
             parent, (vertex, edge) = vertex, above
         self._up[vertex] = parent, edge
-
-
-class BinaryBasis(IndependentSet):
-    """Vectors over GF(2) as bit masks, in echelon form. Each row knows which members it is the sum of."""
-
-    def __init__(self, vectors: Sequence[int]) -> None:
-        self._vectors = vectors
-        self._members: list[int] = []
-        self._rows: dict[int, tuple[int, int]] = {}  # by leading bit; the sum is a mask of places in _members
-
-    def _reduced(self, element: int) -> tuple[int, int]:
-        vector, summed = self._vectors[element], 0
-        while row := self._rows.get(vector.bit_length()):
-            vector ^= row[0]
-            summed ^= row[1]
-        return vector, summed
-
-    def spans(self, element: int) -> bool:
-        return not self._reduced(element)[0]
-
-    def add(self, element: int) -> None:
-        vector, summed = self._reduced(element)
-        self._rows[vector.bit_length()] = vector, summed | 1 << len(self._members)
-        self._members.append(element)
-
-    def circuit(self, element: int) -> list[int]:
-        return [self._members[place] for place in members(self._reduced(element)[1])]
-
-    def exchange(self, element: int, member: int) -> None:
-        place = self._members.index(member)
-        others = self._reduced(element)[1] ^ 1 << place
-        self._members[place] = element
-        for lead, (vector, summed) in self._rows.items():
-            if summed >> place & 1:
-                self._rows[lead] = vector, summed ^ others
-
-
-_Sparse = dict[int, Rational]
-
-
-class Basis(IndependentSet):
-    """Sparse vectors over GF(p) or the rationals, in echelon form with leading entries 1.
-
-    Coordinate ~e of a row holds the multiple of member e in it, so elimination keeps track by itself.
-    """
-
-    def __init__(self, vectors: Sequence[_Sparse], field: int | None) -> None:
-        self._vectors, self._field = vectors, field
-        self._rows: dict[int, _Sparse] = {}
-
-    def _subtract(self, vector: _Sparse, factor: Rational, row: _Sparse) -> None:
-        for place, entry in row.items():
-            rest = vector.get(place, 0) - factor * entry
-            if rest := rest % self._field if self._field else rest:
-                vector[place] = rest
-            else:
-                del vector[place]
-
-    def _scaled(self, vector: _Sparse, lead: int) -> _Sparse:
-        if self._field:
-            inverse = pow(int(vector[lead]), -1, self._field)
-            return {place: entry * inverse % self._field for place, entry in vector.items()}
-        return {place: narrowed(Fraction(entry, vector[lead])) for place, entry in vector.items()}
-
-    def _reduced(self, element: int) -> _Sparse:
-        vector = {**self._vectors[element], ~element: 1}
-        while vector and (lead := max(vector)) in self._rows:
-            self._subtract(vector, vector[lead], self._rows[lead])
-        return vector
-
-    def spans(self, element: int) -> bool:
-        return max(self._reduced(element), default=-1) < 0
-
-    def add(self, element: int) -> None:
-        vector = self._reduced(element)
-        self._rows[max(vector)] = self._scaled(vector, max(vector))
-
-    def circuit(self, element: int) -> list[int]:
-        return [~place for place in self._reduced(element) if ~place != element]
-
-    def exchange(self, element: int, member: int) -> None:
-        relation = self._scaled(self._reduced(element), ~member)
-        for row in self._rows.values():
-            if ~member in row:
-                self._subtract(row, row[~member], relation)
 
 
 class Quotas(IndependentSet):
@@ -268,23 +177,3 @@ class OracleSet(IndependentSet):
 
     def exchange(self, element: int, member: int) -> None:
         self._mask ^= 1 << element | 1 << member
-
-
-def empty_sets(function: SetFunction) -> Callable[[], IndependentSet]:
-    """What makes an empty independent set of this matroid, of the quickest kind that fits."""
-    if isinstance(function, Graphic | Connectivity):
-        order = 1 + max((max(edge) for edge in function.ends if edge), default=0)
-        return partial(Forest, [(edge[0], edge[-1]) if edge else (0, 0) for edge in function.ends], order)
-    if isinstance(function, Linear):
-        field = function.field
-        sparse = [
-            {place: entry for place, entry in enumerate(vector) if entry} for vector in function.vectors
-        ]
-        return (
-            partial(BinaryBasis, list(map(mask_of, sparse))) if field == 2 else partial(Basis, sparse, field)
-        )
-    if isinstance(function, Partition):
-        return partial(Quotas, function)
-    if isinstance(function, Transversal):
-        return partial(Matching, function.neighbours)
-    return partial(OracleSet, function)

@@ -133,14 +133,12 @@ class Recolouring:
         recent = max(self._clock - self._random.randint(1, 3), 1)  # elements that just moved stay put
         rested = [element for element in candidates if moved_at[element] < recent] or candidates
         _, _, element = min((loss[e] - sum(map(weight, holding[e] & missed)), moved_at[e], e) for e in rested)
-        harmless = not loss[element]
         self._move(element, index)
         moved_at[element] = self._clock
-        if not harmless:
-            for short in self._short:
-                colour = self._colours[short]
-                for cut in colour.missed:
-                    colour.weight[cut] += 1
+        for short in self._short:
+            colour = self._colours[short]
+            for cut in colour.missed:
+                colour.weight[cut] += 1
 
     def _move(self, element: int, index: int) -> None:
         old, cuts, loss = self._colour_of[element], self._cuts.holding[element], self._loss

@@ -3,11 +3,19 @@
 import random
 from bisect import bisect_left
 from collections import deque
+from collections.abc import Callable
+from functools import partial
 
 from lps.budget import checkpoint, progress
 from lps.functions.base import Matroid, SetFunction
 from lps.functions.connectivity import Connectivity
-from lps.optima.packing.independent_sets import empty_sets
+from lps.functions.graphic import Graphic
+from lps.functions.linear import Linear
+from lps.functions.partition import Partition
+from lps.functions.transversal import Transversal
+from lps.masks import mask_of
+from lps.optima.packing.echelon import Basis, BinaryBasis
+from lps.optima.packing.independent_sets import Forest, IndependentSet, Matching, OracleSet, Quotas
 
 
 def is_known_matroid(function: SetFunction) -> bool:
@@ -15,6 +23,26 @@ def is_known_matroid(function: SetFunction) -> bool:
     return isinstance(function, Matroid) or (
         isinstance(function, Connectivity) and all(len(edge) <= 2 for edge in function.ends)
     )
+
+
+def _empty_sets(function: SetFunction) -> Callable[[], IndependentSet]:
+    """What makes an empty independent set of this matroid, of the quickest kind that fits."""
+    if isinstance(function, Graphic | Connectivity):
+        order = 1 + max((max(edge) for edge in function.ends if edge), default=0)
+        return partial(Forest, [(edge[0], edge[-1]) if edge else (0, 0) for edge in function.ends], order)
+    if isinstance(function, Linear):
+        field = function.field
+        sparse = [
+            {place: entry for place, entry in enumerate(vector) if entry} for vector in function.vectors
+        ]
+        return (
+            partial(BinaryBasis, list(map(mask_of, sparse))) if field == 2 else partial(Basis, sparse, field)
+        )
+    if isinstance(function, Partition):
+        return partial(Quotas, function)
+    if isinstance(function, Transversal):
+        return partial(Matching, function.neighbours)
+    return partial(OracleSet, function)
 
 
 class Union:
@@ -27,7 +55,7 @@ class Union:
     """
 
     def __init__(self, function: SetFunction, at_most: int) -> None:
-        empty = empty_sets(function)
+        empty = _empty_sets(function)
         self._size, self._rank = function.size, int(function.full_value)
         self._sets = [empty() for _ in range(at_most)]
         self._owner: dict[int, int] = {}
