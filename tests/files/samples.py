@@ -47,6 +47,7 @@ OTHERS = {
 
 def saved(folder, name, content):
     path = folder / name
+    path.unlink(missing_ok=True)  # ext4 waits for the disk when a file is overwritten
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path
 

@@ -48,6 +48,7 @@ def test_every_format_survives(tmp_path, saving):
         "a,b,weight\n1,2,5\n1,3,5\n2,3,5\n3,4,5\n",
         "1 2 0.5\n1\t3 1\n2  3 2\n3 4 1 # a bridge\n",
         "1 2 {'weight': 1, 'kind': 'a b'}\n1 3 {}\n2 3 {}\n3 4 {}\n",
+        "1E+00,2E+00\n1E+00,3E+00\n2E+00,3E+00\n3E+00,4E+00\n",
         "1.0,2.0\n1.0,3.0\n2.0,3.0\n3.0,4.0\n",
         "".join(f"{u:.18e} {v:.18e}\n" for u, v in EDGES),
         "# from, to\n% more\n1|2\n1|3\n2|3\n3|4\n",
@@ -65,7 +66,7 @@ def test_names(tmp_path):
     for triangle in ("u,v\nv,w\nw,u\n", "node0,node1\nnode1,node2\nnode2,node0\n"):
         graph, note = read(tmp_path, "g.csv", triangle)
         assert (len(graph.edges), "taken as data" in note) == (3, True)
-    assert "'Ann' and 'ANN.', kept apart" in read(tmp_path, "g.csv", "Ann,Bob\nBob,ANN.\n")[1]
+    assert read(tmp_path, "g.csv", "a,b\nb,A\n")[0].vertices == ("A", "a", "b")
 
 
 def test_a_code_page_is_never_guessed_where_names_matter(tmp_path):
@@ -82,6 +83,7 @@ def test_a_code_page_is_never_guessed_where_names_matter(tmp_path):
         ("1,2,3\n2,3,4\n", {"csv-edges": [(1, 2), (2, 3)], "csv-sets": [(1, 2, 3), (2, 3, 4)]}),
         ("x,y\na,b\n", {"csv:header": [("a", "b")], "csv:no-header": [("x", "y"), ("a", "b")]}),
         ("3,2\n1,2\n2,3\n", {"csv:header": [(1, 2), (2, 3)], "csv:no-header": [(3, 2), (1, 2), (2, 3)]}),
+        ("Ann,Bo\nBo,ANN.\n", {"csv:exact-names": [("Ann", "Bo"), ("Bo", "ANN.")]}),
         ("1,2\n2,1\n", {"csv:merge": [(1, 2)], "csv:keep": [(1, 2), (2, 1)]}),
         ("1,2\n2,3\n1,3\n3\n", {"csv-sets": [(1, 2), (2, 3), (1, 3), (3,)]}),
         ("A,x,y\nB,y\nC,x\n", {"csv-sets:named": [("x", "y"), ("y",), ("x",)]}),
@@ -107,7 +109,7 @@ def test_an_ambiguous_table_names_flags_that_work(tmp_path, content, readings):
         ("source,target,weight\nann,bob,1\nbob,an", "line 3: .* cut short"),
         ('source,target\n"a,b\nb,c\n', "line 2: .* unclosed quote"),
         ("source,target\n1,2\n01,3\n", "line 3: '01' here and '1' on line 2"),
-        ("source,target\n1,2\n2,1.23E+11\n", "line 3: .* is a decimal"),
+        ("source,target\n1,2\n2,1.23E+11\n", "line 3: .* is not a plain whole number"),
         ("a,b\n#b,c\nb,a\na,c\n", "line 2: '#b' may start a comment"),
         ("1,2\n2,3\n3 4\n1,4,2\n", "line 3: '3 4' .* holds several numbers"),
         ("4 9\n1 2\n1 3\n1 4\n", "line 1: .* looks like the counts"),

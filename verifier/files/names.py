@@ -36,11 +36,9 @@ def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[
     if not words:
         return _integers(text, lines), []
     _check_strays(text, rows, lines, words)
-    remarks, by_fold = [], dict[str, str]()
-    for word in words:
-        fold = unicodedata.normalize("NFKC", word).casefold().rstrip(".,;:")
-        if (other := by_fold.setdefault(" ".join(fold.split()), word)) != word:
-            remarks = [f"names that are nearly alike, such as {quoted(other)} and {quoted(word)}, kept apart"]
+    if "exact-names" not in text.request.options:
+        _check_spellings(text, lines, words)
+    remarks = []
     if len(words) < len(lines):
         remarks.append(f"{quoted(words[0])} on line {lines[words[0]]} taken as a name among numbers")
     return {cell: cell for cell in lines}, remarks
@@ -56,6 +54,19 @@ def _integers(text: Text, lines: dict[str, int]) -> dict[str, Label]:
     return {cell: number for number, cell in spelling.items()}
 
 
+def _check_spellings(text: Text, lines: dict[str, int], words: list[str]) -> None:
+    """Ann and ANN are likely one name typed twice. Short names such as a and A are told apart on purpose."""
+    by_fold: dict[str, str] = {}
+    for word in words:
+        fold = " ".join(unicodedata.normalize("NFKC", word).casefold().rstrip(".,;:").split())
+        if (other := by_fold.setdefault(fold, word)) != word and sum(map(str.isalpha, fold)) > 2:
+            raise text.error(
+                lines[word],
+                f"{quoted(word)} here and {quoted(other)} on line {lines[other]} may be one name or two; "
+                f"spell them alike, or keep them apart with --format {text.request.format}:exact-names",
+            )
+
+
 def _check_strays(text: Text, rows: Sequence[Row], lines: dict[str, int], words: list[str]) -> None:
     """Refuse a footer, a row that was commented out, and decimals among whole numbers."""
     if "no-header" in text.request.options:  # the user vouches that every row is data
@@ -69,5 +80,7 @@ def _check_strays(text: Text, rows: Sequence[Row], lines: dict[str, int], words:
         if row.cells[0].startswith(("#", "%")):
             raise text.error(row.line, f"{quoted(row.cells[0])} may start a comment; {advice}")
     for word in words if len(words) < len(lines) else ():
-        if re.fullmatch(r"[+-]?\d*[.,]\d+([eE][+-]?\d+)?", word):
-            raise text.error(lines[word], f"{quoted(word)} is a decimal among whole numbers; {advice}")
+        if re.fullmatch(r"[+-]?(\d*[.,])?\d+([eE][+-]\d+)?%?", word):
+            raise text.error(
+                lines[word], f"{quoted(word)} is not a plain whole number like the rest; {advice}"
+            )

@@ -14,7 +14,7 @@ from verifier.files.text import Text
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 _QUOTED = r'"[^"]*"'
-_WHOLE = re.compile(r"([+-]?[0-9]{1,100})(?:\.([0-9]{1,100})(?:[eE]\+?([0-9]{1,2}))?)?")
+_WHOLE = re.compile(r"([+-]?[0-9]{1,100})(?:\.([0-9]{1,100}))?(?:[eE]\+([0-9]{1,2}))?")
 _COMMENT = re.compile(r"[#%](\s|[#%]|$)")
 _WORD = re.compile(r"""\s*(?:"([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\}$|#\s.*)|(\S+))""")
 

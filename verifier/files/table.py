@@ -15,7 +15,7 @@ from verifier.files.names import read_names
 from verifier.files.rows import Row, is_integer, read_rows
 from verifier.files.text import Text
 
-_SHARED = ("header", "no-header", "separator=")
+_SHARED = ("header", "no-header", "separator=", "exact-names")
 OPTIONS = (*_SHARED, *repeats.OPTIONS, "named")
 _EDGE_EXTENSIONS = ("edgelist", "edges", "el", "ncol")
 _DECIMAL = re.compile(r"[+-]?\d*[.,]\d+([eE][+-]?\d+)?")
