@@ -49,7 +49,7 @@ def test_every_format_survives(tmp_path, saving):
         "1 2 0.5\n1\t3 1\n2  3 2\n3 4 1 # a bridge\n",
         "1 2 {'weight': 1, 'kind': 'a b'}\n1 3 {}\n2 3 {}\n3 4 {}\n",
         "1E+00,2E+00\n1E+00,3E+00\n2E+00,3E+00\n3E+00,4E+00\n",
-        "1.0,2.0\n1.0,3.0\n2.0,3.0\n3.0,4.0\n",
+        "1,2.0\n1,3.0\n2,3.0\n3,4.0\n",
         "".join(f"{u:.18e} {v:.18e}\n" for u, v in EDGES),
         "# from, to\n% more\n1|2\n1|3\n2|3\n3|4\n",
     ],

@@ -45,13 +45,17 @@ def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[
 
 
 def _integers(text: Text, lines: dict[str, int]) -> dict[str, Label]:
-    spelling: dict[int, str] = {}
-    for cell, line in lines.items():
-        if (other := spelling.setdefault(integer(cell) or 0, cell)) != cell:
+    """1 and 1.0 are the same, but 1 and 01 may be different bit strings."""
+    numbers: dict[str, Label] = {cell: integer(cell) or 0 for cell in lines}
+    spelling: dict[Label, str] = {}
+    for cell, number in numbers.items():
+        other = spelling.setdefault(number, cell)
+        if other != cell and any(re.match(r"[+-]?0[0-9]", name) for name in (cell, other)):
             raise text.error(
-                line, f"{quoted(cell)} here and {quoted(other)} on line {lines[other]} may be one name or two"
+                lines[cell],
+                f"{quoted(cell)} here and {quoted(other)} on line {lines[other]} may be one name or two",
             )
-    return {cell: number for number, cell in spelling.items()}
+    return numbers
 
 
 def _check_spellings(text: Text, lines: dict[str, int], words: list[str]) -> None:
