@@ -7,20 +7,23 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeAlias
 
-from lps.budget import checkpoint, progress
+from lps.budget import checkpoint, exhausted, progress
 from lps.errors import LimitReached
 from lps.exact.integer import solve_integer
-from lps.exact.lp import Basis, Infeasible, Optimal, solve_lp
-from lps.exact.model import dot
+from lps.exact.lp import Basis, Optimal, Unbounded, solve_lp
 from lps.fields import Json
 from lps.numbers import Rational
-from lps.optima.program import Program, dual_rule
+from lps.optima.program import Program
 
 Point: TypeAlias = Mapping[str, Rational]
 
 _FIRST_NODES = 40  # tried before CP-SAT; they also find the rank rows that matter
 _CERTIFYING_NODES = 20_000
 _SMALL_PROGRAM = 600  # variables, up to which the first nodes cost less than loading CP-SAT
+# CP-SAT starts afresh after each batch of rank rows, and refuses weights past 64 bits. So it takes turns
+# with the exact search: this many batches, and then this many nodes.
+_TURNS = ((6, 500), (24, 5_000), (96, None))
+_ROUNDING_PERIOD = 16  # nodes
 
 
 @dataclass(frozen=True)
@@ -49,25 +52,23 @@ def solve_program(program: Program, known: Progress, *, certify: bool) -> Progre
     """Improve on what is known until the value is settled or a limit is reached."""
     if program.lazy or len(program.model.variables) <= _SMALL_PROGRAM:
         known = branch_and_cut(program, known, _FIRST_NODES)
-    if known.closed:
-        return known
-    settled = _by_cp_sat(program, known)
-    if not settled.closed:  # at a limit this returns at once; otherwise the weights are past 64 bits
-        exact = branch_and_cut(program, replace(known, lower=settled.lower, point=settled.point))
-        return exact if exact.upper <= settled.upper else replace(exact, upper=settled.upper, bound=None)
-    if certify:
-        proved = branch_and_cut(
-            program, replace(known, lower=settled.lower, point=settled.point), _CERTIFYING_NODES
-        )
-        if proved.closed or proved.lower > settled.upper:
-            return proved
-    return settled
+    best = known
+    for batches, nodes in _TURNS:
+        if best.closed or exhausted():
+            break
+        best = _by_cp_sat(program, best, batches)
+        if certify or not best.closed:
+            start = replace(known, lower=best.lower, point=best.point)
+            exact = branch_and_cut(program, start, _CERTIFYING_NODES if best.closed else nodes)
+            keep_upper = exact.lower <= best.upper < exact.upper
+            best = replace(best, lower=exact.lower, point=exact.point) if keep_upper else exact
+    return best
 
 
-def _by_cp_sat(program: Program, known: Progress) -> Progress:
+def _by_cp_sat(program: Program, known: Progress, batches: int) -> Progress:
     """Solve the relaxation, add the rank rows that its solution breaks, and repeat."""
     try:
-        while not known.closed:
+        for _ in range(batches):
             outcome = solve_integer(program.model, workers=4)
             if outcome.solution is None or outcome.value is None or outcome.bound is None:
                 break
@@ -76,7 +77,7 @@ def _by_cp_sat(program: Program, known: Progress) -> Progress:
                 known = replace(known, lower=outcome.value, point=outcome.solution)
             if known.lower <= outcome.bound < known.upper:
                 known = replace(known, upper=outcome.bound, bound=None)
-            if not broken or outcome.status != "optimal":
+            if known.closed or not broken or outcome.status != "optimal":
                 break
             for row in broken:
                 program.model.add(row)
@@ -97,13 +98,15 @@ def branch_and_cut(program: Program, known: Progress, nodes: int | None = None) 
             step, children = node.bound, []
             if node.upper > lower:
                 step, answer = _relax(program, node)
-                if answer and (upper := program.rounded_down(answer.value)) > lower:
-                    if (name := _most_fractional(answer.primal)) is None:
-                        lower, point = dot(program.model.objective, answer.primal), answer.primal
-                    else:
-                        children = [
-                            _Node({**node.fixed, name: bit}, upper, step, answer.basis) for bit in (0, 1)
-                        ]
+                upper = program.rounded_down(answer.value) if answer else lower
+                if answer and upper > lower:
+                    name = _most_fractional(answer.primal)
+                    due = name is not None and len(tree) % _ROUNDING_PERIOD == 0
+                    found = _rounded(program, answer) if due else answer
+                    if found and found.value > lower and _most_fractional(found.primal) is None:
+                        lower, point = found.value, found.primal
+                    if name is not None and upper > lower:
+                        children = [_Node({**node.fixed, name: b}, upper, step, answer.basis) for b in (0, 1)]
                         step = {"rule": "branch", "on": name}
             stack[-1:] = children
             tree.append(step)
@@ -127,11 +130,23 @@ def _relax(program: Program, node: _Node) -> tuple[Json, Optimal | None]:
     finally:
         for name in node.fixed:
             model.set_bounds(name, 0, 1)
-    if isinstance(answer, Infeasible):
-        return dual_rule(answer.farkas, "infeasible"), None
-    if not isinstance(answer, Optimal):
+    if isinstance(answer, Unbounded):
         raise RuntimeError("a program in 0-1 variables was called unbounded")
-    return dual_rule(answer.dual), answer
+    return program.proof(answer), answer if isinstance(answer, Optimal) else None
+
+
+def _rounded(program: Program, answer: Optimal) -> Optimal | None:
+    """The best point whose choices x are made greedily, in the order of their fractional values."""
+    fixed: dict[str, int] = {}
+    taken: set[int] = set()
+    for x in program.xs:
+        share = {e: answer.primal[name] for e, name in x.names.items() if e not in taken}
+        chosen = set(
+            x.matroid.greedy(sorted((e for e in share if share[e]), key=share.__getitem__, reverse=True))
+        )
+        fixed |= {name: int(e in chosen) for e, name in x.names.items()}
+        taken |= chosen
+    return _relax(program, _Node(fixed, answer.value, None, answer.basis))[1]
 
 
 def _most_fractional(point: Mapping[str, Fraction]) -> str | None:

@@ -1,6 +1,7 @@
 """Optima in the form that certificates hold."""
 
 import os
+from typing import Any
 
 from lps.budget import exhausted, grace
 from lps.certificates.checker import FORMAT, check, write_certificate
@@ -8,7 +9,7 @@ from lps.errors import LimitReached
 from lps.fields import Json
 from lps.numbers import Rational, exact_text
 from lps.optima.answer import Optimum
-from lps.problems.instances import Instance
+from lps.problems.instances import Assignment, Instance, Packing
 
 _GRACE = 1  # seconds for the checker, once the limit is reached
 
@@ -22,7 +23,9 @@ def claimed_value(lower: Rational, upper: Rational | None) -> str | Json:
 
 def claim(instance: Instance, optimum: Optimum) -> Json:
     """What `lps.certificates.solve.proved_optimum` checks against the instance's JSON form."""
-    solution = [list(part) if isinstance(part, tuple) else part for part in optimum.solution]
+    nested = isinstance(instance, Packing | Assignment)
+    solution: list[Any] = list(optimum.solution)
+    solution = list(map(list, solution)) if nested else solution
     opt = claimed_value(optimum.lower, None if optimum.bound is None else optimum.upper)
     return {"opt": opt, "solution": solution, "bound": optimum.bound}
 

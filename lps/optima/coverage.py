@@ -1,6 +1,6 @@
-"""Reductions for a coverage function under one matroid: dominance, and components that share no point."""
+"""Reductions for a coverage function under one matroid: dominance, exchange, and components."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from lps.budget import checkpoint
@@ -49,19 +49,39 @@ def components(function: Coverage, elements: Sequence[int]) -> list[list[int]]:
     return groups
 
 
-def outweighed(function: Coverage, matroid: Matroid, groups: Sequence[Sequence[int]]) -> set[int]:
-    """Isolated sets that heavier isolated sets span. An exchange replaces such a set without loss."""
-    isolated = sorted(
-        (group[0] for group in groups if len(group) == 1), key=lambda e: -function.evaluate(1 << e)
-    )
-    return set(isolated).difference(matroid.greedy(isolated))
+def outweighed(function: Coverage, matroid: Matroid, elements: Sequence[int]) -> set[int]:
+    """Sets that are spanned by others, each of which has more weight to itself than the set has in all.
+
+    A solution that holds such a set loses nothing by exchanging it for one of those.
+    """
+    weights = _whole_weights(function)
+    value = {e: sum(weights[point] for point in function.sets[e]) for e in elements}
+    left = set(elements)
+    while True:  # what is dropped leaves the others more to themselves
+        holders = Counter(point for e in left for point in function.sets[e])
+        own = {e: sum(weights[point] for point in function.sets[e] if holders[point] == 1) for e in left}
+        basis = set(matroid.greedy(sorted(left, key=lambda e: (-own[e], e))))
+        heavier, spanned = 0, set()
+        for element in sorted(left, key=lambda e: (-own[e], 0) if e in basis else (-value[e], 1)):
+            checkpoint()
+            if element in basis:
+                heavier |= 1 << element
+            elif not matroid.independent_mask(heavier | 1 << element):
+                spanned.add(element)
+        if not spanned:
+            return set(elements) - left
+        left -= spanned
+
+
+def _whole_weights(function: Coverage) -> dict[Label, int]:
+    return dict(zip(function.weights, whole(function.weights.values())[0], strict=True))
 
 
 def best_by_components(function: Coverage, groups: Sequence[Sequence[int]], capacity: int) -> int | None:
     """The best choice of at most `capacity` sets, by a knapsack over components. None if one is too large."""
     if any(len(group) > _MAX_COMPONENT for group in groups):
         return None
-    weights = dict(zip(function.weights, whole(function.weights.values())[0], strict=True))
+    weights = _whole_weights(function)
     best = [(0, 0)]  # by the number of sets: the value, and the sets
     for group in groups:
         checkpoint()

@@ -47,9 +47,9 @@ def _without_dominated(chooser: Chooser, function: Coverage, *, certify: bool) -
 def _by_components(chooser: Chooser, function: Coverage, found: Found, *, certify: bool) -> Found:
     """These reductions leave no proof, so with `certify` they only supply the solution to be proved."""
     matroid = chooser.matroid
-    groups = coverage.components(function, chooser.candidates)
-    outweighed = coverage.outweighed(function, matroid, groups)
-    groups = [group for group in groups if group[0] not in outweighed]
+    outweighed = coverage.outweighed(function, matroid, chooser.candidates)
+    reduced = replace(chooser, needless=chooser.needless | outweighed)
+    groups = coverage.components(function, reduced.candidates)
     mask = (
         coverage.best_by_components(function, groups, matroid.capacity)
         if isinstance(matroid, Uniform)
@@ -58,7 +58,6 @@ def _by_components(chooser: Chooser, function: Coverage, found: Found, *, certif
     if mask is not None:
         settled = Found((mask,), function.evaluate(mask))
     elif outweighed:
-        reduced = replace(chooser, needless=chooser.needless | outweighed)
         settled = replace(_search([reduced], found, certify=False), bound=None)
     else:
         return _search([chooser], found, certify=certify)

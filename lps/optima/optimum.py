@@ -26,9 +26,7 @@ def optimum(instance: Instance, *, certify: bool = False) -> Optimum:
 
         return packing_optimum(instance.function, certify=certify)
     if isinstance(instance, Secretary):
-        basis = instance.matroid.greedy(instance.ranking)
-        value = Fraction(sum(instance.weights[element] for element in basis))
-        return Optimum(value, value, tuple(sorted(basis)), {"rule": "marginals"})
+        return _heaviest_basis(instance)
     choosers = choosers_of(instance)
     if choosers[0].matroid.size <= _SMALL:
         found = _small_selection(choosers)
@@ -41,6 +39,15 @@ def optimum(instance: Instance, *, certify: bool = False) -> Optimum:
     except LimitReached:
         with grace(5):
             return confirmed(instance, choosers, found)
+
+
+def _heaviest_basis(instance: Secretary) -> Optimum:
+    try:
+        basis = instance.matroid.greedy(instance.ranking)
+    except LimitReached:
+        return Optimum(Fraction(0), Fraction(sum(instance.weights)), ())
+    value = Fraction(sum(instance.weights[element] for element in basis))
+    return Optimum(value, value, tuple(sorted(basis)), {"rule": "marginals"})
 
 
 def _small_selection(choosers: Sequence[Chooser]) -> Found:

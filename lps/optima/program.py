@@ -10,9 +10,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 
 from lps.budget import checkpoint
-from lps.exact.model import Model, Row
+from lps.exact.lp import Infeasible, Optimal
+from lps.exact.model import Model, Row, whole
 from lps.fields import Json
 from lps.functions.additive import Additive
 from lps.functions.base import Matroid, SetFunction
@@ -25,7 +27,7 @@ from lps.functions.weighted_rank import WeightedRank
 from lps.masks import mask_of, members
 from lps.numbers import Rational, exact_text
 from lps.optima import polytope
-from lps.optima.circuits import circuit
+from lps.optima.circuits import connected_sets
 from lps.optima.selection import Chooser
 
 
@@ -47,6 +49,7 @@ class Block:
 
     def __init__(self, prefix: str, matroid: Matroid, elements: Sequence[int]) -> None:
         self.prefix, self.matroid = prefix, matroid
+        self._span = cache(matroid.span)
         self.names = {e: f"{prefix}_{e}" for e in elements if matroid.evaluate(1 << e)}
 
     def rank_row(self, mask: int) -> Row:
@@ -60,13 +63,22 @@ class Block:
         return mask_of(e for e, name in self.names.items() if values[name] == 1)
 
     def violated(self, values: Mapping[str, Rational]) -> list[int]:
-        """Flats whose rank rows the point breaks: none only if it lies in the polytope."""
-        if any(values[name].denominator != 1 for name in self.names.values()):
-            mask = polytope.separate(self.matroid, self.point(values))
-            return [] if mask is None else [self.matroid.span(mask)]
-        chosen = self.chosen(values)
-        basis = mask_of(self.matroid.greedy(members(chosen)))
-        return [self.matroid.span(circuit(self.matroid, basis, e)) for e in members(chosen ^ basis)]
+        """Flats whose rank rows the point breaks: none only if it lies in the polytope.
+
+        Only connected flats give facets, and a few of those do far more than the one most violated set.
+        """
+        point = self.point(values)
+        scaled, unit = whole(point)
+
+        def connected_violated(elements: Iterable[int]) -> list[int]:
+            order = sorted((e for e in elements if scaled[e]), key=lambda e: -scaled[e])
+            flats = dict.fromkeys(map(self._span, connected_sets(self.matroid, order)))
+            return [f for f in flats if sum(scaled[e] for e in members(f)) > unit * self.matroid.evaluate(f)]
+
+        if (flats := connected_violated(self.names)) or unit == 1:  # a 0-1 point is dependent or inside
+            return flats
+        worst = polytope.separate(self.matroid, point)
+        return [] if worst is None else connected_violated(members(worst))
 
 
 def _capacity_sets(matroid: Matroid) -> list[int] | None:
@@ -85,6 +97,9 @@ class Program:
 
     def __init__(self, choosers: Sequence[Chooser]) -> None:
         self.model = Model("max")
+        self._unreachable: dict[
+            str, Fraction
+        ] = {}  # rows left out, with multipliers that cancel their points
         self.lazy: list[Block] = []  # the blocks whose rank rows are not all there
         self.xs = [
             self._block(f"x{a}", chooser.matroid, chooser.candidates) for a, chooser in enumerate(choosers)
@@ -126,6 +141,9 @@ class Program:
                 for point in payoff.sets[e]:
                     holders[point].append(name)
             for j, point in enumerate(payoff.universe):
+                if not holders[point]:
+                    self._unreachable[f"cover{t}_{j}"] = Fraction(payoff.weights[point])
+                    continue
                 model.binary(f"z{t}_{j}", cost=payoff.weights[point])
                 model.row(f"cover{t}_{j}", {f"z{t}_{j}": 1, **dict.fromkeys(holders[point], -1)}, "<=", 0)
         elif isinstance(payoff, Cut):
@@ -150,14 +168,19 @@ class Program:
         """Rank rows that the point breaks."""
         for block in self.lazy:
             checkpoint()
-            yield from map(block.rank_row, dict.fromkeys(block.violated(values)))
+            yield from map(block.rank_row, block.violated(values))
 
     def rounded_down(self, bound: Rational) -> Rational:
         """At a 0-1 point, the objective is a multiple of the greatest common divisor of its weights."""
         return bound // self._step * self._step if self._step else bound
 
-
-def dual_rule(multipliers: Mapping[object, Fraction], rule: str = "dual") -> Json:
-    """Multipliers as a bound for the checker. It runs greedy on each block, so rank rows need none."""
-    named = {name: exact_text(value) for name, value in multipliers.items() if isinstance(name, str)}
-    return {"rule": rule, "multipliers": named}
+    def proof(self, answer: Optimal | Infeasible) -> Json:
+        """A dual solution as a rule for the checker. It runs greedy on each block, so rank rows need none."""
+        if isinstance(answer, Infeasible):
+            rule, multipliers = "infeasible", [*answer.farkas.items()]
+        else:
+            rule, multipliers = "dual", [*answer.dual.items(), *self._unreachable.items()]
+        return {
+            "rule": rule,
+            "multipliers": {row: exact_text(y) for row, y in multipliers if isinstance(row, str)},
+        }

@@ -23,7 +23,7 @@ from lps.numbers import Certain, between, exact_text
 from lps.optima import polytope
 from lps.optima.branch_and_cut import Progress, branch_and_cut, solve_program
 from lps.optima.certificate import claimed_value
-from lps.optima.program import Program, dual_rule
+from lps.optima.program import Program
 from lps.optima.selection import choosers_of
 from lps.problems.instances import RankSum
 
@@ -56,7 +56,7 @@ class ProgramOptimum:
             "bound": self.bound,
         }
 
-    def _as_sets(self, rank: SetFunction, point: tuple[Fraction, ...]) -> list[int] | list[list[object]]:
+    def _as_sets(self, rank: SetFunction, point: tuple[Fraction, ...]) -> list[object]:
         if self.integral or not any(point):
             return [element for element, value in enumerate(point) if value]
         mixture = polytope.decompose(
@@ -79,7 +79,7 @@ def relaxation(instance: RankSum, alpha: int | None = None) -> ProgramOptimum:
     except LimitReached:
         return zero
     return _confirmed(
-        zero, program, Progress(answer.value, answer.value, dual_rule(answer.dual), answer.primal)
+        zero, program, Progress(answer.value, answer.value, program.proof(answer), answer.primal)
     )
 
 
@@ -102,7 +102,13 @@ def _zero(instance: RankSum, *, integral: bool) -> ProgramOptimum:
         most = Fraction(sum(payoff.evaluate(payoff.ground) for payoff in instance.rounds))
     origin = (Fraction(0),) * instance.matroid.size
     return ProgramOptimum(
-        instance, integral, Fraction(0), most, dual_rule({}), origin, (origin,) * instance.size
+        instance,
+        integral,
+        Fraction(0),
+        most,
+        {"rule": "dual", "multipliers": {}},
+        origin,
+        (origin,) * instance.size,
     )
 
 

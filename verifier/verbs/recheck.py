@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from lps.budget import limits
 from lps.certificates.checker import check, read_certificate
 from lps.certificates.verdicts import Rejected
-from lps.errors import InputError, quoted
+from lps.errors import InputError, LimitReached, VerifierError, quoted
 from verifier.results import Result, Row
 
 
@@ -39,6 +39,7 @@ def recheck(
     """Check a certificate, given as a file or as its JSON data, without any solver.
 
     A flawed certificate gives `valid=False`. Anything that is not a certificate raises `InputError`.
+    Where the checker reaches no verdict, it raises `LimitReached`.
     """
     if not isinstance(certificate, str | os.PathLike | Mapping):
         raise InputError(f"certificate: expected a file name or its JSON data, got {quoted(certificate)}")
@@ -50,4 +51,8 @@ def recheck(
                 statement = check(read_certificate(certificate), os.fspath(certificate))
         except Rejected as flaw:
             return RecheckResult(valid=False, statement=None, flaw=str(flaw))
+        except VerifierError:
+            raise
+        except Exception as error:  # left alone, it would exit with 1, which means "rejected"
+            raise LimitReached(f"no verdict: the checker failed with {quoted(error, 200)}") from error
     return RecheckResult(valid=True, statement=statement)

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from lps.budget import checkpoint
 from lps.fields import Json
-from lps.masks import members
+from lps.masks import mask_of, members
 from lps.numbers import Rational
 
 _CACHE_BITS = 2**27
@@ -60,8 +60,13 @@ class Function:
 
         Other elements may be used only if they have a weight. In a matroid, greedy is optimal.
         """
-        mask = forced
-        for element in sorted(weights, key=lambda element: -weights[element]):
-            if weights[element] > 0 and self.independent(mask | 1 << element):
-                mask |= 1 << element
+        order = sorted((element for element in weights if weights[element] > 0), key=lambda e: -weights[e])
+        mask, runs = forced, [order]
+        while runs:  # greedy, but a run of elements that are all taken or all spanned costs one look
+            run = runs.pop()
+            grown = mask | mask_of(run)
+            if self.independent(grown):
+                mask = grown
+            elif len(run) > 1 and self(grown) > self(mask):
+                runs += [run[len(run) // 2 :], run[: len(run) // 2]]
         return sum(weights.get(element, 0) for element in members(mask))

@@ -12,6 +12,7 @@ from lps.fields import Json, Label
 from lps.masks import mask_of, members
 
 _MAX_HOST_VERTICES = 16
+_MAX_SHAPE_VERTICES = 5
 _SOURCE = None  # no label
 
 
@@ -90,6 +91,8 @@ def graph_packing(form: Json, where: str) -> Function:
         )
     vertices = list(dict.fromkeys([*terminals, *(vertex for edge in edges for vertex in edge)]))
     require(len(vertices) <= _MAX_HOST_VERTICES, f"{where}: more than {_MAX_HOST_VERTICES} vertices")
+    small = all(len({end for edge in shape for end in edge}) <= _MAX_SHAPE_VERTICES for shape in shapes)
+    require(small, f"{where}.shapes: one has more than {_MAX_SHAPE_VERTICES} vertices")
     host = {frozenset(map(vertices.index, edge)) for edge in edges}
     unions = {0}
     for copy in {copy for shape in shapes for copy in _copies(shape, host, len(vertices))}:

@@ -1,6 +1,7 @@
 """Coverage, additive and cut functions. Weights that are not negative make each of them submodular."""
 
 from lps import fields
+from lps.budget import checkpoint
 from lps.certificates.functions.function import Function
 from lps.certificates.verdicts import entries, integer, mapping, record, require
 from lps.errors import quoted
@@ -23,6 +24,7 @@ def coverage(form: Json, where: str) -> Function:
     weight = {p: fields.weight(given.get(str(p), 1), f"{where}.weights[{quoted(p)}]") for p in universe}
     holders = dict.fromkeys(universe, 0)
     for element, points in enumerate(sets):
+        checkpoint()
         for point in points:
             holders[point] |= 1 << element
     return Function(

@@ -95,7 +95,7 @@ def _fact(name: str, interval: Interval) -> str:
 def _describe(instance: Function | Selection) -> str:
     size = f"{instance.size} element{'' if instance.size == 1 else 's'}"
     if isinstance(instance, Function):
-        return f"{instance.type} on {size}"
+        return f"{instance.type} on {size}, rank {exact_text(instance.full)}"
     agent = instance.agents[0]
     if instance.problem == "assignment":
         return f"{size}, agents: {len(instance.agents)}"

@@ -45,7 +45,7 @@ class Program:
         Adding multiplier * (limit - terms) for a row only raises the value of a feasible point. The sum
         is linear, so each block can be maximised on its own.
         """
-        weights = dict(self.objective) if objective else dict.fromkeys(self.objective, 0)
+        weights = {name: weight if objective else 0 for name, weight in self.objective.items()}
         total: Rational = 0
         for name, given in mapping(multipliers, where).items():
             require(name in self.rows, f"{where}: the program has no row {quoted(name)}")

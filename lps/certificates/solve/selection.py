@@ -1,6 +1,8 @@
 """Upper bounds for secretary, disposal, assignment and ranksum."""
 
+import math
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import cache
 
 from lps.budget import checkpoint
@@ -41,14 +43,16 @@ def _enumeration(instance: Selection, where: str) -> Rational:
     """best[S] is the most that the agents so far can earn from the elements of S."""
     require(instance.size <= MAX_ENUMERATED, f"{where}: enumeration is for up to {MAX_ENUMERATED} elements")
     sets = range(1 << instance.size)
-    best: list[Rational] = [0] * len(sets)
-    for agent in instance.agents:
+    tables = [{s: agent.earns(s) for s in sets if agent.matroid.independent(s)} for agent in instance.agents]
+    if len(tables) == 1:
+        return max(tables[0].values())
+    scale = math.lcm(*(value.denominator for table in tables for value in table.values()))  # ints are faster
+    best = [0] * len(sets)
+    for table in tables:
         checkpoint()
-        earns = {mask: agent.earns(mask) for mask in sets if agent.matroid.independent(mask)}
-        if len(instance.agents) == 1:
-            return max(earns.values())
+        earns = {mask: int(value * scale) for mask, value in table.items()}
         best = [max(earns[own] + best[mask ^ own] for own in submasks(mask) if own in earns) for mask in sets]
-    return best[-1]
+    return Fraction(best[-1], scale)
 
 
 def _marginals(instance: Selection, fixed: Mapping[str, int], where: str) -> Rational:
