@@ -127,6 +127,7 @@ class DisposalArena(Arena):
             self.matroid = GrowingPartition(capacity)
         else:
             raise InputError("arena.begin takes either rank= or capacity=")
+        announced |= {"uniform": rank is not None, "part": True}
         self.function = GrowingCoverage(None)
         self._begin(Disposal(self.function, self.matroid), announced)
 

@@ -12,8 +12,8 @@ from lps.functions.coverage import Coverage
 from lps.functions.partition import Partition
 from lps.functions.uniform import Uniform
 from lps.limits import MAX_ELEMENTS, at_most
-from lps.masks import mask_of
-from lps.numbers import Rational
+from lps.masks import mask_of, members
+from lps.numbers import Rational, narrowed
 
 
 class GrowingCoverage(Coverage):
@@ -22,20 +22,39 @@ class GrowingCoverage(Coverage):
     def __init__(self, universe: Iterable[Label] | None) -> None:
         super().__init__([], universe)
         self._fixed = universe is not None
+        self._holders: dict[Label, int] = {}  # the sets that hold each point, where weights can matter
+        self._last: tuple[int, Rational] = (0, 0)
+
+    def _evaluate(self, mask: int) -> Rational:
+        """Algorithms ask about sets that differ little, so start from a near one: Fraction sums are slow."""
+        if self._fixed or not mask:
+            return super()._evaluate(mask)
+        older = mask ^ 1 << mask.bit_length() - 1
+        near, value = (older, self._values[older]) if older in self._values else self._last
+        if (near ^ mask).bit_count() > mask.bit_count():
+            near, value = 0, 0
+        for point in {point for element in members(near ^ mask) for point in self.sets[element]}:
+            holders = self._holders[point]
+            if change := bool(holders & mask) - bool(holders & near):
+                value += change * self.weights[point]
+        self._last = mask, narrowed(value)
+        return self._last[1]
 
     def append(self, points: Iterable[Label] | Mapping[Label, object]) -> None:
         """Add a set. A mapping gives the weights of its points, which may not change later."""
         where = f"set {self.size}"
         at_most(self.size + 1, MAX_ELEMENTS, "elements", where)
-        members = fields.in_order(fields.labels(list(points), where))
-        for point in members:
+        listed = fields.in_order(fields.labels(list(points), where))
+        for point in listed:
             weight = fields.weight(points[point], where) if isinstance(points, Mapping) else None
             if point not in self._position:
                 self._add_point(point, 1 if weight is None else weight, where)
             elif weight not in (None, self.weights[point]):
                 raise InputError(f"{where}: the point {quoted(point)} weighs {self.weights[point]} already")
-        self.point_masks.append(mask_of(self._position[point] for point in members))
-        self.sets += (members,)
+            if not self._fixed:
+                self._holders[point] = self._holders.get(point, 0) | 1 << self.size
+        self.point_masks.append(mask_of(self._position[point] for point in listed))
+        self.sets += (listed,)
         self.size += 1
         vars(self).pop("frequencies", None)
 
