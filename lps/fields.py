@@ -1,6 +1,6 @@
 """Checked reading of plain data. Each reader takes a value and its place, and errors name the place."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from fractions import Fraction
 from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
@@ -32,7 +32,9 @@ def listing(
     value: object, where: str, item: Callable[[Any, str], _Item], limit: int = MAX_ELEMENTS
 ) -> tuple[_Item, ...]:
     """A list, with each entry read by `item`."""
-    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+    # NetworkX's views of edges and nodes are mappings, but sets too.
+    refused = isinstance(value, str | bytes | Mapping) and not isinstance(value, Set)
+    if refused or not isinstance(value, Iterable):
         raise InputError(f"{where}: expected a list, got {quoted(value)}")
     if isinstance(value, Collection):
         at_most(len(value), limit, "entries", where)

@@ -13,9 +13,14 @@ def mask_of(elements: Iterable[int]) -> int:
 
 def members(mask: int) -> list[int]:
     """The elements of a mask, in increasing order."""
-    if mask.bit_length() > 256 and mask.bit_count() > 32:  # peeling bits off a long integer is quadratic
-        return [index for index, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
     elements = []
+    if mask.bit_length() > 256 and mask.bit_count() > 16:  # peeling bits off a long integer is quadratic
+        find = bin(mask)[:1:-1].find
+        index = find("1")
+        while index >= 0:
+            elements.append(index)
+            index = find("1", index + 1)
+        return elements
     while mask:
         lowest = mask & -mask
         elements.append(lowest.bit_length() - 1)
