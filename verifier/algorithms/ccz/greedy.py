@@ -1,0 +1,37 @@
+"""Greedy packing: fill one colour until it is a base, then start the next."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element, ElementSet
+from adversaries.referees.packing import PackingGame
+from lps.numbers import ends
+from lps.problems.instances import Packing
+from verifier.algorithms.guarantee import Guarantee
+
+
+def _one_over_k_star(instance: Packing) -> Fraction | None:
+    from lps.optima.packing.k_star import k_star
+
+    most = ends(k_star(instance.function).value)[1]
+    return 1 / most if most else None
+
+
+class Greedy:
+    """Use one colour until it is a base, then the next."""
+
+    problem = "packing"
+    source = (
+        'Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases", Section 1.1'
+    )
+    guarantee = Guarantee("at least opt / k*", _one_over_k_star)
+
+    def __init__(self, game: PackingGame) -> None:
+        self.colour = 0
+        self.open = ElementSet()  # the elements of that colour
+
+    def arrive(self, game: PackingGame, element: Element) -> int:
+        colour = self.colour
+        self.open |= (element,)
+        if game.value(self.open) == game.full_value:
+            self.colour, self.open = colour + 1, ElementSet()
+        return colour

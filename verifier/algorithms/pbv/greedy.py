@@ -1,0 +1,28 @@
+"""GreedyCover: fill one bin until it covers the universe, then open the next."""
+
+from fractions import Fraction
+
+from lps.functions.coverage import Coverage
+from lps.problems.instances import Packing
+from verifier.algorithms.ccz.greedy import Greedy
+from verifier.algorithms.guarantee import Guarantee
+
+
+def _one_over_min_frequency(instance: Packing) -> Fraction | None:
+    function = instance.function
+    return (
+        Fraction(1, function.min_frequency)
+        if isinstance(function, Coverage) and function.min_frequency
+        else None
+    )
+
+
+class GreedyCover(Greedy):
+    """Put every set, useful or not, in the open bin until that is a cover."""
+
+    problem = "packing"
+    source = (
+        'Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications", '
+        "Lemma III.1"
+    )
+    guarantee = Guarantee("at least opt / F_min", _one_over_min_frequency)
