@@ -61,6 +61,8 @@ class Stepper:
         self.seat = Seat(referee, algorithm)
         self.random = False  # whether a coin has been tossed
         self.looked = False  # whether the last step read the board
+        #: Set it to {} where the same step recurs, as one state does in the laws of many orders.
+        self.cache: dict[object, tuple[list[Outcome], bool]] | None = None
         self._position, self._conduct = self.seat.position, algorithm.conduct
         self._memories: dict[Recipe, Memory] = {}
         self._script = Script()
@@ -74,6 +76,9 @@ class Stepper:
 
     def step(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:
         """The chance of each next state and move. `arrived` includes the arrival."""
+        if self.cache is not None and (known := self.cache.get((memory, arrived, board, arrival))):
+            outcomes, self.looked = known
+            return outcomes
         self._steps += 1
         if self._steps >= self._next_check:
             self._next_check *= 4
@@ -83,6 +88,8 @@ class Stepper:
             self._conduct.unrepeated -= 1
             if _law(outcomes) != _law(self._outcomes(memory, arrived, board, arrival)):
                 raise self._unrepeatable(arrival)
+        if self.cache is not None and self.random:
+            self.cache[memory, arrived, board, arrival] = outcomes, self.looked
         return outcomes
 
     def _outcomes(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:

@@ -4,16 +4,17 @@ The referee hands out the handles of equal elements in increasing order, whichev
 first. So orders that differ only among equal elements are the same play, for any algorithm.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from math import prod
 
+from lps.functions.base import SetFunction
 from lps.problems.instances import Instance
 
 
 class Twins:
     """The classes of equal arrivals of an instance."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance | SetFunction) -> None:
         classes: dict[Hashable, list[int]] = {}
         for arrival in range(instance.size):
             classes.setdefault(instance.twin_key(arrival), []).append(arrival)
@@ -34,6 +35,14 @@ class Twins:
         """The handles that the arrivals of this order are given."""
         queues = {group[0]: iter(group) for group in self.classes}
         return [next(queues[self._class_of[arrival][0]]) for arrival in order]
+
+    def orders(self, arrived: int = 0) -> Iterator[tuple[int, ...]]:
+        """Every order of what has not arrived, up to equal elements, starting with the given one."""
+        arrivals = sorted(self.next_arrivals(arrived))
+        if not arrivals:
+            yield ()
+        for arrival, _ in arrivals:
+            yield from ((arrival, *rest) for rest in self.orders(arrived | 1 << arrival))
 
     def subsets(self) -> int:
         """How many arrived sets there are, up to equal elements."""

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, TypeAlias
 from adversaries.referees.base import Referee, Step, structure_field
 from adversaries.referees.game import Game, Position, View
 from adversaries.referees.handles import Element, ElementSet, Foul
-from lps.errors import quoted
+from lps.errors import LimitReached, quoted
 from lps.functions.base import SetFunction
 from lps.numbers import Rational
 from lps.problems.instances import Packing
@@ -80,7 +80,10 @@ class PackingGame(Game):
 def _k_star(instance: Packing) -> object:
     from lps.optima.packing.k_star import k_star
 
-    return k_star(instance.function)
+    found = k_star(instance.function)
+    if found.lower < found.upper:
+        raise LimitReached(f"the algorithm must be told k*, which is still open: {found.value}")
+    return int(found.upper)
 
 
 class PackingReferee(Referee[Packing]):

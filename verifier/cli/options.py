@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import sys
 from typing import Any
 
 from lps.errors import InputError, quoted
@@ -68,6 +69,20 @@ def add_measure(parser: argparse.ArgumentParser, default: str) -> None:
         choices=["utility", "ordinal", "intersection", "probability"],
         help=f"which secretary measure is the ratio (default: {default})",
     )
+
+
+def add_seed(parser: argparse.ArgumentParser) -> None:
+    """--seed, for a search that may turn to local moves."""
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="S", help="seeds the local search (default: 0)"
+    )
+
+
+def seed(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Shown at the start, so that a run which is killed can still be repeated."""
+    if arguments.seconds is not None or arguments.seed:
+        print(f"verifier: seed {arguments.seed}", file=sys.stderr, flush=True)
+    return {"seed": arguments.seed}
 
 
 def add_certificate(parser: argparse.ArgumentParser) -> None:

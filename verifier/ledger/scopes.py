@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, permutations
+from itertools import chain
 from random import Random
 from typing import Any, TypeAlias
 
+from adversaries.play.twins import Twins
 from lps.errors import InputError, quoted
 
 
@@ -76,8 +77,4 @@ def _size(case: object) -> int:
 
 
 def _orderings(case: Any) -> Iterator[Any]:
-    keys, seen = [case.twin_key(arrival) for arrival in range(case.size)], set()
-    for order in permutations(range(case.size)):
-        if (pattern := tuple(keys[arrival] for arrival in order)) not in seen:
-            seen.add(pattern)
-            yield case.select(order)
+    return map(case.select, Twins(case).orders())

@@ -1,12 +1,14 @@
 """What the verbs that play an algorithm on one instance have in common."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from adversaries.referees.base import Step
+from adversaries.referees.measures import MEASURES
 from lps.budget import exhausted, grace, limits, seconds_left
-from lps.errors import InputError, quoted
+from lps.errors import InputError, quoted, suggestion
 from lps.fields import count
 from lps.numbers import Certain, Value
 from lps.optima.answer import Optimum, Solution
@@ -67,6 +69,17 @@ def parameter_texts(parameters: Mapping[str, object]) -> dict[str, str]:
     }
 
 
+def read_measure(measure: str | None, problem: str, default: str) -> str | None:
+    """The secretary measure to report; None for the other problems."""
+    if measure is not None and measure not in MEASURES:
+        raise InputError(f"unknown measure {quoted(measure)}{suggestion(str(measure), MEASURES)}")
+    if problem == "secretary":
+        return measure or default
+    if measure is not None:
+        raise InputError(f"--measure applies only to secretary, and the problem here is {problem}")
+    return None
+
+
 def read_order(order: Order, instance: Instance) -> tuple[int, ...] | None:
     """A permutation of the arrivals, or None for a random one."""
     if order is None:
@@ -82,8 +95,7 @@ def read_order(order: Order, instance: Instance) -> tuple[int, ...] | None:
         for place, entry in enumerate(words if isinstance(order, str) else order, 1)
     )
     if len(set(listed)) < len(listed):
-        seen: set[int] = set()
-        repeated = next(entry for entry in listed if entry in seen or seen.add(entry))  # type: ignore[func-returns-value]
+        [(repeated, _)] = Counter(listed).most_common(1)
         raise InputError(f"order: {repeated} appears twice")
     if missing := set(range(instance.size)).difference(listed):
         raise InputError(f"order: {min(missing)} is missing; list each of 0 to {instance.size - 1} once")

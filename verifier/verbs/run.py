@@ -16,7 +16,7 @@ from lps.problems.instances import Instance, Secretary
 from verifier.files.load import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_list, show_value
-from verifier.verbs.played import Order, Played, parameter_texts, read_order, yardstick
+from verifier.verbs.played import Order, Played, parameter_texts, read_measure, read_order, yardstick
 
 _REPLAYED = "the algorithm changes a global or a class attribute, so every history was replayed unmerged"
 
@@ -64,7 +64,7 @@ def run(
     with limits(seconds, memory):
         player = resolve(algorithm, set)
         loaded = load_instance(instance, problem=player.problem, as_=as_, format=format)
-        measure = read_measure(measure, loaded.instance, "utility")
+        measure = read_measure(measure, player.problem, "utility")
         arrivals = read_order(order, loaded.instance)
         if samples is None:
             result = _exact(loaded.instance, player, arrivals, measure)
@@ -72,16 +72,6 @@ def run(
             plays, seed = count(samples, "samples", 1, None), count(seed or 0, "seed", 0, None)
             result = _sampled(loaded.instance, player, arrivals, measure, plays, seed)
     return replace(result, notes=(*loaded.notes, *result.notes))
-
-
-def read_measure(measure: str | None, instance: Instance, default: str) -> str | None:
-    """The secretary measure to report; None for the other problems."""
-    if isinstance(instance, Secretary):
-        measures.terms(instance, measure or default)  # refuses an unknown name before any work is done
-        return measure or default
-    if measure is not None:
-        raise InputError(f"--measure applies only to secretary, and this instance is of {instance.problem}")
-    return None
 
 
 def _exact(

@@ -1,0 +1,98 @@
+"""An instance in a bad order, with its ratio: how one is scored, passed between processes and shrunk."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from adversaries.algorithm import Algorithm
+from adversaries.search.objective import Objective
+from adversaries.search.shrinking import shrink
+from lps.budget import checkpoint
+from lps.errors import LimitReached, VerifierError
+from lps.fields import Json
+from lps.numbers import Certain, between, ends, exact_text, from_exact_text, ratio
+from lps.optima.optimum import optimum
+from lps.problems.instances import Instance, Secretary
+from lps.problems.reader import read_instance
+
+_SHRINK_TRIES = 3000
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The arrivals of `instance` stand in the bad order; for secretary, its values do."""
+
+    instance: Instance
+    ratio: Certain
+
+    @property
+    def upper(self) -> Fraction:
+        """The ratio, or the top of its enclosure. Findings are ranked by it."""
+        return ends(self.ratio)[1]
+
+    def to_json(self) -> Json:
+        """The form that tasks return and resume folders keep."""
+        return {"instance": self.instance.to_json(), "ratio": list(map(exact_text, ends(self.ratio)))}
+
+    @staticmethod
+    def from_json(form: Any) -> Finding | None:
+        """The finding of a task, if it had one."""
+        if form is None:
+            return None
+        return Finding(
+            read_instance(form["instance"], "a finding"), between(*map(from_exact_text, form["ratio"]))
+        )
+
+
+def worse(first: Finding | None, second: Finding | None) -> Finding | None:
+    """The lower ratio; among equals the smaller instance, and then the first."""
+    return min(
+        filter(None, (first, second)), key=lambda found: (found.upper, found.instance.size), default=None
+    )
+
+
+@dataclass(frozen=True)
+class Judge:
+    """Scores instances for one algorithm and measure."""
+
+    algorithm: Algorithm
+    measure: str | None
+
+    @property
+    def reads_weights(self) -> bool:
+        """Whether a secretary ratio depends on the weights, and not only on their order."""
+        return self.measure == "utility" or (self.measure is not None and "weights" in self.algorithm.knows)
+
+    def objective(self, instance: Instance) -> Objective:
+        """The cost of orders on this instance."""
+        return Objective(instance, self.algorithm, self.measure)
+
+    def scale(self, instance: Instance) -> Fraction:
+        """What a cost is divided by to give the ratio."""
+        if isinstance(instance, Secretary):
+            return Fraction(1)
+        best = optimum(instance)
+        if best.lower < best.upper:
+            checkpoint()
+            raise LimitReached(f"the optimum of a member with {instance.size} elements could not be settled")
+        return best.upper
+
+    def finding(self, instance: Instance) -> Finding:
+        """The ratio that `run` gives by default: in the order given, or for secretary, in a random one."""
+        order = None if isinstance(instance, Secretary) else range(instance.size)
+        return Finding(instance, ratio(self.objective(instance).of_order(order), self.scale(instance)))
+
+    def shrunk(self, found: Finding) -> Finding:
+        """A smaller instance of the same ratio. A lower one would belong to some other family."""
+
+        def same_ratio(instance: Instance) -> bool:
+            if isinstance(instance, Secretary) and len(set(instance.weights)) < instance.size:
+                return False  # ties would hide the order of values from the reader
+            try:
+                return self.finding(instance).ratio == found.ratio
+            except VerifierError:
+                return False
+
+        return Finding(shrink(found.instance, same_ratio, _SHRINK_TRIES), found.ratio)

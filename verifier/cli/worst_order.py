@@ -1,0 +1,29 @@
+"""`verifier worst-order`."""
+
+import argparse
+
+from verifier.cli import options
+from verifier.results import Result
+
+EXAMPLE = "verifier worst-order complete:4 --algorithm ccz.greedy"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_instance(parser)
+    options.add_algorithm(parser)
+    options.add_measure(parser, "probability")
+    options.add_seed(parser)
+    options.add_limits(parser)
+
+
+def execute(arguments: argparse.Namespace) -> Result:
+    from verifier.verbs.worst_order import worst_order
+
+    return worst_order(
+        arguments.instance,
+        measure=arguments.measure,
+        **options.seed(arguments),
+        **options.algorithm(arguments),
+        **options.reading(arguments),
+        **options.limits(arguments),
+    )
