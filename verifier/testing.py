@@ -1,0 +1,167 @@
+"""Assertions for users' test suites. A failure shows the smallest counterexample and how to replay it."""
+
+from __future__ import annotations
+
+import json
+import os
+import shlex
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from numbers import Number
+from typing import Any
+
+from adversaries.referees.choose import REFEREES
+from adversaries.referees.handles import Foul
+from adversaries.search.shrinking import shrink
+from lps.budget import checkpoint, limits
+from lps.errors import InputError, LimitReached, quoted
+from lps.numbers import rational
+from lps.optima.optimum import optimum
+from lps.problems.instances import Instance, Packing
+from lps.reals import Real, Undecided
+from verifier.families import family
+from verifier.ledger.conditions import at_least
+from verifier.registry import AlgorithmSource
+from verifier.results import show_value
+from verifier.verbs.search import SearchResult, search, space_of
+
+_SHRINK_TRIES = 1000
+
+
+def assert_competitive(
+    algorithm: AlgorithmSource, over: Any, ratio: int | str | float | Fraction | Real, **options: Any
+) -> SearchResult:
+    """Fail unless value / opt is at least `ratio` on every member of a family, in every order.
+
+    `options` are those of `search`, such as `set`, `matroid` and `measure`. With `seconds`, a search that
+    finds nothing before it is cut short passes with a warning.
+    """
+    __tracebackhide__ = True
+    wanted = ratio if isinstance(ratio, Real) else rational(ratio, "ratio")
+    if not 0 <= wanted <= 1:
+        raise InputError(
+            f"ratio is value / opt, between 0 and 1, but got {ratio}; the reciprocal may be meant"
+        )
+    found = search(over, algorithm, **options)
+    worst: Any = found.ratio
+    try:
+        met = bool(at_least(worst, wanted))
+    except Undecided as doubt:
+        raise AssertionError(
+            f"could not decide whether {found.algorithm} reaches {wanted}: {doubt}"
+        ) from None
+    if not met:
+        flags = [f"--set={key}={value}" for key, value in found.parameters.items()]
+        flags += ["--measure", found.measure] if found.measure else []
+        raise AssertionError(
+            f"{found.algorithm} gets {show_value(found.value)} where opt is {show_value(found.opt)}: "
+            f"a ratio of {show_value(worst)}, below {wanted}\n"
+            + _replay(found.instance, ["run", "-", "--algorithm", _command_name(algorithm), *flags])
+        )
+    if not found.complete:
+        if options.get("seconds") is None:
+            raise LimitReached(f"{found.stopped}, before {found.family} was covered")
+        warnings.warn(f"{found.family} was not covered: {found.stopped}", stacklevel=2)
+    return found
+
+
+def assert_optimal(
+    solver: Callable[[Any], object],
+    over: Any,
+    *,
+    problem: str = "packing",
+    matroid: object = None,
+    as_: str | None = None,
+    seconds: float | None = None,
+) -> int:
+    """Fail unless an offline solver reaches the exact optimum on every case. Returns the number of cases.
+
+    `over` is a family, or a list of functions or instances. For packing the solver gets the function, and
+    otherwise the instance. It returns the optimum, or a solution in the form of `solve`.
+    """
+    __tracebackhide__ = True
+    cases = 0
+    with limits(seconds):
+        for instance in _instances(over, problem, matroid, as_):
+            cases += 1
+            if _flaw(solver, instance):
+                smallest = shrink(instance, lambda case: _still_flawed(solver, case), _SHRINK_TRIES)
+                name = getattr(solver, "__name__", "the solver")
+                raise AssertionError(
+                    f"{name} {_flaw(solver, smallest)}\n" + _replay(smallest, ["solve", "-"])
+                )
+    if not cases:
+        raise InputError(f"over: {quoted(over)} makes no instance of {problem}")
+    return cases
+
+
+def _instances(over: Any, problem: str, matroid: object, as_: str | None) -> Iterator[Instance]:
+    if isinstance(over, list | tuple) and all(isinstance(case, Instance) for case in over):
+        return iter(over)
+    space = space_of(family(over), problem, matroid, None, None, as_)
+    return (instance for member in space.family for instance in space.instances(member))
+
+
+def _still_flawed(solver: Callable[[Any], object], instance: Instance) -> bool:
+    """A smaller case counts only if it is an ordinary one: solvers need not expect an input with no base."""
+    try:
+        return optimum(instance).lower > 0 and _flaw(solver, instance) is not None
+    except Exception:
+        return False
+
+
+def _flaw(solver: Callable[[Any], object], instance: Instance) -> str | None:
+    best = optimum(instance)
+    checkpoint()
+    if best.lower < best.upper:
+        raise LimitReached(f"the optimum of a case with {instance.size} elements could not be settled")
+    answer = solver(instance.function if isinstance(instance, Packing) else instance)
+    if isinstance(answer, Number | str):
+        value = rational(answer, "the solver's answer")
+    else:
+        try:
+            value = _worth(instance, answer)
+        except (Foul, InputError, TypeError) as fault:
+            return f"returned {quoted(answer, 200)}, which is no solution: {fault}"
+    return None if value == best.upper else f"gives {value} where opt is {best.upper}"
+
+
+def _worth(instance: Instance, solution: Any) -> Fraction:
+    """Score a solution by playing it in front of the problem's referee."""
+    referee = REFEREES[instance.problem](instance)
+    several = instance.problem in ("packing", "assignment")
+    masks = [referee.structure.mask(part) for part in (solution if several else [solution])]
+    if instance.problem == "assignment" and len(masks) != len(referee.empty):
+        raise Foul(f"{len(masks)} sets for {len(referee.empty)} agents")
+    board = referee.empty
+    for arrival in range(instance.size):
+        owners = (
+            [0]
+            if instance.problem == "ranksum"
+            else [i for i, mask in enumerate(masks) if mask >> arrival & 1]
+        )
+        if len(owners) > 1:
+            raise Foul(f"element {arrival} is used twice")
+        for owner in owners:
+            held = masks[owner] & ((2 << arrival) - 1)
+            moves = {"packing": owner, "secretary": True, "disposal": held, "assignment": (owner, held)}
+            board = referee.apply(board, arrival, moves.get(instance.problem, masks[0]))
+    score: Any = referee.score(board)
+    if instance.problem == "packing" and score < len(masks):
+        raise Foul("not every set is a base")
+    return Fraction(score)
+
+
+def _command_name(algorithm: AlgorithmSource) -> str:
+    if isinstance(algorithm, str):
+        return algorithm
+    cls: Any = getattr(algorithm, "cls", algorithm)
+    module = sys.modules.get(cls.__module__)
+    return f"{os.path.abspath(getattr(module, '__file__', None) or 'FILE.py')}:{cls.__name__}"
+
+
+def _replay(instance: Instance, words: list[str]) -> str:
+    text = json.dumps(instance.to_json())
+    return f"instance: {text}\nreplay: echo {shlex.quote(text)} | verifier {shlex.join(words)}"
