@@ -64,6 +64,7 @@ def test_a_large_callable_gets_no_certificate(tmp_path):
     instance = verifier.Disposal(Oracle(lambda chosen: len({e // 2 for e in chosen}), 20), Uniform(20, 3))
     answer = verifier.solve(instance)
     assert (answer.opt, answer.proof, answer.instance) == (3, "solver", None)
+    assert len([note for note in answer.notes if "sampl" in note]) == 1
     with pytest.raises(verifier.InputError, match="callable"):
         verifier.solve(instance, certificate=tmp_path / "proof.json")
 

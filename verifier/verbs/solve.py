@@ -117,10 +117,8 @@ def solve(
             stopped = stopped or "stopped at a limit on size"
         elif not stopped and isinstance(result.k_star, Enclosure):
             notes.append("k* is only enclosed: the closed sets are too many to try")
-        if form is None:
-            notes.append("the callable is too large to check in full, so this assumes that it is submodular")
-            if result.proof == "certificate":  # the checker starts from the JSON form
-                result = replace(result, proof="solver")
+        if form is None and result.proof == "certificate":  # the checker starts from the JSON form
+            result = replace(result, proof="solver")
         if certificate is not None:
             from lps.optima.certificate import claim, write_solve_certificate
 
