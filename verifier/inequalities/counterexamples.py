@@ -39,7 +39,8 @@ class Hunter:
         self.hypotheses_met = False
 
     def on_grid(self, most: int) -> Iterator[Witness]:
-        return self.at(samples.grid(self.axes, most // 20 if self.bound else most))
+        points = samples.grid(self.axes, most // 20 if self.bound else most)
+        return self.at(sorted(points, key=samples.length))
 
     def at(self, points: Iterable[Point]) -> Iterator[Witness]:
         """The witnesses among these points. A variable that a point leaves out takes a simple value."""
@@ -131,7 +132,11 @@ class Hunter:
         return ball.mid() if ball.is_finite() else None
 
     def _low_points(self, gap: Term) -> list[Point]:
-        axes = {name: sorted(axis) if len(self.axes) == 1 else axis for name, axis in self.axes.items()}
+        axes = {
+            name: [x for x in axis if x.denominator + abs(x.numerator) < 10**20] or axis[:1]
+            for name, axis in self.axes.items()
+        }
+        axes = {name: sorted(axis) if len(axes) == 1 else axis for name, axis in axes.items()}
         heights = [(h, x) for x in samples.grid(axes, 600) if (h := self._height(gap, x)) is not None]
         if len(axes) == 1:  # one start in each dip
             heights = [

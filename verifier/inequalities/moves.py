@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import product
 from typing import Any, TypeAlias
 
 from lps.certificates.prove import algebra
@@ -14,6 +15,7 @@ from lps.certificates.prove.terms import (
     NoStep,
     Term,
     add,
+    at,
     derivative,
     mul,
     parts,
@@ -21,6 +23,7 @@ from lps.certificates.prove.terms import (
     subterms,
     variable,
 )
+from lps.numbers import exact_text
 from verifier.inequalities.roots import roots
 from verifier.inequalities.samples import Point, sign
 
@@ -28,17 +31,42 @@ Step: TypeAlias = tuple[Any, ...]
 Source: TypeAlias = Callable[[Goal, Sequence[Point]], Iterator[Step]]
 
 
-def moves(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
-    """`points` are samples at which the hypotheses seem to hold."""
-    sources: list[Source] = [_unwrap, _factor, _hypotheses, _isolate, _monotone, _valley, _relax]
-    if goal.relation in ("==", "!="):
-        sources = [_unwrap, _equation, _hypotheses]
-    for source in sources:
-        with suppress(NoStep):
-            yield from source(goal, points)
+def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
+    """Steps in groups, to be tried in turn. `points` are samples at which the hypotheses seem to hold."""
+    groups: list[list[Source]]
+    if _nodes(goal, "power", "abs", "max"):
+        groups = [[_narrow], [_unwrap], [_hypotheses, _landmarks], [_factor, _relax]]
+    elif goal.relation in ("==", "!="):
+        groups = [[_narrow], [_equation], [_hypotheses, _landmarks]]
+    else:
+        groups = [
+            [_narrow],
+            [_factor, _hypotheses, _isolate, _monotone, _concave, _valley],
+            [_landmarks, _relax],
+        ]
+    for sources in groups:
+        steps: list[Step] = []
+        for source in sources:
+            with suppress(NoStep):
+                steps += source(goal, points)
+        yield list(dict.fromkeys(steps))
 
 
-def landmarks(goal: Goal) -> Iterator[Step]:
+def cost(step: Step, premises: Iterable[Goal]) -> int:
+    """A guess that orders the steps of a group. A valley is only proposed where the slope is level."""
+    total = sum(_difficulty(x) ** 2 for x in premises if x.relation != "==" or step[0] != "valley")
+    return total // 8 if step[0] == "valley" and step[3] else total
+
+
+def _difficulty(goal: Goal) -> int:
+    weights = {"power": 16, "exp": 12, "log": 8, "abs": 8, "max": 8, "floor": 8, "name": 4}
+    nodes = [x for x in subterms(goal.term) if x.names]
+    return len(nodes) + sum(
+        3 * weights.get(x.op, 8 * (x.op == "pow" and x.value.denominator > 1)) for x in nodes
+    )
+
+
+def _landmarks(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
     """Cuts at the constants where the term, its slope or a branch of it vanishes, and at closed ends."""
     for name, values in goal.variables:
         if values.integer:
@@ -69,10 +97,13 @@ def _usual_sign(term: Term, points: Sequence[Point]) -> int:
     return 0 if {1, -1} <= seen else -1 if -1 in seen else 1
 
 
-def _unwrap(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+def _narrow(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
     for index, (known, _) in enumerate(goal.given):
         if len(known.names) == 1:
             yield "narrow", index, *known.names
+
+
+def _unwrap(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
     if _nodes(goal, "power"):
         yield ("unfold",)
     for node in _nodes(goal, "abs", "max")[:1]:
@@ -89,14 +120,14 @@ def _equation(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
 
 
 def _factor(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
-    scale, found = algebra.factors(goal.term, goal.box)
-    if not found:
+    found = algebra.factors(goal.term, goal.box)[1]
+    if not any(x.names for x, _ in found):
         yield ("simplify",)
         return
     signs = "".join("2" if n % 2 == 0 else "?+-"[_usual_sign(x, points)] for x, n in found)
     if "?" not in signs:
         yield "factor", signs
-    if len(found) == 1 and scale:
+    if len(algebra.tidy(goal.term, goal.box).text) < len(goal.term.text):
         yield ("simplify",)
 
 
@@ -116,7 +147,7 @@ def _hypotheses(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
         scales = {rest: scale for scale, rest in map(scale_and_rest, parts(known, "add"))}
         for scale, rest in map(scale_and_rest, parts(goal.term, "add")):  # cancel a summand
             if rest.names and rest in scales and (relation == "==" or scale * scales[rest] > 0):
-                yield "use", index, str(scale / scales[rest])
+                yield "use", index, exact_text(scale / scales[rest])
 
 
 def _isolate(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
@@ -133,7 +164,7 @@ def _isolate(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
             for summand in filter(kinds, candidates):
                 seen = _usual_sign(summand, points)
                 rest = add(*(x for x in candidates if x is not summand))
-                if seen and rest.op != "number" or seen and rest.value:
+                if seen and len(candidates) > 1:
                     yield "compare", (summand if seen > 0 else rest).text, degree and _root_degree(summand)
 
 
@@ -155,22 +186,33 @@ def _monotone(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
         with suppress(NoStep):
             if seen := _usual_sign(derivative(goal.term, name), points):
                 upper = seen < 0
-                if not goal.ranges[name].end(upper)[1]:
-                    yield "monotone", name, upper, False, "value"
-                    continue
-                for how in ("orders", "growth", "limit"):
-                    yield "monotone", name, upper, goal.relation == ">", how
-                if goal.relation == ">":
-                    yield "monotone", name, upper, False, "limit"
+                for how in _ways(goal, name, upper):
+                    if how != "value" and goal.relation == ">":
+                        yield "monotone", name, upper, True, how
+                    yield "monotone", name, upper, False, how
+
+
+def _ways(goal: Goal, name: str, upper: bool) -> tuple[str, ...]:
+    return ("orders", "growth", "limit") if goal.ranges[name].end(upper)[1] else ("value",)
+
+
+def _concave(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    for name in sorted(goal.term.names):
+        with suppress(NoStep):
+            bend = derivative(derivative(goal.term, name), name)
+            if goal.box[name].bounded and all(sign(bend, point) != 1 for point in points):
+                for ways in product(_ways(goal, name, False), _ways(goal, name, True)):
+                    yield "concave", name, *ways
 
 
 def _valley(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
     for name in sorted(goal.term.names):
         with suppress(NoStep):
-            bottoms = roots(derivative(goal.term, name), name, goal.box)
-            for bottom in dict.fromkeys([*bottoms, *map(variable, sorted(goal.term.names - {name}))]):
-                for convex in (True, False):
-                    yield "valley", name, bottom.text, convex
+            slope = derivative(goal.term, name)
+            others = [variable(x) for x in sorted(goal.term.names - {name})]
+            for bottom in dict.fromkeys([*roots(slope, name, goal.box), *others]):
+                if points and all(sign(at(slope, name, bottom), point) == 0 for point in points[-2:]):
+                    yield from (("valley", name, bottom.text, convex) for convex in (True, False))
 
 
 def _relax(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:

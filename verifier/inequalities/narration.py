@@ -27,6 +27,7 @@ _REASONS = {
     "use": "subtract {1} times a hypothesis",
     "narrow": "a hypothesis bounds {1}",
     "pivot": "solve a hypothesis for {1}",
+    "concave": "concave in {0}, and true at both ends",
     "valley": "least at {0} = {1}",
 }
 

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
+from fractions import Fraction
 from typing import NamedTuple
 
 from lps.budget import checkpoint
 from lps.certificates.prove import rules
-from lps.certificates.prove.goals import Goal
-from lps.certificates.prove.intervals import BITS
-from lps.certificates.prove.parser import Fact
-from lps.certificates.prove.terms import NoStep, number
+from lps.certificates.prove.goals import Goal, Range, interval
+from lps.certificates.prove.intervals import BITS, magnitude
+from lps.certificates.prove.terms import NoStep, number, subterms
 from verifier.inequalities import samples
-from verifier.inequalities.moves import Step, landmarks, moves
+from verifier.inequalities.moves import Step, cost, moves
 from verifier.inequalities.samples import Point
 
-_MAX_DEPTH = 180
+_MAX_DEPTH = 120  # of a proof; with the depth of terms, this keeps clear of the recursion limit
 _FINE = 1024  # bits, where samples suggest a very small margin
 
 
@@ -53,11 +52,14 @@ class Prover:
         self._open: list[Goal] = []
 
     def prove(self, goal: Goal, steps: int) -> Proof | None:
-        return self._search(goal, self.spent + steps, True, 0)
-
-    def cut(self, goal: Goal, steps: int) -> Proof | None:
-        """A proof by enclosures on pieces of the box alone."""
-        return self._search(goal, self.spent + steps, False, 0)
+        """Reasoning gives short proofs, so it comes first, except where an equation must be solved by cutting."""
+        order = (
+            [(False, 20 * steps), (True, steps)] if _on_a_curve(goal) else [(True, steps), (False, 2 * steps)]
+        )
+        for symbolic, allowed in order:
+            if proof := self._search(goal, self.spent + allowed, symbolic, 0):
+                return proof
+        return None
 
     def fails_at(self, goal: Goal) -> Point | None:
         look = self._look(goal)
@@ -76,25 +78,33 @@ class Prover:
         if goal not in self._looks:
             axes = {name: samples.spread(values) for name, values in goal.variables}
             points, false, tight = [], False, False
-            for point in samples.grid(axes, 36):
+            for point in samples.grid(axes, 4 if _on_a_curve(goal) else 36):
                 if all(samples.holds(known, point) for known in goal.given):
                     points.append(point)
-                    if samples.sign(goal.term, point) != 1:
-                        tight |= samples.sign(goal.term, point, _FINE) == 0
-                        if false := samples.holds(Fact(goal.term, goal.relation), point, 4 * _FINE) is False:
-                            self.suspects.append(point)
-                            break
+                    seen = samples.sign(goal.term, point) or samples.sign(goal.term, point, _FINE // 2)
+                    tight |= seen == 0
+                    if seen == 0 and not samples.fits(0, goal.relation):  # the margin may just be tiny
+                        seen = samples.sign(goal.term, point, 16 * _FINE)
+                    if false := seen is not None and not samples.fits(seen, goal.relation):
+                        self.suspects.append(point)
+                        break
             self._looks[goal] = _Look(points, false, tight)
         return self._looks[goal]
 
     def _enclosures(self, goal: Goal) -> Iterator[Step]:
         yield "bound", BITS
         if not goal.term.names:
-            yield from (("bound", bits) for bits in (_FINE, 16 * _FINE))
+            yield from (("bound", bits) for bits in (_FINE, 16 * _FINE) if samples.sign(goal.term, {}, bits))
+        if goal.relation == "==":
+            return
+        growing = any(x.op in ("exp", "log", "power") for x in subterms(goal.term))
         for name, span in goal.box.items():
-            for upper in (False, True) if name in goal.term.names else ():
-                if span.high_open if upper else span.low_open:
-                    yield from (("near", name, upper, growth) for growth in (False, True))
+            far = growing and span.low >= 2 and len(goal.box) > 1
+            for upper, is_open in ((False, span.low_open), (True, span.high_open or far)):
+                if is_open and name in goal.term.names:
+                    yield "near", name, upper, False
+                    if growing and not goal.given and not (upper and far and span.bounded):
+                        yield "near", name, upper, True
 
     def _direct(self, goal: Goal) -> Proof | None:
         """A proof by one enclosure, of the term or of a hypothesis."""
@@ -145,20 +155,21 @@ class Prover:
     def _halves(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> Proof | None:
         if not goal.variables:
             return None
-        name, values = goal.variables[turn % len(goal.variables)]
+        name, values = goal.variables[(turn // 8 if _on_a_curve(goal) else turn) % len(goal.variables)]
+        if _on_a_curve(goal) and turn % 8 < 7:  # cuts in turn would multiply the pieces along the curve
+            name, values = max(goal.variables, key=lambda pair: _coarseness(pair[1]))
         return self._attempt(
             goal, ("split", name, number(samples.middle(values)).text), stop, symbolic, turn + 1
         )
 
     def _by_reasoning(self, goal: Goal, stop: int, turn: int) -> Proof | None:
         # A little cutting first, since it is cheap. Much of it last, since its proofs are long.
-        if proof := self._search(goal, min(stop, self.spent + 4), False, turn):
+        if proof := self._search(goal, self.spent + min(8, (stop - self.spent) // 10), False, turn):
             return proof
         for step in self._symbolic_steps(goal):
             if (left := stop - self.spent) <= 0:
                 return None
-            share = left * 3 // 4 if step[0] in ("narrow", "unfold", "cases", "factor") else left // 2
-            if proof := self._attempt(goal, step, self.spent + share, True, turn):
+            if proof := self._attempt(goal, step, stop - left // 4, True, turn):
                 return proof
         return self._halves(goal, stop, True, turn)
 
@@ -172,15 +183,31 @@ class Prover:
             yield step
 
     def _all_moves(self, goal: Goal) -> Iterator[Step]:
-        yield from moves(goal, self._look(goal).points)
-        with suppress(NoStep):
-            yield from landmarks(goal)
+        for steps in moves(goal, self._look(goal).points):
+            ranked: dict[frozenset[Goal], Step] = {}  # one step for each set of goals that it leaves
+            for step in steps:
+                if (premises := self._apply(goal, step)) is not None and goal not in premises:
+                    left = frozenset(x for x in premises if self._apply(x, ("bound", BITS)) is None)
+                    ranked.setdefault(left, step)
+            for left in sorted(ranked, key=lambda left: cost(ranked[left], left)):
+                yield ranked[left]
+
+    def _left_by(self, goal: Goal, step: Step) -> list[Goal] | None:
+        """The premises that need more than plain intervals, or None if the step is of no use."""
+        if (premises := self._apply(goal, step)) is None:
+            return None
+        left = []
+        for premise in premises:
+            if self._apply(premise, ("bound", BITS)) is None:
+                if self._look(premise).false:
+                    return None
+                left.append(premise)
+        return left
 
     def _attempt(self, goal: Goal, step: Step, stop: int, symbolic: bool, turn: int) -> Proof | None:
-        premises = self._apply(goal, step)
-        if premises is None or any(x in self._open for x in premises):
+        if symbolic and ((left := self._left_by(goal, step)) is None or any(x in self._open for x in left)):
             return None
-        if any(not self._direct(x) and self._look(x).false for x in premises):
+        if (premises := self._apply(goal, step)) is None:
             return None
         proofs = []
         for premise in premises:
@@ -188,3 +215,15 @@ class Prover:
                 return None
             proofs.append(proof)
         return Proof(goal, step, tuple(proofs))
+
+
+def _on_a_curve(goal: Goal) -> bool:
+    return any(relation == "==" for _, relation in goal.given)
+
+
+def _coarseness(values: Range) -> Fraction:
+    """A range's relative width, or for a far one, how far it is from infinity."""
+    size = magnitude(span := interval(values))
+    if size.low >= 1 and (values.integer or not span.bounded):
+        return Fraction(1, size.low) if values.integer else max(1 / Fraction(size.low), Fraction(1, 32))
+    return 12 * Fraction(span.high - span.low, max(1, size.low)) if span.bounded else Fraction(4)

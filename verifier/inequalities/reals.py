@@ -19,7 +19,7 @@ from verifier.inequalities.finding import Finding
 from verifier.inequalities.narration import narrated
 from verifier.inequalities.proofs import Proof, Prover
 
-_EFFORTS = (20, 80, 300, 1200, 5000)  # steps for each goal, round by round
+_EFFORTS = (20, 60, 200, 600, 2000)  # steps for each goal, round by round
 _CONFIRMING = 40
 _TRIES = 12  # proposed points that are followed up, from each source
 
@@ -46,9 +46,9 @@ def decide(statement: Statement, *, persist: bool) -> Finding:
             )
         suspects, prover.suspects = prover.suspects, []
         hunts = [hunter.at(islice(suspects, 10 if hunter.bound else 400))]
-        if turn == 0:
+        if turn == 1:
             hunts += [hunter.at_constants(), hunter.by_descent(2)]
-        if turn == 2:
+        if turn == 3:
             hunts += [hunter.on_grid(8000), hunter.by_descent(10)]
         for hunt in hunts:
             if refuted := _confirmed(statement, hunt):
@@ -84,7 +84,7 @@ def _solved(tasks: list[Task], prover: Prover, effort: int) -> tuple[list[Soluti
 def _all_proved(goals: list[Goal], prover: Prover, effort: int) -> list[Proof] | None:
     proofs = []
     for goal in goals:
-        if not (proof := prover.prove(goal, effort) or prover.cut(goal, 2 * effort)):
+        if not (proof := prover.prove(goal, effort)):
             return None
         proofs.append(proof)
     return proofs

@@ -19,8 +19,14 @@ def roots(term: Term, name: str, box: algebra.Box) -> list[Term]:
         for factor, exponent in algebra.factors(term, box)[1]:
             if exponent > 0 and name in factor.names:
                 with suppress(NoStep):
-                    found += _solved(factor, ZERO, name)
+                    found += _solved(factor, ZERO, name) or _by_logarithms(factor, name, box)
     return list(dict.fromkeys(found))
+
+
+def _by_logarithms(term: Term, name: str, box: algebra.Box) -> list[Term]:
+    if term.op != "add" or len(term.args) != 2:
+        return []
+    return _solved(algebra.tidy(terms.log(-term.args[0] / term.args[1]), box), ZERO, name)
 
 
 def _solved(term: Term, target: Term, name: str) -> list[Term]:

@@ -38,16 +38,22 @@ def _operation(term: Term, args: list[Ball]) -> Ball:
             return args[0] ** args[1]
         case "pi":
             return arb.pi()
+        case "floor":  # a ball around an integer is taken to be that integer
+            return args[0].upper().floor() if args[0].rad() < 2.0**-64 else args[0].floor()
         case "max":
             return args[0].max(args[1])
     return abs(args[0]) if term.op == "abs" else getattr(args[0], term.op)()
 
 
+def length(point: Point) -> int:
+    """The bits of the longest coordinate."""
+    return max((x.numerator.bit_length() + x.denominator.bit_length() for x in point.values()), default=0)
+
+
 def value(term: Term, point: Point, bits: int = 128) -> Ball:
     """A ball around the value, which is not finite where the term is undefined or out of reach."""
-    size = max((x.numerator.bit_length() + x.denominator.bit_length() for x in point.values()), default=0)
     values: dict[Term, Ball] = {}
-    with ctx.workprec(bits + 3 * size):
+    with ctx.workprec(bits + 3 * length(point)):
         for x in subterms(term):
             values[x] = _ball(point[x.text]) if x.op == "name" else _operation(x, [values[a] for a in x.args])
     return values[term]
@@ -56,14 +62,17 @@ def value(term: Term, point: Point, bits: int = 128) -> Ball:
 def sign(term: Term, point: Point, bits: int = 128) -> int | None:
     """1 or -1; 0 for a value that cannot be told from 0; None where there is no value."""
     ball = value(term, point, bits)
-    return 1 if ball > 0 else -1 if ball < 0 else 0 if ball.is_finite() else None
+    return 1 if ball > 0 else -1 if ball < 0 else 0 if ball.is_finite() and ball.rad() < 2.0**-40 else None
 
 
 def holds(fact: Fact, point: Point, bits: int = 128) -> bool | None:
     """Whether a fact seems true, taking a value that cannot be told from 0 to be 0."""
-    if (seen := sign(fact.term, point, bits)) is None:
-        return None
-    return {">=": seen >= 0, ">": seen > 0, "==": seen == 0, "!=": seen != 0}[fact.relation]
+    seen = sign(fact.term, point, bits)
+    return None if seen is None else fits(seen, fact.relation)
+
+
+def fits(seen: int, relation: str) -> bool:
+    return {">=": seen >= 0, ">": seen > 0, "==": seen == 0, "!=": seen != 0}[relation]
 
 
 def simplest(low: Fraction, high: Fraction) -> Fraction:

@@ -7,15 +7,15 @@ The box matters because log(x*y) = log(x) + log(y) needs the signs of x and y.
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any, TypeAlias
 
 from lps.budget import checkpoint
 from lps.certificates.prove import terms
 from lps.certificates.prove.intervals import Interval, enclosure
-from lps.certificates.prove.terms import ONE, ZERO, NoStep, Term, add, mul, number, raised
+from lps.certificates.prove.terms import ONE, NoStep, Term, add, mul, number, raised
 
 Box: TypeAlias = Mapping[str, Interval]
 Polynomial: TypeAlias = Any  # flint.fmpq_mpoly
@@ -30,12 +30,21 @@ _SMALL_PRIMES = [p for p in range(2, 200) if all(p % d for d in range(2, p))]
 
 def factors(term: Term, box: Box) -> Factors:
     """A rational, and irreducible factors with their exponents. Those with a negative one are not 0."""
-    return _Ring(_opened(term, box, {})).factors()
+    return _ring(_open(term, box)).factors
 
 
 def tidy(term: Term, box: Box) -> Term:
     """A sum of products of roots, exponentials and logarithms, each with a factored coefficient."""
-    return _Ring(_opened(term, box, {})).tidy()
+    return _ring(_open(term, box)).tidy
+
+
+def _open(term: Term, box: Box) -> Term:
+    return _opened(term, tuple((name, box[name]) for name in sorted(term.names)))
+
+
+@lru_cache(maxsize=2048)
+def _ring(term: Term) -> _Ring:
+    return _Ring(term)
 
 
 def _prime_powers(value: Fraction) -> list[tuple[Term, int]]:
@@ -52,7 +61,7 @@ def _prime_powers(value: Fraction) -> list[tuple[Term, int]]:
 
 def _positive_factors(ring: _Ring, box: Box) -> list[tuple[Term, int]] | None:
     """The ring's term as a product of powers of terms that are not negative, where intervals show that."""
-    scale, found = ring.factors()
+    scale, found = ring.factors
     positive = []
     for factor, exponent in found:
         values = enclosure(factor, box)
@@ -68,29 +77,28 @@ def _positive_factors(ring: _Ring, box: Box) -> list[tuple[Term, int]] | None:
     return positive + _prime_powers(scale) if scale > 0 else None
 
 
-def _opened(term: Term, box: Box, done: dict[Term, Term]) -> Term:
+@lru_cache(maxsize=8192)
+def _opened(term: Term, ranges: tuple[tuple[str, Interval], ...]) -> Term:
     """The term with exp of sums, and log and roots of products, taken apart."""
     if not term.args:
         return term
-    if term not in done:
-        checkpoint()
-        args = [_opened(x, box, done) for x in term.args]
-        if term.op in ("add", "mul") or (term.op == "pow" and term.value.denominator == 1):
-            done[term] = terms.rebuilt(term, args)
-        elif term.op == "exp":
-            done[term] = mul(*map(_exponential, _Ring(args[0]).summands()))
-        elif term.op in ("log", "pow") and (found := _positive_factors(_Ring(args[0]), box)) is not None:
-            if term.op == "log":
-                done[term] = add(*(number(n) * _logarithm(x) for x, n in found))
-            else:
-                done[term] = mul(*(raised(x, n * term.value) for x, n in found))
-        else:
-            done[term] = terms.rebuilt(term, [_Ring(x).tidy() for x in args])
-    return done[term]
+    box = dict(ranges)
+    args = [_open(x, box) for x in term.args]
+    if term.op in ("add", "mul") or (term.op == "pow" and term.value.denominator == 1):
+        return terms.rebuilt(term, args)
+    if term.op == "exp":
+        return mul(*map(_exponential, _ring(args[0]).summands()))
+    if term.op in ("log", "pow") and (found := _positive_factors(_ring(args[0]), box)) is not None:
+        if term.op == "log":
+            return add(*(number(n) * _logarithm(x) for x, n in found))
+        return mul(*(raised(x, n * term.value) for x, n in found))
+    return terms.rebuilt(term, [_ring(x).tidy for x in args])
 
 
 def _exponential(term: Term) -> Term:
     scale, rest = terms.scale_and_rest(term)
+    if not scale:
+        return ONE
     if rest.op != "log" and max(abs(scale.numerator), scale.denominator) > 12:  # keeps degrees low
         return raised(terms.exp(number(abs(scale)) * rest), 1 if scale > 0 else -1)
     return raised(terms.exp(rest), scale)
@@ -212,23 +220,31 @@ class _Ring:
         found = [(self._expanded(x), sign * int(n)) for xs, sign in ((upper, 1), (lower, -1)) for x, n in xs]
         return _fraction(top) / _fraction(bottom), sorted(found, key=lambda pair: pair[0].text)
 
+    @cached_property
     def factors(self) -> Factors:
         return self._factors(self.above, self.below)
 
-    def tidy(self) -> Term:
+    def _groups(self) -> Iterator[tuple[Term, Polynomial, Polynomial]]:
+        """Each product of generators that are not variables, and its coefficient in lowest terms."""
         plain = [x.op == "name" for x in self.generators] + [True]
         groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
         for exponents, scale in self.above.terms():
             outer = tuple(0 if is_plain else n for n, is_plain in zip(exponents, plain, strict=True))
             groups.setdefault(outer, {})[tuple(n - m for n, m in zip(exponents, outer, strict=True))] = scale
-        total = ZERO
         for outer, group in groups.items():
-            scale, found = self._factors(*_lowest(self.context.from_dict(group), self.below))
-            total += mul(number(scale), self._monomial(outer), *(raised(x, n) for x, n in found))
-        return total
+            yield self._monomial(outer), *_lowest(self.context.from_dict(group), self.below)
 
-    def summands(self) -> list[Term]:
-        if len(self.below) > 1:
-            return list(terms.parts(self.tidy(), "add"))
-        inverse = ONE / self._expanded(self.below)
-        return [x * inverse for x in terms.parts(self._expanded(self.above), "add")]
+    def _factored(self, above: Polynomial, below: Polynomial) -> Term:
+        scale, found = self._factors(above, below)
+        return mul(number(scale), *(raised(x, n) for x, n in found))
+
+    @cached_property
+    def tidy(self) -> Term:
+        return add(*(outer * self._factored(above, below) for outer, above, below in self._groups()))
+
+    def summands(self) -> Iterator[Term]:
+        """Small summands, in which k/(k - 1) and 1 + 1/(k - 1) look the same."""
+        for outer, above, below in self._groups():
+            whole, left = divmod(above, below)
+            for polynomial, factor in ((whole, ONE), (left, self._factored(self.one, below))):
+                yield from (mul(x, outer, factor) for x in terms.parts(self._expanded(polynomial), "add"))

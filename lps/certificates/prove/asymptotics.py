@@ -1,6 +1,6 @@
 """Enclosures that keep track of orders of magnitude near an end of a range.
 
-With u > 0 the distance to the end, or 1/|x| at infinity, a value is c + r * u**order for some c and r in
+With u > 0 the distance to an open end, or else 1/|x|, a value is c + r * u**order for some c and r in
 two intervals. So k * log(1 + 1/k) stays bounded on [100, oo), where plain intervals give 0 * oo.
 """
 
@@ -34,14 +34,12 @@ class Near:
         self.box, self.name, self.growth = box, name, growth
         sign = -1 if upper else 1
         x = negative(box[name]) if upper else box[name]
-        if intervals.infinite(x.low):
-            if not negative(x).satisfies(">"):
-                raise NoStep("a tail must not contain 0")
-            self.u, self.start = inverse(negative(x)), Expansion(_NOTHING, -1, point(-sign))
-        elif x.low_open:
+        if x.low_open and not intervals.infinite(x.low):
             self.u, self.start = plus(x, point(-x.low)), Expansion(point(sign * x.low), 1, point(sign))
+        elif negative(x).satisfies(">"):
+            self.u, self.start = inverse(negative(x)), Expansion(_NOTHING, -1, point(-sign))
         else:
-            raise NoStep("the end must be open")
+            raise NoStep("the end is closed or infinite, and the range reaches 0 or lies beyond it")
 
     def enclosure(self, term: Term) -> Interval:
         return self._whole(self._expansion(term))
@@ -68,7 +66,7 @@ class Near:
 
     def _collected(self, *parts: tuple[Rational, Interval]) -> Expansion:
         """The sum of coefficient * u**order over the parts."""
-        kept = [(order, x) for order, x in parts if not x.satisfies("==")]
+        kept = [(order, x) for order, x in parts if x.low or x.high]
         lowest = min((order for order, _ in kept if order), default=1)
         constant = rest = _NOTHING
         for order, x in kept:
@@ -82,6 +80,8 @@ class Near:
         return self._collected(*((m + n, times(a, b)) for m, a in _parts(x) for n, b in _parts(y)))
 
     def _operation(self, term: Term, args: list[Expansion]) -> Expansion:
+        if not any(x.rest.low or x.rest.high for x in args):
+            return Expansion(intervals.operation(term, [x.constant for x in args], BITS))
         if term.op == "add":
             return self._collected(*(part for x in args for part in _parts(x)))
         if term.op == "mul":
@@ -129,5 +129,5 @@ class Near:
         return Expansion(_NOTHING, -x.order * _DEGREE, inverse(rest))
 
 
-def _parts(x: Expansion) -> tuple[tuple[Rational, Interval], ...]:
-    return (0, x.constant), (x.order, x.rest)
+def _parts(x: Expansion) -> list[tuple[Rational, Interval]]:
+    return [(order, part) for order, part in ((0, x.constant), (x.order, x.rest)) if part.low or part.high]

@@ -49,6 +49,8 @@ class Range(NamedTuple):
 def interval(values: Range, bits: int = BITS) -> Interval:
     low = enclosure(values.low, {}, bits).low if values.low else -INF
     high = enclosure(values.high, {}, bits).high if values.high else INF
+    if low > high or (low == high and (values.low_open or values.high_open)):
+        raise NoStep("a range is empty")
     return Interval(low, high, values.low_open, values.high_open)
 
 
@@ -106,9 +108,15 @@ def goal(fact: Fact, ranges: Mapping[str, Range], given: Iterable[Fact] = ()) ->
     if fixed := {terms.variable(name): x.low for name, x in ranges.items() if x.low and x.low is x.high}:
         fact, *given = substituted([fact, *given], fixed)
     box = {name: interval(values) for name, values in ranges.items()}
-    kept = tuple(x for x in dict.fromkeys(given) if not enclosure(x.term, box).satisfies(x.relation))
+    kept = tuple(x for x in dict.fromkeys(given) if not _plainly_holds(x, box))
     names = fact.term.names.union(*(x.term.names for x in kept))
     return Goal(fact.term, fact.relation, tuple((name, ranges[name]) for name in sorted(names)), kept)
+
+
+def _plainly_holds(fact: Fact, box: Mapping[str, Interval]) -> bool:
+    if fact.relation == "==":
+        return fact.term is terms.ZERO
+    return enclosure(fact.term, box).satisfies(fact.relation)
 
 
 def is_integer(term: Term, ranges: Mapping[str, Range]) -> bool:

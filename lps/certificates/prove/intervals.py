@@ -80,6 +80,12 @@ def _ends(x: Interval) -> list[tuple[End, bool]]:
 
 
 def times(x: Interval, y: Interval) -> Interval:
+    if x.bounded and y.bounded and x.low.numerator > 0 and y.low.numerator > 0:  # the usual case, quickly
+        return Interval(x.low * y.low, x.high * y.high, x.low_open or y.low_open, x.high_open or y.high_open)
+    if x.bounded and x.high.numerator < 0:
+        return negative(times(negative(x), y))
+    if y.bounded and y.high.numerator < 0:
+        return negative(times(x, negative(y)))
     return _spanning([_corner(*a, *b) for a in _ends(x) for b in _ends(y)])
 
 
@@ -136,6 +142,8 @@ def _end_power(end: End, exponent: Fraction, bits: int) -> Interval:
 
 
 def raised(x: Interval, exponent: Fraction, bits: int) -> Interval:
+    if exponent.denominator == 1 and abs(exponent.numerator) == 1:
+        return x if exponent.numerator == 1 else inverse(x)
     if exponent <= 0:
         return inverse(raised(x, -exponent, bits)) if exponent else point(1)
     if x.low < 0:

@@ -20,6 +20,7 @@ from lps.errors import InputError, quoted
 
 Name = str  # a variable of the goal
 Hypothesis = int  # an index into its hypotheses
+Ask = Callable[[Term, str], Goal]
 MAX_PRECISION = 20_000
 _CLOSE = intervals.Interval(0, Fraction(1, 2**64), True, True)  # distances that matter to a limit
 RULES: dict[str, Callable[..., list[Goal]]] = {}
@@ -99,7 +100,7 @@ def bound(g: Goal, bits: int) -> list[Goal]:
 
 @_rule
 def near(g: Goal, name: Name, upper: bool, growth: bool) -> list[Goal]:
-    """Orders of magnitude at an open end show the sign."""
+    """Orders of magnitude near an end show the sign."""
     _require(
         Near(g.box, name, upper, growth).enclosure(g.term).satisfies(g.relation), "orders do not show it"
     )
@@ -279,10 +280,7 @@ def narrow(g: Goal, index: Hypothesis, name: Name) -> list[Goal]:
         inward = -end.value if upper else end.value
         whole = math.floor(inward) + 1 if is_open else math.ceil(inward)
         end, is_open = number(-whole if upper else whole), False
-    narrowed = values.with_end(upper, end, is_open)
-    span = interval(narrowed)
-    _require(span.low < span.high or (span.low == span.high and not any(span[2:])), "the range is empty")
-    return [g.without(index).on(name, narrowed)]
+    return [g.without(index).on(name, values.with_end(upper, end, is_open))]
 
 
 @_rule
@@ -303,7 +301,7 @@ def pivot(g: Goal, index: Hypothesis, name: Name) -> list[Goal]:
 # Calculus
 
 
-def _along(g: Goal, name: str) -> tuple[Callable[[Term, str], Goal], list[Goal]]:
+def _along(g: Goal, name: str) -> tuple[Ask, list[Goal]]:
     """How to ask about the inside of a variable's range, and the goals that make the term smooth there.
 
     Hypotheses on the variable are dropped, and integers give way to reals, so that each line is whole.
@@ -318,34 +316,51 @@ def _along(g: Goal, name: str) -> tuple[Callable[[Term, str], Goal], list[Goal]]
     return lambda term, relation: goal(Fact(term, relation), inside, given), smooth
 
 
+def _at_end(g: Goal, ask: Ask, name: str, upper: bool, how: str, relation: str) -> list[Goal]:
+    """The goals which show that the term, or its limit, has this relation to 0 at an end.
+
+    `how` is "value" at a closed end. At an open one it is "limit", for continuity after simplifying, or
+    "orders" or "growth", for an enclosure of the limit.
+    """
+    end, is_open = g.ranges[name].end(upper)
+    if how == "value" and end and not is_open:
+        return [ask(at(g.term, name, end), relation)]
+    _require(is_open and how in ("limit", "orders", "growth"), "no way to find the value at the end")
+    if how == "limit":
+        u = -variable(name) if upper else variable(name)
+        moved = algebra.tidy(at(g.term, name, end + u if end else -ONE / u), g.box | {name: _CLOSE})
+        return [ask(at(x, name, ZERO), needed) for x, needed in (*continuity(moved, name), (moved, relation))]
+    _require(end is None or end.op == "number", "the end is not rational")
+    if end:
+        last = intervals.plus(intervals.point(end.value), intervals.negative(_CLOSE) if upper else _CLOSE)
+    else:
+        last = intervals.inverse(_CLOSE if upper else intervals.negative(_CLOSE))
+    limit = Near(g.box | {name: last}, name, upper, how == "growth").limit(g.term)
+    _require(intervals.Interval(limit.low, limit.high).satisfies(relation), "the limit is not shown")
+    return []
+
+
 @_rule
 def monotone(g: Goal, name: Name, upper: bool, steep: bool, how: str) -> list[Goal]:
-    """The term is least at one end. `steep` derives a strict goal from a strict slope, at an open end.
-
-    `how` finds the value there: "value" at a closed end; at an open one "limit", by continuity after
-    simplifying, or "orders" and "growth", by an enclosure of the limit.
-    """
+    """The term is least at one end. `steep` derives a strict goal from a strict slope, at an open end."""
     ask, smooth = _along(g, name)
-    end, is_open = g.ranges[name].end(upper)
-    _require(is_open or not steep, "the end is closed")
-    slope, relation = derivative(g.term, name), ">=" if steep else g.relation
-    goals = [*smooth, ask(-slope if upper else slope, ">" if steep else ">=")]
-    if how == "value" and end and not is_open:
-        return [ask(at(g.term, name, end), relation), *goals]
-    _require(is_open and how in ("limit", "orders", "growth"), "no way to find the value at the end")
-    if how != "limit":
-        _require(end is None or end.op == "number", "the end is not rational")
-        if end:
-            last = intervals.plus(intervals.point(end.value), intervals.negative(_CLOSE) if upper else _CLOSE)
-        else:
-            last = intervals.inverse(_CLOSE if upper else intervals.negative(_CLOSE))
-        limit = Near(g.box | {name: last}, name, upper, how == "growth").limit(g.term)
-        _require(intervals.Interval(limit.low, limit.high).satisfies(relation), "the limit is not shown")
-        return goals
-    u = -variable(name) if upper else variable(name)
-    moved = algebra.tidy(at(g.term, name, end + u if end else -ONE / u), g.box | {name: _CLOSE})
-    facts = [*continuity(moved, name), Fact(moved, relation)]
-    return [*(ask(at(x, name, ZERO), needed) for x, needed in facts), *goals]
+    _require(g.ranges[name].end(upper)[1] or not steep, "the end is closed")
+    slope = derivative(g.term, name)
+    end = _at_end(g, ask, name, upper, how, ">=" if steep else g.relation)
+    return [*end, *smooth, ask(-slope if upper else slope, ">" if steep else ">=")]
+
+
+@_rule
+def concave(g: Goal, name: Name, how_low: str, how_high: str) -> list[Goal]:
+    """A concave term is least at one of the two ends. With both open, a strict goal needs a strict bend."""
+    ask, smooth = _along(g, name)
+    steep = g.ranges[name].low_open and g.ranges[name].high_open
+    ends = [
+        needed
+        for upper, how in ((False, how_low), (True, how_high))
+        for needed in _at_end(g, ask, name, upper, how, ">=" if steep else g.relation)
+    ]
+    return [*ends, *smooth, ask(-derivative(derivative(g.term, name), name), g.relation if steep else ">=")]
 
 
 @_rule

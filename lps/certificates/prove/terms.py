@@ -15,6 +15,7 @@ from functools import lru_cache
 from lps.numbers import Rational, exact_text
 
 MAX_TEXT = 30_000  # characters in a term written out
+MAX_DEPTH = 110
 MAX_BITS = 14_000  # a power of a number stays a power beyond this
 
 
@@ -33,6 +34,9 @@ class Term:
         self.op, self.args, self.value = op, args, value
         self.names: frozenset[str] = frozenset([name] if name else []).union(*(x.names for x in args))
         self.text: str = name or _text(self)
+        self.depth: int = 1 + max((x.depth for x in args), default=0)
+        if self.depth > MAX_DEPTH:
+            raise NoStep(f"an expression is nested more than {MAX_DEPTH} deep")
         if len(self.text) > MAX_TEXT:
             raise NoStep(f"an expression takes more than {MAX_TEXT:,} characters")
 
