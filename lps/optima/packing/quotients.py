@@ -28,10 +28,13 @@ def q_star(function: SetFunction) -> int:
     return len(smallest_quotient(function))
 
 
-def smallest_quotient(function: SetFunction, containing: int | None = None) -> frozenset[int]:
+def smallest_quotient(
+    function: SetFunction, containing: int | None = None, *, classes: list[int] | None = None
+) -> frozenset[int]:
     """A smallest non-empty quotient, or a smallest that holds the element `containing` (formula 1).
 
     It is NP-hard for matroids, and takes branch and bound. Covers and hypergraphs take polynomial time.
+    `classes` are the function's `parallel_classes`, for a caller that has them already.
     """
     if containing is None:
         targets = _spanning_set(function)  # a closed set that holds them all is everything
@@ -48,7 +51,7 @@ def smallest_quotient(function: SetFunction, containing: int | None = None) -> f
         return frozenset(element for element, points in enumerate(function.sets) if rarest in points)
     if isinstance(function, Connectivity) and function.size >= _FLOWS_FROM:
         return min((smallest_cut_through(function, target) for target in targets), key=len)
-    classes = parallel_classes(function)
+    classes = classes or parallel_classes(function)
     best = sum(classes)
     for target in targets:
         best = _improved(function, classes, 1 << target, best)

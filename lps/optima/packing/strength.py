@@ -45,13 +45,16 @@ class StrengthDecomposition:
         return (len(self.chain[outer]) - len(self.chain[inner])) / (self.values[outer] - self.values[inner])
 
 
-def strength_decomposition(function: SetFunction) -> StrengthDecomposition:
+def strength_decomposition(
+    function: SetFunction, *, classes: list[int] | None = None
+) -> StrengthDecomposition:
     """The decomposition that takes the smallest minimiser at each step, and so has the shortest chain.
 
     Its sets are the corners of the convex hull of the points (f(T), |T|). Between two corners, the
     slope of their chord is a price at which any further corner does better than both.
+    `classes` are the function's `parallel_classes`, for a caller that has them already.
     """
-    classes = parallel_classes(function)
+    classes = classes or parallel_classes(function)
     loops = function.ground - sum(classes)
     minimiser = _among_flats(function, classes) or _by_minimisation(function, classes)
     chain, pending = [function.ground], [loops] if classes else []

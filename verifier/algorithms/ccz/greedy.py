@@ -6,6 +6,7 @@ from adversaries.referees.handles import Element, ElementSet
 from adversaries.referees.packing import PackingGame
 from lps.numbers import ends
 from lps.problems.instances import Packing
+from verifier.algorithms.ccz._paper import PAPER
 from verifier.algorithms.guarantee import Guarantee
 
 
@@ -20,9 +21,7 @@ class Greedy:
     """Use one colour until it is a base, then the next."""
 
     problem = "packing"
-    source = (
-        'Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases", Section 1.1'
-    )
+    source = f"{PAPER}, Section 1.1"
     guarantee = Guarantee("at least opt / k*", _one_over_k_star)
 
     def __init__(self, game: PackingGame) -> None:
