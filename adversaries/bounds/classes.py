@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from random import Random
 from typing import TypeAlias
 
@@ -12,7 +13,7 @@ from lps.exact.forms import Form, Point, combined
 from lps.functions.base import Matroid
 from lps.masks import members, submasks
 
-Axiom: TypeAlias = tuple[str, *tuple[int, ...]]  # a rule's name and its masks, as a certificate holds them
+Axiom: TypeAlias = tuple[str, int] | tuple[str, int, int]  # a rule's name and its masks
 _Rows: TypeAlias = Iterator[tuple[Axiom, list[tuple[int, int]]]]
 
 
@@ -33,7 +34,7 @@ class FunctionClass:
         return [ONE, *range(int(self.monotone), 1 << size)]
 
     def cone(self, size: int) -> Cone:
-        return Cone(self.coordinates(size), {name: self.form(terms) for name, terms in self.rows(size)})
+        return Cone(self.coordinates(size), *_named_rows(self, size))
 
     def rivals(self, matroid: Matroid) -> list[int]:
         """The independent sets among which an optimum lies."""
@@ -50,6 +51,14 @@ class FunctionClass:
         return {**values, ONE: generator.choice((1, 1, 10))}
 
 
+@lru_cache(maxsize=8)
+def _named_rows(over: FunctionClass, size: int) -> tuple[dict[Axiom, Form], dict[Axiom, Form]]:
+    """The rows that define a class, and the other steps of monotonicity."""
+    rows = {name: over.form(terms) for name, terms in over.rows(size)}
+    steps = itertools.chain.from_iterable(map(_steps_up_to, range(1 << size) if over.monotone else ()))
+    return rows, {name: over.form(terms) for name, terms in steps if name not in rows}
+
+
 def _submodular(size: int) -> _Rows:
     for a, b in itertools.combinations([1 << element for element in range(size)], 2):
         for rest in submasks((1 << size) - 1 - a - b):
@@ -58,12 +67,14 @@ def _submodular(size: int) -> _Rows:
 
 
 def _monotone(size: int) -> _Rows:
-    # Only the rows at the full set are needed, but the others make proofs short.
     yield from _submodular(size)
-    for mask in range(1, 1 << size):
-        for element in members(mask):
-            if smaller := mask ^ 1 << element:
-                yield ("monotone", smaller, mask), [(mask, 1), (smaller, -1)]
+    yield from _steps_up_to((1 << size) - 1)
+
+
+def _steps_up_to(mask: int) -> _Rows:
+    for element in members(mask):
+        if smaller := mask ^ 1 << element:
+            yield ("monotone", smaller, mask), [(mask, 1), (smaller, -1)]
 
 
 def _coverage(size: int) -> _Rows:

@@ -8,10 +8,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
-from lps.exact.forms import Form, Inequality, combined
+from lps.exact.forms import Form, Inequality, combined, negated
 
 ONE = -1
 
@@ -32,31 +31,20 @@ class Comparison:
     irrational: tuple[Irrational, ...] = ()
     place: str = field(default="", compare=False)
 
-    def __hash__(self) -> int:
-        return self._hash
+    def necessary(self, answer: bool) -> Inequality:
+        """What follows from an answer."""
+        return self._inequality(answer, generous=True)
 
-    @cached_property
-    def _hash(self) -> int:
-        return hash((self.form, self.irrational))
+    def sufficient(self, answer: bool) -> Inequality:
+        """What forces an answer. It differs from `necessary` only where there are irrational terms."""
+        return self._inequality(answer, generous=False)
 
-    @cached_property
-    def necessary(self) -> tuple[Inequality, Inequality]:
-        """What follows from the answers no and yes."""
-        low, high = self._ends
-        return Inequality(combined([(-1, low)])), Inequality(high, strict=True)
-
-    @cached_property
-    def sufficient(self) -> tuple[Inequality, Inequality]:
-        """What forces the answers no and yes. It differs from `necessary` only for irrational terms."""
-        low, high = self._ends
-        return Inequality(combined([(-1, high)])), Inequality(low, strict=True)
-
-    @cached_property
-    def _ends(self) -> tuple[Form, Form]:
-        return (
-            combined([(1, self.form), *((term.lower, term.factor) for term in self.irrational)]),
-            combined([(1, self.form), *((term.upper, term.factor) for term in self.irrational)]),
-        )
+    def _inequality(self, answer: bool, *, generous: bool) -> Inequality:
+        form = self.form
+        if self.irrational:
+            terms = [(t.upper if answer == generous else t.lower, t.factor) for t in self.irrational]
+            form = combined([(1, form), *terms])
+        return Inequality(form, strict=True) if answer else Inequality(negated(form))
 
 
 class Decision(NamedTuple):
@@ -67,11 +55,11 @@ class Decision(NamedTuple):
 
     @property
     def necessary(self) -> Inequality:
-        return self.comparison.necessary[self.answer]
+        return self.comparison.necessary(self.answer)
 
     @property
     def sufficient(self) -> Inequality:
-        return self.comparison.sufficient[self.answer]
+        return self.comparison.sufficient(self.answer)
 
 
 ONE_IS_POSITIVE = Decision(Comparison(((ONE, 1),)), True)  # every path starts with it

@@ -8,6 +8,7 @@ a lemma that says so. A lemma serves again on every leaf that has its premises.
 from __future__ import annotations
 
 import math
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,11 +18,12 @@ from adversaries.bounds.lemmas import Lemma
 from adversaries.bounds.paths import Path, show_law
 from lps.budget import checkpoint
 from lps.exact.cone import Cone, Multipliers
-from lps.exact.forms import Form, Inequality, Point, combined
+from lps.exact.forms import Form, Inequality, Point, combined, negated
 from lps.exact.model import whole
 from lps.masks import show
 
 NEAR = Fraction(1, 2000)  # how close a witness comes to an infimum that no function attains
+_REMEMBERED = 200  # lemmas for each value; older ones seldom fit, because the tree is walked in depth
 _SHORT = 120  # ratios of at most this denominator keep the multipliers short
 
 
@@ -45,30 +47,43 @@ class Worst:
 class Judge:
     """Holds the worst case so far, and the lemmas that may serve again."""
 
-    def __init__(self, cone: Cone, worst: Worst) -> None:
+    def __init__(self, cone: Cone, worst: Worst, whole_set: int | None) -> None:
+        """For monotone functions `whole_set` is the ground set: a lemma about a set covers its subsets."""
         self.worst = worst
         self.floor = Fraction(1), True  # the weakest lemma used: its ratio, and whether it is strict
-        self._cone = cone
-        self._lemmas: dict[tuple[Form, int], list[Lemma]] = {}
+        self._cone, self._whole_set = cone, whole_set
+        self._recent: dict[Form, deque[tuple[int, Lemma]]] = {}
 
-    def settle(self, path: Path, value: Form, rivals: Sequence[int], tree: int) -> list[Lemma]:
-        """A lemma for each rival, where `value` is what the algorithm gets on this path."""
+    def settle(self, path: Path, value: Form, rivals: Sequence[int], tree: int) -> list[tuple[int, Lemma]]:
+        """Sets that cover the rivals, each with its lemma. `value` is what the algorithm gets here."""
         known, facts = set(path.decisions), [decision.necessary for decision in path.decisions]
-        lemmas = []
-        for rival in rivals:
+        recent = self._recent.setdefault(value, deque(maxlen=_REMEMBERED))
+        left: set[int] = set(rivals)
+        cover: list[tuple[int, Lemma]] = []
+
+        def use(mask: int, lemma: Lemma) -> None:
+            if covered := {r for r in left if r == mask or (self._whole_set and r & mask == r)}:
+                left.difference_update(covered)
+                cover.append((mask, lemma))
+                self.floor = min(self.floor, (lemma.ratio, lemma.strict))
+
+        for mask, lemma in recent:
+            if left and known.issuperset(lemma.premises) and self._enough(lemma):
+                use(mask, lemma)
+        reused = len(cover)
+        if (
+            self._whole_set
+            and len(left) > 2
+            and (found := self._derived(path, facts, value, self._whole_set))
+        ):
+            use(self._whole_set, found)
+        while left:
             checkpoint()
-            earlier = self._lemmas.setdefault((value, rival), [])
-            lemma = next(
-                (x for x in reversed(earlier) if x.premises.keys() <= known and self._enough(x)), None
-            )
-            if lemma is None:
-                lemma = self._derived(path, facts, value, rival) or self._solved(
-                    path, facts, value, rival, tree
-                )
-                earlier.append(lemma)
-            self.floor = min(self.floor, (lemma.ratio, lemma.strict))
-            lemmas.append(lemma)
-        return lemmas
+            rival = max(left)
+            lemma = self._derived(path, facts, value, rival) or self._solved(path, facts, value, rival, tree)
+            use(*lemma.lifted(rival))
+        recent.extendleft(cover[reused:])
+        return cover
 
     def _enough(self, lemma: Lemma) -> bool:
         """Whether it rules out anything worse than the worst so far."""
@@ -97,36 +112,39 @@ class Judge:
             if isinstance(self._cone.decide(inner), Multipliers):
                 return lemma
             ratio, _, limit = self._cone.least_ratio(value, rival, inner)
-        if limit is not None and (ratio, False) < self.worst.rank:
-            witness = self._at_most(inner, value, rival, ratio)
-            if (ratio, not (attained := isinstance(witness, dict))) < self.worst.rank:
-                if isinstance(witness, Multipliers):
-                    witness = self._at_most(inner, value, rival, ratio + NEAR)
-                if isinstance(witness, Multipliers):
-                    raise RuntimeError("no function comes near the infimum of a leaf")
-                heading = f"it holds {show_law(path.law)}, and the rival is {show(rival)}"
-                steps = (heading, *lemma.steps(self._cone, value, rival))
-                self.worst = Worst(ratio, attained, _tidied(witness, inner), limit, steps, tree)
+        if limit is None or (ratio, False) >= self.worst.rank:
+            return lemma
+        witness = self._at_most(inner, value, rival, ratio)
+        attained = not isinstance(witness, Multipliers)
+        if attained or ratio < self.worst.ratio:
+            witness = witness if attained else self._at_most(inner, value, rival, ratio + NEAR)
+            if isinstance(witness, Multipliers):
+                raise RuntimeError("no function comes near the infimum of a leaf")
+            heading = f"it holds {show_law(path.law)}, and the rival is {show(rival)}"
+            steps = (heading, *lemma.steps(self._cone, value, rival))
+            self.worst = Worst(ratio, attained, _tidied(witness, inner), limit, steps, tree)
         return lemma
 
     def _sharpened(self, path: Path, facts: list[Inequality], value: Form, rival: int, lemma: Lemma) -> Lemma:
-        """A lemma for the leaf's infimum that is strict unless the infimum is attained, and short if possible."""
+        """A lemma for the leaf's infimum that is strict unless that is attained, and short if possible."""
         if (found := self._cone.derive(_surplus(value, lemma.ratio, rival), facts)) is not None:
             short = Lemma.of(found, path.decisions, lemma.ratio)
             lemma = short if short.strict >= lemma.strict else lemma
         if lemma.strict or isinstance(refutation := self._at_most(facts, value, rival, lemma.ratio), dict):
             return lemma
-        # The leaf has functions with f(rival) > 0, so the refutation needs the last inequality. It needs
-        # f(rival) > 0 only along with a strict decision, or the infimum would be higher.
+        # The leaf has functions with f(rival) > 0, so the refutation uses the last inequality. It cannot
+        # use f(rival) > 0, or the infimum would be higher.
         unit = Fraction(refutation.further.pop(len(facts) + 1))
-        refutation.further.pop(len(facts), None)
-        scaled = Multipliers(*({key: weight / unit for key, weight in part.items()} for part in refutation))
+        scaled = Multipliers(
+            {axiom: weight / unit for axiom, weight in refutation.rows.items()},
+            {place: weight / unit for place, weight in refutation.further.items()},
+        )
         return Lemma.of(scaled, path.decisions, lemma.ratio)
 
     def _at_most(
         self, facts: list[Inequality], value: Form, rival: int, ratio: Fraction
     ) -> Point | Multipliers:
-        shortfall = combined([(-1, _surplus(value, ratio, rival))])
+        shortfall = negated(_surplus(value, ratio, rival))
         return self._cone.decide([*facts, Inequality(((rival, 1),), strict=True), Inequality(shortfall)])
 
 

@@ -35,6 +35,18 @@ class Lemma:
         """Whether the sum is above 0, because one of its inequalities is strict."""
         return any(decision.answer for decision in self.premises)
 
+    def lifted(self, rival: int) -> tuple[int, Lemma]:
+        """A larger set with its lemma, where this one ends by going down from that set to the rival."""
+        axioms = dict(self.axioms)
+        while step := next(
+            (x for x, weight in axioms.items() if x[:2] == ("monotone", rival) and weight >= self.ratio), None
+        ):
+            axioms[step] -= self.ratio
+            if not axioms[step]:
+                del axioms[step]
+            rival = step[-1]
+        return rival, Lemma(axioms, self.premises, self.ratio)
+
     def steps(self, cone: Cone, value: Form, rival: int) -> list[str]:
         """The inequalities with their multipliers, one to a line, and last their sum."""
         goal = combined([(1, value), (-self.ratio, ((rival, 1),))])

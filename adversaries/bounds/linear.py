@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from numbers import Integral
-from typing import Any, NoReturn, TypeAlias
+from typing import Any, NoReturn, TypeAlias, cast
 
 from adversaries.bounds.comparisons import ONE
 from lps.numbers import Rational, narrowed
@@ -79,10 +79,7 @@ class Linear(Keyed):
         product: Terms = {}
         for (left, _), multiple in scalar.items():
             for (right, coordinate), coefficient in self._terms.items():
-                factor = left if right is None else right if left is None else left * right
-                if factor is not None and not isinstance(factor, Real):
-                    factor, coefficient = None, coefficient * factor
-                key = factor, coordinate
+                key = _times(left, right), coordinate
                 product[key] = narrowed(product.get(key, 0) + coefficient * multiple)
         return self._made({key: coefficient for key, coefficient in product.items() if coefficient})
 
@@ -144,6 +141,10 @@ class Linear(Keyed):
     __rtruediv__ = _refusal("divides by an unknown value; write a > c * b for a / b > c")
     __rpow__ = _refusal("has an unknown value as an exponent")
     __hash__ = _refusal("uses an unknown value as a key or as a member of a set")
+
+
+def _times(left: Real | None, right: Real | None) -> Real | None:
+    return left if right is None else right if left is None else cast(Real, left * right)
 
 
 def _terms_of(value: object) -> Terms | None:

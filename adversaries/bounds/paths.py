@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 import os
 import sys
@@ -15,17 +16,16 @@ from adversaries.algorithm import Algorithm
 from adversaries.bounds.classes import FunctionClass
 from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Comparison, Decision, Irrational
 from adversaries.bounds.linear import Linear, Terms, Unsupported
-from adversaries.play.chance import UNREPEATABLE
 from adversaries.play.conduct import is_library
 from adversaries.play.exact import expect, final_law
 from adversaries.play.seat import AlgorithmFault, user_line
 from lps.errors import InputError, LimitReached, RuleViolation
-from lps.exact.forms import Form, Point, combined
+from lps.exact.forms import Form, Point, negated
 from lps.exact.model import whole
 from lps.fields import Json
 from lps.functions.base import Matroid, SetFunction
 from lps.functions.table import Table
-from lps.masks import show
+from lps.masks import mask_of, members, show
 from lps.numbers import Enclosure, Rational, ends, exact_text, narrowed
 from lps.problems.instances import Disposal
 from lps.reals import Real, enclose, rounded_out
@@ -46,7 +46,7 @@ class Path:
 
 def table_of(point: Point, size: int) -> Table:
     """The function that a point stands for."""
-    return Table.trusted(narrowed(Fraction(point.get(mask, 0), 1) / point[ONE]) for mask in range(1 << size))
+    return Table.trusted(narrowed(Fraction(point.get(mask, 0), point[ONE])) for mask in range(1 << size))
 
 
 class Player:
@@ -56,7 +56,7 @@ class Player:
         self.algorithm, self.matroid, self._over = algorithm, matroid, over
 
     def follow(self, answers: Sequence[bool], guide: Point) -> Path:
-        """Play on unknowns. The first comparisons get these answers, and the others what `guide` makes true."""
+        """Play on unknowns. The first comparisons get these answers, and later ones those of `guide`."""
         oracle = _Oracle(answers, guide)
 
         def unknown(mask: int) -> Linear | int:
@@ -67,35 +67,40 @@ class Player:
         except Unsupported as error:
             raise self._refusal(f"it {error}", user_line(error)) from None
         except AlgorithmFault as fault:
-            expect(self.instance(guide), self.algorithm, range(self.matroid.size))  # raises a real fault
+            self._raise_real_fault(guide)
             raise self._refusal(f"on unknown values, {fault.summary}", fault.line) from None
-        decisions = tuple(Decision(*pair) for pair in oracle.answered.items())
-        if len(decisions) < len(answers) or not all(
-            d.necessary.holds(guide) for d in decisions[: len(answers)]
-        ):
-            raise RuleViolation(f"{self.algorithm.name} {UNREPEATABLE}")
-        return Path(decisions, law)
+        return Path(tuple(Decision(*pair) for pair in oracle.answered.items()), law)
 
     def replay(self, path: Path, point: Point) -> None:
         """Play on a function that takes this path, and insist on the same outcome."""
-        instance = self.instance(point)
         try:
-            law = self._law(instance.function.evaluate)
+            law = self._law(lambda mask: Fraction(point.get(mask, 0), point[ONE]))
         except AlgorithmFault:
-            expect(instance, self.algorithm, range(self.matroid.size))  # the same fault, with the instance
+            self._raise_real_fault(point)
             raise
         if law != path.law:
-            import json
-
             raise RuleViolation(
                 f"{self.algorithm.name} plays differently on numbers than on unknown values, so there is no "
                 f"bound: it ends with {show_law(law)} on this function, but with {show_law(path.law)} after "
                 "the same comparisons of unknowns. Does it look at the type or the text of a value?\n"
-                f"  instance: {json.dumps(instance.to_json())}"
+                f"  instance: {json.dumps(self.instance(point).to_json())}"
             )
+
+    def ignores_numbers(self, path: Path, point: Point) -> bool:
+        """Whether the play on a function of this path is the same with the elements numbered backwards."""
+        size = self.matroid.size
+        order = range(size - 1, -1, -1)
+        function = table_of(point, size).select(order)
+        instance = Disposal(_Opaque(size, function.evaluate), self.matroid.select(order))
+        law = final_law(instance, self.algorithm, order)
+        return law == {mask_of(order[e] for e in members(kept)): chance for kept, chance in path.law}
 
     def instance(self, point: Point) -> Disposal:
         return Disposal(table_of(point, self.matroid.size), self.matroid)
+
+    def _raise_real_fault(self, point: Point) -> None:
+        """If the algorithm fails on this function under `run` too, that message names the instance."""
+        expect(self.instance(point), self.algorithm, range(self.matroid.size))
 
     def _law(self, evaluate: Callable[[int], Any]) -> Law:
         instance = Disposal(_Opaque(self.matroid.size, evaluate), self.matroid)
@@ -156,7 +161,7 @@ class _Oracle:
     def _term(self, constant: Real, part: list[tuple[int, Rational]], scale: Fraction) -> Irrational:
         """Which end of the constant bounds the term depends on the sign of its factor, so that is asked."""
         factor, own_scale = _primitive(part)
-        if self._ask(opposite := combined([(-1, factor)])):
+        if self._ask(opposite := negated(factor)):
             factor, own_scale = opposite, -own_scale
         exact = enclose(constant)
         around = ends(rounded_out(exact.lower, exact.upper, DIGITS))
@@ -167,8 +172,7 @@ class _Oracle:
         if known is not None:
             return known
         if not irrational and (
-            all(coefficient < 0 for _, coefficient in form)
-            or self.answered.get(Comparison(tuple((j, -coefficient) for j, coefficient in form)))
+            all(coefficient < 0 for _, coefficient in form) or self.answered.get(Comparison(negated(form)))
         ):
             return False
         comparison, depth = Comparison(form, irrational, _asking_line()), len(self.answered)
@@ -180,7 +184,7 @@ class _Oracle:
         answer = (
             self._answers[depth]
             if depth < len(self._answers)
-            else comparison.necessary[True].holds(self._guide)
+            else comparison.necessary(True).holds(self._guide)
         )
         self.answered[comparison] = answer
         return answer

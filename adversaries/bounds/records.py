@@ -58,9 +58,10 @@ class Proof:
     def empty(self, tree: int, answers: str, lemma: Lemma) -> None:
         self._nodes.append((tree, answers, {"empty": self._lemma(lemma)}))
 
-    def leaf(self, tree: int, answers: str, law: Law, lemmas: Sequence[Lemma]) -> None:
+    def leaf(self, tree: int, answers: str, law: Law, cover: Sequence[tuple[int, Lemma]]) -> None:
         kept = [[mask, number_json(chance)] for mask, chance in law]
-        self._nodes.append((tree, answers, {"kept": kept, "lemmas": [self._lemma(x) for x in lemmas]}))
+        rivals = [[mask, self._lemma(lemma)] for mask, lemma in cover]
+        self._nodes.append((tree, answers, {"kept": kept, "rivals": rivals}))
 
     def _comparison(self, comparison: Comparison) -> int:
         if comparison not in self._indexed:
@@ -75,7 +76,9 @@ class Proof:
 
     def _lemma(self, lemma: Lemma) -> int:
         if lemma not in self._indexed:
-            terms = [[number_json(weight), *axiom] for axiom, weight in lemma.axioms.items()]
+            terms: list[list[object]] = [
+                [number_json(weight), *axiom] for axiom, weight in lemma.axioms.items()
+            ]
             for decision, weight in lemma.premises.items():
                 rule: list[object] = ["one"]
                 if decision != ONE_IS_POSITIVE:
@@ -105,7 +108,7 @@ class Proof:
             elif "empty" in node:
                 node = {"empty": lemmas[node["empty"]]}
             else:
-                node = {"kept": node["kept"], "lemmas": [lemmas[index] for index in node["lemmas"]]}
+                node = {"kept": node["kept"], "rivals": [[mask, lemmas[i]] for mask, i in node["rivals"]]}
             self._nodes.append((tree, answers, node))
 
     def finished(self, orders: Sequence[Sequence[int]]) -> Json:

@@ -12,12 +12,14 @@ from typing import NamedTuple
 
 from adversaries.algorithm import Algorithm
 from adversaries.bounds.classes import CLASSES
-from adversaries.bounds.comparisons import Decision
+from adversaries.bounds.comparisons import ONE_IS_POSITIVE, Decision
 from adversaries.bounds.leaves import Judge, Worst
 from adversaries.bounds.lemmas import Lemma
 from adversaries.bounds.paths import Path, Player
 from adversaries.bounds.records import Proof
+from adversaries.play.chance import UNREPEATABLE
 from lps.budget import checkpoint
+from lps.errors import RuleViolation
 from lps.exact.cone import Multipliers
 from lps.exact.forms import Point
 from lps.functions.base import Matroid
@@ -31,6 +33,7 @@ class Question:
     matroids: tuple[Matroid, ...]
     over: str
     certify: bool
+    renumbered: bool  # whether any order is asked for other than the given one
 
 
 class Branch(NamedTuple):
@@ -39,6 +42,9 @@ class Branch(NamedTuple):
     tree: int
     answers: str  # "y" or "n" for each decision
     guide: Point
+    digest: int = hash(
+        (ONE_IS_POSITIVE,)
+    )  # of the decisions, to notice an algorithm that asks others next time
 
 
 class Explorer:
@@ -48,7 +54,7 @@ class Explorer:
         self._question, self._over = question, CLASSES[question.over]
         self._cone = self._over.cone(question.matroids[0].size)
         self._rivals: dict[int, list[int]] = {}
-        self.judge = Judge(self._cone, worst)
+        self.judge = Judge(self._cone, worst, question.matroids[0].ground if self._over.monotone else None)
         self.proof = Proof() if question.certify else None
         self.leaves = 0
 
@@ -57,6 +63,8 @@ class Explorer:
         tree, matroid = branch.tree, self._question.matroids[branch.tree]
         player = Player(self._question.algorithm, matroid, self._over)
         path = player.follow([letter == "y" for letter in branch.answers], branch.guide)
+        if hash(path.decisions[: len(branch.answers)]) != branch.digest:
+            raise RuleViolation(f"{player.algorithm.name} {UNREPEATABLE}")
         self._replay(player, path, branch.guide)
         answers = "".join("y" if decision.answer else "n" for decision in path.decisions)
         branches = []
@@ -67,7 +75,7 @@ class Explorer:
             other = answers[:depth] + ("n" if answer else "y")
             found = self._cone.decide([decision.necessary for decision in decisions])
             if not isinstance(found, Multipliers):
-                branches.append(Branch(tree, other, found))
+                branches.append(Branch(tree, other, found, hash(tuple(decisions))))
             elif self.proof:
                 self.proof.empty(tree, other, Lemma.of(found, decisions))
             if self.proof:
@@ -75,11 +83,11 @@ class Explorer:
         if tree not in self._rivals:
             self._rivals[tree] = self._over.rivals(matroid)
         before = self.judge.worst
-        lemmas = self.judge.settle(path, self._over.form(path.law), self._rivals[tree], tree)
+        cover = self.judge.settle(path, self._over.form(path.law), self._rivals[tree], tree)
         if self.judge.worst is not before:
             player.replay(path, self.judge.worst.witness)
         if self.proof:
-            self.proof.leaf(tree, answers, path.law, lemmas)
+            self.proof.leaf(tree, answers, path.law, cover)
         self.leaves += 1
         return branches
 

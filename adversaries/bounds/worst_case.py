@@ -15,6 +15,7 @@ from adversaries.bounds.tree import Branch, Explorer, Question
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import progress, reporting
 from lps.errors import LimitReached
+from lps.exact.forms import Point
 from lps.fields import Json
 from lps.numbers import exact_text
 
@@ -23,7 +24,7 @@ _PROBES = 40
 
 @dataclass
 class Findings:
-    """The infimum lies between `floor` and `worst.ratio`. They differ only by irrational constants or a stop."""
+    """The infimum lies between `floor` and `worst.ratio`. Only irrational constants or a stop part them."""
 
     worst: Worst
     floor: Fraction
@@ -31,18 +32,26 @@ class Findings:
     leaves: int
     proof: Proof | None
     stopped: str | None = None
+    sees_numbers: bool = False  # whether the numbering of the elements was seen to change a play
+
+    @property
+    def attained(self) -> bool | None:
+        """Whether some function has the infimum as its ratio, if that is known."""
+        if self.floor < self.worst.ratio:
+            return None
+        return True if self.worst.attained else False if self.strict else None
 
 
 def worst_case(question: Question, workers: Workers, identity: Json) -> Findings:
-    """Explore every tree. The tasks are fixed by the question, so the findings do not depend on the workers."""
+    """Explore every tree. The question fixes the tasks, so the findings do not depend on the workers."""
     size = question.matroids[0].size
-    counting = {ONE: 1, **{mask: mask.bit_count() for mask in range(1 << size)}}
+    counting: Point = {ONE: 1, **{mask: mask.bit_count() for mask in range(1 << size)}}
     start = Worst(Fraction(1), True, counting, counting)  # no ratio is above 1
     top = Explorer(question, start)
     findings = Findings(start, Fraction(0), False, 0, top.proof)
     try:
         try:
-            _probe(question)
+            findings.sees_numbers = _probe(question)
             tasks = _split(top, [Branch(tree, "y", counting) for tree in range(len(question.matroids))], size)
         finally:
             findings.worst, findings.leaves = top.judge.worst, top.leaves
@@ -60,9 +69,12 @@ def worst_case(question: Question, workers: Workers, identity: Json) -> Findings
     return findings
 
 
-def _probe(question: Question) -> None:
-    """Compare symbolic and real plays on seeded functions too: those of the leaves are mostly zeros and ties."""
-    over, generator = CLASSES[question.over], Random(0)
+def _probe(question: Question) -> bool:
+    """Compare symbolic and real plays on seeded functions too, as those of the leaves are full of ties.
+
+    Where the elements are renumbered, it returns whether that was seen to matter.
+    """
+    over, generator, sees_numbers = CLASSES[question.over], Random(0), False
     with reporting(None):
         for _ in range(_PROBES):
             player = Player(question.algorithm, generator.choice(question.matroids), over)
@@ -70,6 +82,8 @@ def _probe(question: Question) -> None:
             path = player.follow([True], point)
             if all(decision.sufficient.holds(point) for decision in path.decisions):
                 player.replay(path, point)
+                sees_numbers |= question.renumbered and not player.ignores_numbers(path, point)
+    return sees_numbers
 
 
 def _split(top: Explorer, pending: list[Branch], size: int) -> list[list[Json]]:
@@ -85,9 +99,7 @@ def _split(top: Explorer, pending: list[Branch], size: int) -> list[list[Json]]:
         with reporting(None):
             pending += top.explore(branch)
     pending.sort(key=lambda branch: branch[:2])
-    forms = [
-        {"tree": tree, "answers": answers, **point_json(guide, size)} for tree, answers, guide in pending
-    ]
+    forms = [{**branch._asdict(), "guide": point_json(branch.guide, size)} for branch in pending]
     count = min(len(forms), max(budget // 2, trees))
     return [forms[len(forms) * i // count : len(forms) * (i + 1) // count] for i in range(count)]
 
@@ -95,7 +107,9 @@ def _split(top: Explorer, pending: list[Branch], size: int) -> list[list[Json]]:
 def _explore_all(shared: tuple[Question, Worst], task: list[Json]) -> Json:
     question, start = shared
     explorer, size = Explorer(question, start), question.matroids[0].size
-    pending = [Branch(form["tree"], form["answers"], read_point(form)) for form in task]
+    pending = [
+        Branch(form["tree"], form["answers"], read_point(form["guide"]), form["digest"]) for form in task
+    ]
     while pending:
         pending += explorer.explore(pending.pop())
     worst, (floor, strict) = explorer.judge.worst, explorer.judge.floor

@@ -9,13 +9,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from lps.exact.forms import Form, Inequality, Point, combined, value_at
-from lps.exact.warm import PointFinder, SumFinder
+from lps.exact.forms import Form, Inequality, Point, negated, value_at
 from lps.exact.lp import Infeasible, Optimal, solve_lp
 from lps.exact.model import Model
+from lps.exact.warm import Costs, WarmProgram
 from lps.numbers import Rational, narrowed
 
 _GRID = 720_720  # divisible by 1..16, so that most small vertices lie on this grid
+_NOISE = 1e-9
 
 
 class Multipliers(NamedTuple):
@@ -28,23 +29,31 @@ class Multipliers(NamedTuple):
 class Cone:
     """The same questions in the same order always get the same answers."""
 
-    def __init__(self, coordinates: Iterable[int], rows: Mapping[Any, Form]) -> None:
-        self._coordinates, self.rows = list(coordinates), dict(rows)
-        self._names, self._forms = list(rows), list(rows.values())
+    def __init__(
+        self, coordinates: Iterable[int], rows: Mapping[Any, Form], shortcuts: Mapping[Any, Form]
+    ) -> None:
+        """`shortcuts` follow from the rows, and only make sums shorter."""
+        self._coordinates, self.rows = list(coordinates), {**rows, **shortcuts}
+        self._names, self._forms = list(self.rows), list(self.rows.values())
+        self._defining = list(rows.values())
         self._model = Model("min")
         for j in self._coordinates:
             self._model.variable(j)
         for name, form in rows.items():
             self._model.row((False, name), dict(form), ">=", 0)
-        self._sums = SumFinder(self._coordinates, self._forms)
-        self._points = PointFinder(self._coordinates, self._forms)
+        # A sum that spares the further inequalities is more likely to serve again.
+        self._sums = WarmProgram(self._coordinates, self._forms, Costs(row=1, loose=8, strict=7))
+        # By duality its prices are the point of least sum that meets each strict inequality by 1 or more.
+        self._points = WarmProgram(self._coordinates, self._defining, Costs(row=0, loose=0, strict=-1))
+        self._ones = dict.fromkeys(self._coordinates, 1)
 
     def derive(self, target: Form, further: Sequence[Inequality]) -> Multipliers | None:
         """A short sum of inequalities with no coefficient above the target's. None proves nothing."""
         scale = math.lcm(*(coefficient.denominator for _, coefficient in target))
         goal = {j: int(coefficient * scale) for j, coefficient in target}
-        if (guess := self._sums.multipliers(goal, further)) is None:
+        if (found := self._sums.solve(goal, further)) is None:
             return None
+        guess = {i: weight for i, weight in enumerate(found.multipliers) if weight > _NOISE}
         count = len(self._forms)
         forms = {i: self._forms[i] if i < count else further[i - count].form for i in guess}
         weights = _on_grid(forms, guess, goal)
@@ -60,11 +69,11 @@ class Cone:
 
         A refutation is a sum of inequalities, one of them strict, that has no positive coefficient.
         """
-        if (guess := self._points.point(further)) is not None:
-            grid = [max(0, round(entry * _GRID)) for entry in guess]
+        if (guess := self._points.solve(self._ones, further)) is not None:
+            grid = [max(0, round(-price * _GRID)) for price in guess.prices]
             divisor = math.gcd(*grid) or 1
             point: Point = {j: entry // divisor for j, entry in zip(self._coordinates, grid, strict=True)}
-            if all(i.holds(point) for i in further) and all(value_at(f, point) >= 0 for f in self._forms):
+            if all(i.holds(point) for i in further) and all(value_at(f, point) >= 0 for f in self._defining):
                 return point
         elif further and (refutation := self._refute_last(further)) is not None:
             return refutation
@@ -77,7 +86,7 @@ class Cone:
         return {j: narrowed(entry) for j, entry in found.items()}
 
     def _refute_last(self, further: Sequence[Inequality]) -> Multipliers | None:
-        found = self.derive(combined([(-1, further[-1].form)]), further[:-1])
+        found = self.derive(negated(further[-1].form), further[:-1])
         if found is None:
             return None
         found.further[len(further) - 1] = 1

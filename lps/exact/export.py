@@ -24,7 +24,7 @@ def export(model: Model, path: str | os.PathLike[str]) -> list[str]:
     rounded: list[Rational] = []
 
     def written(number: Rational) -> float:
-        if abs(number) > _LARGEST:
+        if not -_LARGEST < number < _LARGEST:
             raise InputError(f"cannot export to {os.fspath(path)}: a number is too large for a float")
         if Fraction(f"{float(number):.{_DIGITS}g}") != number:
             rounded.append(number)

@@ -22,7 +22,15 @@ class Inequality(NamedTuple):
 
 def value_at(form: Form, point: Point) -> Rational:
     """form(point)."""
-    return sum(coefficient * point[j] for j, coefficient in form)
+    total: Rational = 0
+    for j, coefficient in form:  # twice as fast as sum() on forms this short
+        total += coefficient * point[j]
+    return total
+
+
+def negated(form: Form) -> Form:
+    """-form."""
+    return tuple([(j, -coefficient) for j, coefficient in form])
 
 
 def combined(parts: Iterable[tuple[Rational, Form]]) -> Form:

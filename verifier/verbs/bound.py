@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from adversaries.bounds.certificate import certified
 from adversaries.bounds.classes import CLASSES
 from adversaries.bounds.leaves import NEAR
 from adversaries.bounds.orders import distinct_orders
 from adversaries.bounds.paths import table_of
-from adversaries.bounds.records import point_json
 from adversaries.bounds.tree import Question
 from adversaries.bounds.worst_case import Findings, worst_case
 from adversaries.play.exact import expect
 from adversaries.tasks.workers import Workers
 from lps.budget import grace, limits
 from lps.certificates.checker import write_certificate
-from lps.errors import InputError, RuleViolation, quoted, suggestion
+from lps.errors import InputError, LimitReached, RuleViolation, quoted, suggestion
 from lps.fields import Json
 from lps.functions.base import Matroid
 from lps.functions.table import Table
@@ -30,7 +30,11 @@ from verifier.results import Result, Row, show_list, show_ratio, show_value
 from verifier.verbs.played import Order, parameter_texts, read_order
 
 MAX_SIZE = 10  # there are 2^m unknowns, and commonly about 4^m leaves
-_REPLAY_SECONDS = 5
+_REPLAY_SECONDS = 1
+_SEES_NUMBERS = (
+    "the algorithm depends on the order in which a set lists its members. Here that is arrival order; "
+    "under `run --order` it is not, and the ratio there may be lower"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,37 +103,33 @@ def bound(
             )
         constraint = load_matroid(matroid, format=format)
         at_most(constraint.size, MAX_SIZE, "elements", "bound")
-        orders = _orders(constraint, order)
-        question = Question(player, tuple(map(constraint.select, orders)), over, certificate is not None)
+        every = isinstance(order, str) and order == "any"
+        orders = distinct_orders(constraint, player.knows) if every else [_one_order(constraint, order)]
+        renumbered = every or orders[0] != tuple(range(constraint.size))
+        matroids = tuple(map(constraint.select, orders))
+        question = Question(player, matroids, over, certificate is not None, renumbered)
         subject: Json = {
             "algorithm": player.name,
             "parameters": parameter_texts(player.parameters),
             "matroid": constraint.to_json(),
             "over": over,
-            "orders": "any" if isinstance(order, str) and order == "any" else "listed",
+            "orders": "any" if every else "listed",
         }
         identity = {"verb": "bound", **subject, "order": list(orders[0]), "certify": question.certify}
         found = worst_case(question, workers, identity)
     worst = found.worst
-    instance = Disposal(Table(table_of(worst.witness, constraint.size).values), question.matroids[worst.tree])
-    infimum = between(found.floor, worst.ratio)
-    attained = _attained(found)
-    replayed = None if found.stopped and not found.leaves else _replayed(instance, question, found)
-    notes = []
-    if certificate is not None and found.stopped:
+    instance = Disposal(Table(table_of(worst.witness, constraint.size).values), matroids[worst.tree])
+    replayed = _replayed(instance, question, found)
+    notes = [_SEES_NUMBERS] if found.sees_numbers else []
+    if found.stopped and certificate is not None:
         notes.append("no certificate was written, because the tree is not finished")
-    elif certificate is not None and found.proof:
-        claims = {"lower": exact_text(found.floor), "upper": exact_text(worst.ratio), "attained": attained}
-        points = {"witness": worst.witness, "limit": worst.limit}
-        case = {"tree": worst.tree, **{key: point_json(x, constraint.size) for key, x in points.items()}}
-        write_certificate(
-            certificate, "bound", {**subject, **claims, "worst": case, **found.proof.finished(orders)}
-        )
+    elif found.proof and certificate is not None:
+        write_certificate(certificate, "bound", {**subject, **certified(found, found.proof, orders)})
     if not found.stopped and found.floor < worst.ratio:
         notes.append("the ratio is an enclosure, because the algorithm compares with an irrational constant")
     return BoundResult(
-        ratio=infimum,
-        attained=attained,
+        ratio=between(found.floor, worst.ratio),
+        attained=found.attained,
         instance=instance,
         instance_ratio=replayed,
         proof="none" if found.stopped else "certificate",
@@ -145,24 +145,23 @@ def bound(
     )
 
 
-def _orders(matroid: Matroid, order: Order) -> list[tuple[int, ...]]:
-    if isinstance(order, str) and order == "any":
-        return distinct_orders(matroid)
+def _one_order(matroid: Matroid, order: Order) -> tuple[int, ...]:
     if isinstance(order, str) and order != "given" and not order.strip()[:1].isdigit():
         raise InputError(f"order {quoted(order)}: expected given, any or a list such as 2,0,1")
-    return [read_order(order, Disposal(matroid, matroid)) or ()]
+    return read_order(order, Disposal(matroid, matroid)) or ()
 
 
-def _attained(found: Findings) -> bool | None:
-    if found.floor < found.worst.ratio:
+def _replayed(instance: Disposal, question: Question, found: Findings) -> Fraction | None:
+    """The ratio that `run` gives on the instance, which must be what the tree says. None if time is up."""
+    if found.stopped and not found.leaves:
         return None
-    return True if found.worst.attained else False if found.strict else None
-
-
-def _replayed(instance: Disposal, question: Question, found: Findings) -> Fraction:
-    """The ratio that `run` gives on the instance. It must be what the tree says."""
-    with grace(_REPLAY_SECONDS):
-        value = expect(instance, question.algorithm, range(instance.size)).value
+    try:
+        with grace(_REPLAY_SECONDS) if found.stopped else limits():
+            value = expect(instance, question.algorithm, range(instance.size)).value
+    except LimitReached:
+        if found.stopped:
+            return None
+        raise
     independent = filter(instance.matroid.independent_mask, range(1 << instance.size))
     real = ends(ratio(value, max(map(instance.function.evaluate, independent))))[0]
     if not found.floor <= real <= found.worst.ratio + (0 if found.worst.attained else NEAR):

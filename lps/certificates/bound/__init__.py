@@ -42,6 +42,7 @@ def check(certificate: Json) -> str:
         orders.append(order)
         families.append({mask_of(order.index(element) for element in members(mask)) for mask in independent})
         trees.append(list(prover.leaves(tree["nodes"], f"{place}.nodes", families[-1])))
+    require(bool(trees), "trees: there is none")
     if choice(fields["orders"], "orders", ["listed", "any"]) == "any":
         _require_all_orders(families, matroid.size)
         arrival = "in any order"
@@ -65,16 +66,13 @@ def check(certificate: Json) -> str:
     infimum = f"exactly {low}" if lower == upper else f"between {low} and {high}"
     infimum += {True: ", and is attained", False: ", and is not attained", None: ""}[attained]
     name = quoted(fields["algorithm"], 200) + (f" with {quoted(parameters, 200)}" if parameters else "")
+    trusted = f"that {name} makes the comparisons listed and ends with the sets listed"
+    if any(comparison.factors for comparison in prover.comparisons):
+        trusted += ", and that its irrational constants lie in the intervals listed"
     return (
         f"On this {matroid.type} matroid of {matroid.size} elements and rank {matroid(functions.ground)}, "
         f"arriving {arrival}, the {sum(map(len, trees)):,} leaves cover every {CLASSES[functions.name]}, "
-        f"and the infimum of their ratio is {infimum}. Trusted, because no code is run here: that {name} "
-        "makes the comparisons listed and ends with the sets listed"
-        + (
-            ", and that its irrational constants lie in the intervals listed."
-            if any(c.factors for c in prover.comparisons)
-            else "."
-        )
+        f"and the infimum of their ratio is {infimum}. Trusted, because no code is run here: {trusted}."
     )
 
 

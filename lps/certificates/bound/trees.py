@@ -106,7 +106,7 @@ class Prover:
                     strict, f"{place}: the lemma has no strict inequality, so the branch may not be empty"
                 )
             else:
-                yield self._leaf(record(node, place, ["kept", "lemmas"]), place, path, independent, rivals)
+                yield self._leaf(record(node, place, ["kept", "rivals"]), place, path, independent, rivals)
         require(not unsettled, f"{where}: the leaves do not cover all cases")
 
     def _non_negative(self, factor: Form, path: tuple[Decision, ...]) -> bool:
@@ -129,15 +129,17 @@ class Prover:
             law.append((number(chance, place, 0), kept))
         require(sum(chance for chance, _ in law) == 1, f"{where}.kept: the chances do not sum to 1")
         value, known, all_strict = self.functions.sum_of(law), set(path), True
-        for rival, (index, place) in zip(
-            rivals, entries(node["lemmas"], f"{where}.lemmas", len(rivals)), strict=True
-        ):
-            strict, rest = self._apply(index, place, known, total([(1, value), (-self.lower, {rival: 1})]))
-            all_strict &= strict or rival in rest
+        for entry, place in entries(node["rivals"], f"{where}.rivals"):
+            (listed, _), (index, _) = entries(entry, place, 2)
+            mask = integer(listed, place, most=self.functions.ground)
+            strict, rest = self._apply(index, place, known, total([(1, value), (-self.lower, {mask: 1})]))
+            all_strict &= strict or mask in rest
+            rivals = [r for r in rivals if r != mask and not (self.functions.monotone and r & mask == r)]
+        require(not rivals, f"{where}.rivals: no lemma covers the sets with the masks {rivals[:5]}")
         return Leaf(path, value, all_strict)
 
     def _apply(self, index: object, where: str, known: set[Decision], goal: Form) -> tuple[bool, Form]:
-        """The goal must be a lemma plus non-negative multiples of values. Returns its strictness and those."""
+        """The goal must be a lemma plus a rest that is never negative. Returns strictness and the rest."""
         lemma = self._lemmas[integer(index, where, most=len(self._lemmas) - 1)]
         require(lemma.premises <= known, f"{where}: the lemma uses an answer that is not on this path")
         rest = total([(1, goal), (-1, lemma.form)])
