@@ -43,3 +43,9 @@ def public():
     if not PUBLIC.is_dir():
         pytest.skip("the public benchmark files are not beside the checkout")
     return PUBLIC
+
+
+@pytest.fixture(autouse=True)
+def _at_the_root(monkeypatch):
+    """Tests name files such as examples/packing.py from the root of the checkout."""
+    monkeypatch.chdir(Path(__file__).resolve().parents[1])
