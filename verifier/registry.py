@@ -62,6 +62,10 @@ def resolve(source: AlgorithmSource, parameters: Mapping[str, object] | None = N
     given = exact_parameters(parameters)
     if isinstance(source, Algorithm):
         return Algorithm(source.cls, source.name, {**source.parameters, **given}) if given else source
+    if isinstance(source, str | os.PathLike) and (path := os.fspath(source)).endswith(".json"):
+        from verifier.saved_strategy import load_strategy
+
+        return Algorithm(load_strategy(path), path, given)
     if (
         isinstance(source, str)
         and not names_a_file(source)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from adversaries.referees.base import Referee, Step
 from adversaries.referees.game import Game, Position
@@ -15,6 +15,9 @@ from lps.functions.base import Matroid
 from lps.masks import members, show
 from lps.numbers import Rational
 from lps.problems.instances import Secretary
+
+if TYPE_CHECKING:
+    from adversaries.games.folding import Identities
 
 
 class SecretaryGame(Game):
@@ -64,6 +67,25 @@ class SecretaryGame(Game):
             raise Foul("asked for the drawing; declare knows = ('drawing',)")
         return self._referee.drawing.describe(self._index(element))
 
+    def identify(self, elements: Iterable[Element]) -> tuple[int, ...]:
+        """Which elements of `game.matroid` these are, for an algorithm that declares `knows = ("matroid",)`.
+
+        The answer is the least list that an isomorphism gives, so it betrays no numbering, and no value.
+        """
+        if "matroid" not in self._facts:
+            raise Foul("asked for the identity of elements; declare knows = ('matroid',)")
+        indices = [self._index(element) for element in elements]
+        if len(set(indices)) < len(indices):
+            raise Foul("identify: an element is listed twice")
+        return self._referee.identities.identify(indices)
+
+
+@lru_cache(maxsize=1)
+def _identities(matroid: Matroid) -> Identities:
+    from adversaries.games.folding import Identities
+
+    return Identities(matroid)
+
 
 def _presentations() -> Any:
     from adversaries.referees import presentations  # it loads many types of matroid
@@ -77,6 +99,7 @@ class SecretaryReferee(Referee[Secretary]):
     empty = 0
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "rank": lambda instance: instance.matroid.rank(),
+        "matroid": lambda instance: _identities(instance.matroid).matroid,  # unlocks game.identify
         "weights": lambda instance: True,  # unlocks game.weight, one arrived element at a time
         "drawing": lambda instance: _presentations().drawn(instance.matroid) is not None,  # game.drawn
         "exchangeability": lambda instance: _presentations().exchangeability(instance.matroid),
@@ -104,6 +127,11 @@ class SecretaryReferee(Referee[Secretary]):
         """The same matroid, of a type that describes its elements by their positions."""
         drawing: Matroid = _presentations().drawn(self.instance.matroid)
         return drawing
+
+    @cached_property
+    def identities(self) -> Identities:
+        """Names for the elements that do not depend on their numbers."""
+        return _identities(self.instance.matroid)
 
     @property
     def structure(self) -> Matroid:

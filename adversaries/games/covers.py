@@ -1,0 +1,94 @@
+"""The rules of the packing game on set systems.
+
+Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications", Section II.
+A set is a mask of points. A bin is the union of the sets of one colour, and 0 is a colour not yet used.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeAlias
+
+from lps.fields import Json
+
+Sets: TypeAlias = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class CoverArena:
+    """At most `sets` non-empty sets that cover the points, with F_min as announced, if it is."""
+
+    points: int
+    sets: int
+    min_frequency: int | None = None
+    randomised: bool = False
+
+    @property
+    def full(self) -> int:
+        """The mask of all points."""
+        return (1 << self.points) - 1
+
+    def frequency(self, sent: Sets) -> int:
+        """F_min of these sets."""
+        return min(sum(mask >> point & 1 for mask in sent) for point in range(self.points))
+
+    def may_stop(self, frequency: int) -> bool:
+        """Whether sets with this F_min are an instance of the arena."""
+        return frequency > 0 if self.min_frequency is None else frequency == self.min_frequency
+
+    def may_go_on(self, frequency: int, count: int) -> bool:
+        """Whether `count` sets with this F_min begin an instance. Each full set would raise F_min by 1."""
+        reach = frequency + self.sets - count
+        return reach > 0 if self.min_frequency is None else frequency <= self.min_frequency <= reach
+
+    def to_json(self) -> Json:
+        """The form that certificates and saved strategies hold."""
+        return {
+            "points": self.points,
+            "sets": self.sets,
+            "min_frequency": self.min_frequency,
+            "randomised": self.randomised,
+        }
+
+
+def placed(bins: Sets, target: int, arrival: int, full: int) -> tuple[Sets, bool]:
+    """The unfinished bins, sorted, after a set goes into the bin `target`; and whether that made a cover."""
+    rest = list(bins)
+    if target:
+        rest.remove(target)
+    if target | arrival == full:
+        return tuple(rest), True
+    return tuple(sorted([*rest, target | arrival])), False
+
+
+def sensible_bins(bins: Sets, arrival: int) -> list[int]:
+    """The replies worth trying, the default one first: the largest union, and then the smallest bin.
+
+    A new bin is at least as good as wasting the set, and as any bin that holds the set or lies inside it.
+    """
+    useful = {0, *(mask for mask in bins if mask & ~arrival and arrival & ~mask)}
+    return sorted(useful, key=lambda mask: (-(mask | arrival).bit_count(), mask.bit_count(), mask))
+
+
+def optimum(sent: Sets, full: int, least: int = 0) -> int:
+    """The most disjoint covers among sorted sets, given that there are at least `least`."""
+    while _packs(sent, full, least + 1):
+        least += 1
+    return least
+
+
+@lru_cache(maxsize=2**17)
+def _packs(sent: Sets, full: int, covers: int) -> bool:
+    if any(sum(mask >> point & 1 for mask in sent) < covers for point in range(full.bit_length())):
+        return False
+    return covers == 1 or _completes(sent, full, covers, full)
+
+
+def _completes(sent: Sets, full: int, covers: int, missing: int) -> bool:
+    if not missing:
+        return _packs(sent, full, covers - 1)
+    point = missing & -missing
+    return any(
+        _completes(sent[:index] + sent[index + 1 :], full, covers, missing & ~mask)
+        for index, mask in enumerate(sent)
+        if mask & point and sent.index(mask) == index
+    )

@@ -1,0 +1,152 @@
+"""The best ordinal algorithm for the secretary problem on one matroid.
+
+An information state is the arrived elements in order of value, with what the kept ones still allow. The
+order of arrival says nothing more about the values. The ratio is concave in the algorithm, so averaging over
+the automorphisms loses nothing, and one state serves its whole orbit.
+"""
+
+from collections import Counter, defaultdict
+from fractions import Fraction
+from itertools import count
+from math import comb
+from typing import Any, TypeAlias
+
+from adversaries.games.folding import MAX_SIZE, Folding, Ranking
+from adversaries.games.outcome import HardCase, Outcome
+from adversaries.games.process import Decision, Option, Process, solve_process
+from adversaries.referees.measures import Term, terms
+from adversaries.tasks.workers import Workers
+from lps.budget import checkpoint
+from lps.errors import InputError, LimitReached
+from lps.fields import Json
+from lps.functions.base import Matroid
+from lps.functions.bases import Bases
+from lps.functions.table import tabulate
+from lps.masks import mask_of, members, submasks
+from lps.numbers import exact_text
+from lps.problems.instances import Secretary
+
+MAX_ORDERS = 720
+_Tally: TypeAlias = tuple[
+    Ranking, int
+]  # the chance to keep this element, if it is the last of these to arrive
+
+
+class _States:
+    """The process."""
+
+    def __init__(self, folding: Folding, measure: str) -> None:
+        self.folding, self.matroid, self.process = folding, folding.matroid, Process()
+        self.cases: list[tuple[Ranking, Term]] = []  # of each term
+        self.situations: list[
+            tuple[Ranking, int, int]
+        ] = []  # of each decision: also its arrival and kept set
+        self._classes: dict[int, dict[int, int]] = {}
+        layers: list[list[Ranking]] = [[()]]
+        for _ in range(folding.size):
+            layers.append([longer for prefix in layers[-1] for longer in folding.extensions(prefix)])
+        for ranking in layers[-1]:
+            self._add_terms(ranking, measure)
+        self._paid = {tally for term in self.process.terms for tally in term}
+        self._numbers = count(1)
+        self._states: dict[Ranking, dict[int, int]] = {(): {0: 0}}  # by a kept set that stands for its class
+        for layer in layers[1:]:
+            for ranking in layer:
+                self._states[ranking] = {}
+                for arrival in ranking:
+                    self._add_decisions(ranking, arrival)
+
+    def _add_terms(self, ranking: Ranking, measure: str) -> None:
+        size = len(ranking)
+        routes: dict[int, Counter[_Tally]] = defaultdict(Counter)  # the ways in which an element can arrive
+        for places in range(1, 1 << size):
+            checkpoint()
+            arrived = tuple(ranking[place] for place in members(places))
+            least = self.folding.least(arrived)
+            for element, image in zip(arrived, least, strict=True):
+                routes[element][least, image] += 1
+        instance = Secretary(self.matroid, [size - ranking.index(element) for element in range(size)])
+        for term in terms(instance, measure):
+            if term.opt:
+                ways = sum((routes[element] for element in term.worth), Counter[_Tally]())
+                self.cases.append((ranking, term))
+                self.process.terms.append(
+                    {
+                        (least, image): Fraction(number, len(least) * comb(size, len(least)) * term.opt)
+                        for (least, image), number in ways.items()
+                    }
+                )
+
+    def _add_decisions(self, ranking: Ranking, arrival: int) -> None:
+        checkpoint()
+        earlier = tuple(element for element in ranking if element != arrival)
+        least = self.folding.least(earlier)
+        original = dict(zip(least, earlier, strict=True))
+        before, after = self._alike(mask_of(earlier)), self._alike(mask_of(ranking))
+        states, share = self._states[ranking], Fraction(1, len(ranking))
+
+        def state_of(kept: int) -> int | None:
+            if len(ranking) < self.folding.size and after[kept] not in states:
+                states[after[kept]] = next(self._numbers)
+            return states.get(after[kept])
+
+        for image, state in self._states[least].items():
+            kept = mask_of(original[element] for element in members(image))
+            options = [Option(state_of(kept), None)]
+            # Keeping an element that no term pays for only narrows the future.
+            if (ranking, arrival) in self._paid and kept | 1 << arrival in after:
+                options.append(Option(state_of(kept | 1 << arrival), (ranking, arrival)))
+            self.process.decisions.append(Decision(state, share, tuple(options)))
+            self.situations.append((ranking, arrival, before[kept]))
+
+    def _alike(self, arrived: int) -> dict[int, int]:
+        """For each independent set of arrived elements, the first that allows the same later choices."""
+        if arrived not in self._classes:
+            independent, first = self.matroid.independent_mask, dict[tuple[bool, ...], int]()
+            later = list(submasks(self.matroid.ground & ~arrived))
+            self._classes[arrived] = {
+                kept: first.setdefault(tuple(independent(kept | more) for more in later), kept)
+                for kept in filter(independent, submasks(arrived))
+            }
+        return self._classes[arrived]
+
+    def row(self, decision: int, chance: Fraction) -> list[Any]:
+        """A decision as the certificate holds it: with every kept set that it stands for."""
+        ranking, arrival, first = self.situations[decision]
+        classes = self._alike(mask_of(ranking) ^ 1 << arrival)
+        return [
+            list(ranking),
+            arrival,
+            [kept for kept in classes if classes[kept] == first],
+            exact_text(chance),
+        ]
+
+
+def solve_secretary(matroid: Matroid, measure: str, workers: Workers, question: Json) -> Outcome:
+    """The best ratio under the probability, ordinal or intersection measure."""
+    if matroid.size > MAX_SIZE:
+        raise InputError(f"game: the matroid has {matroid.size:,} elements, and may have at most {MAX_SIZE}")
+    try:
+        folding = Folding(Bases.of_ranks(tabulate(matroid)))
+        if (orders := folding.orders()) > MAX_ORDERS:
+            raise InputError(
+                f"game: the matroid has {orders:,} orders of values up to its automorphisms, and may have at "
+                f"most {MAX_ORDERS}, as every matroid on at most 6 elements does"
+            )
+        states = _States(folding, measure)
+    except LimitReached as limit:
+        return Outcome(lower=Fraction(0), upper=Fraction(1), stopped=str(limit))
+    solved = solve_process(states.process, workers, question)
+    if solved.stopped:
+        return Outcome(lower=solved.lower, upper=solved.upper, stopped=solved.stopped)
+    hard = [(*states.cases[term], chance) for term, chance in solved.weights.items()]
+    return Outcome(
+        lower=solved.lower,
+        upper=solved.upper,
+        algorithm=[states.row(index, keep) for index, (_, keep) in solved.chances.items()],
+        adversary=[[list(ranking), sorted(term.worth), exact_text(chance)] for ranking, term, chance in hard],
+        distribution=tuple(
+            HardCase(chance=chance, ranking=ranking, counted=tuple(term.worth), opt=Fraction(term.opt))
+            for ranking, term, chance in hard
+        ),
+    )
