@@ -6,6 +6,7 @@ from lps.functions.coverage import Coverage
 from lps.problems.instances import Packing
 from verifier.algorithms.ccz.greedy import Greedy
 from verifier.algorithms.guarantee import Guarantee
+from verifier.algorithms.pbv._palette import PAPER
 
 
 def _one_over_min_frequency(instance: Packing) -> Fraction | None:
@@ -21,8 +22,5 @@ class GreedyCover(Greedy):
     """Put every set, useful or not, in the open bin until that is a cover."""
 
     problem = "packing"
-    source = (
-        'Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications", '
-        "Lemma III.1"
-    )
+    source = f"{PAPER}, Lemma III.1"
     guarantee = Guarantee("at least opt / F_min", _one_over_min_frequency)

@@ -1,0 +1,39 @@
+"""RandColour: a uniformly random colour for each set."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element
+from adversaries.referees.packing import PackingGame
+from lps.errors import InputError, quoted
+from verifier.algorithms.guarantee import Guarantee
+from verifier.algorithms.pbv._palette import PAPER, palette, printed_colours, promised_ratio
+
+
+class RandColour:
+    """Give each set one of F_min / ln(n ln n) colours, uniformly.
+
+    As printed there are F_min / ln n colours, and then only about 1/e of them need end as covers.
+    """
+
+    problem = "packing"
+    source = f"{PAPER}, Section IV-C"
+    guarantee = Guarantee(
+        "at least ℓ - n ℓ (1 - 1/ℓ)^F_min covers in expectation, with ℓ = F_min / ln(n ln n)",
+        promised_ratio(Fraction),
+    )
+    knows = ("min_frequency", "universe")
+    needs = ("coverage",)
+    randomised = True
+
+    def __init__(self, game: PackingGame, colours: int | None = None, variant: str = "repaired") -> None:
+        if variant not in ("printed", "repaired"):
+            raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
+        if variant == "printed":
+            if colours is not None:
+                raise InputError("variant=printed only chooses the number of colours; set one of the two")
+            self.colours = printed_colours(len(game.universe), game.min_frequency)
+        else:
+            self.colours = palette(colours, len(game.universe), game.min_frequency)
+
+    def arrive(self, game: PackingGame, element: Element) -> int:
+        return game.pick(range(self.colours))
