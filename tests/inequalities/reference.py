@@ -1,4 +1,4 @@
-"""Random expressions, each as text and as a function on mpmath numbers that shares nothing with the prover."""
+"""Random expressions, as text and as functions on mpmath numbers that share nothing with the prover."""
 
 from fractions import Fraction
 

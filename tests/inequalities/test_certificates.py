@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import verifier
-from lps.certificates.prove.rules import RULES
+from lps.certificates.prove.steps import RULES
 
 BOUND = ["bound", 80]
 

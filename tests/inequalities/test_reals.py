@@ -42,6 +42,7 @@ x*y <= 1/4; x, y in [0, 1]; x + y == 1
 log(x) <= log(y); x in (0, oo); y in [x, oo)
 1/x**2 >= 1; x in [-1, 1]; x != 0
 log(x) >= 1; x in [e, oo)
+x >= y; x, y in [0, 1]; x**2 >= y**2
 x**2 - 2*sqrt(2)*x + 2 >= 0; x in [0, 2]
 2*ceil(log2(n)) + 1 < 5*log2(n); n in 2..oo
 e**pi > pi**e
@@ -132,3 +133,13 @@ def test_a_limit_gives_unknown_and_no_certificate(tmp_path):
     assert (answer.verdict, answer.status) == ("unknown", 3)
     assert "time limit" in answer.stopped
     assert not list(tmp_path.iterdir())
+
+
+def test_a_floor_and_an_implicit_root_on_a_whole_tail():
+    """Lemma 9.6(c) of Chan, Huang, Jiang, Kang and Tang, and a twin with too large a constant."""
+    where = (
+        "k in 1..oo; a in [4, 8]; N == 3*k; a == (1 + (a-4)/(N+1))**(N+1); c == (a-3)*(a-4)*N/(N+1) - 3;"
+        "d == 1 + c/N; l == floor(N - 1/log(d))"
+    )
+    assert ask(f"c*(1 - l/N)*d**l >= a/(a-3); {where}", seconds=600).verdict == "proved"
+    assert ask(f"c*(1 - l/N)*d**l >= 1.2*a/(a-3); {where}").verdict == "refuted"

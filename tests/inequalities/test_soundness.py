@@ -8,12 +8,13 @@ import pytest
 from flint import arb
 
 import verifier
-from lps.certificates.prove import algebra, intervals, rules
+from lps.certificates.prove import algebra, intervals
 from lps.certificates.prove.asymptotics import Near
 from lps.certificates.prove.goals import goal
 from lps.certificates.prove.intervals import Interval, enclosure
 from lps.certificates.prove.parser import Fact
 from lps.certificates.prove.statement import Statement
+from lps.certificates.prove.steps import read_term
 from lps.certificates.prove.terms import NoStep, derivative
 from tests.inequalities.reference import RANGES, Undefined, expression, mp, real, values
 from verifier.inequalities.proofs import Prover
@@ -66,12 +67,12 @@ def test_tidying_factoring_and_printing_keep_the_value():
     for seed in range(400, 600):
         text, _, for_, seen = case(seed)
         whole, _ = parsed(text, for_)
-        forms = [rules.read_term(whole.term.text, ["x", "y"])]
+        forms = [read_term(whole.term.text, ["x", "y"])]
         with suppress(NoStep):
             forms.append(algebra.tidy(whole.term, whole.box))
             scale, found = algebra.factors(whole.term, whole.box)
             product = "*".join([f"({scale})", *(f"({x})**({n})" for x, n in found)])
-            forms.append(rules.read_term(product, ["x", "y"]))
+            forms.append(read_term(product, ["x", "y"]))
         for point, value in seen[:3]:
             checked += len(forms)
             assert all(inside(value, at(form, point)) for form in forms), (text, for_, point)
@@ -150,7 +151,7 @@ def test_verdicts_agree_with_high_precision_values():
     ],
 )
 def test_ends_are_open_only_where_they_cannot_be_reached(text, span, expected):
-    assert enclosure(rules.read_term(text, ["x"]), {"x": span}) == expected
+    assert enclosure(read_term(text, ["x"]), {"x": span}) == expected
 
 
 def test_what_is_assumed_of_arb():

@@ -112,7 +112,7 @@ class Hunter:
                     found += roots(terms.derivative(gap, name), name, box)
                 for x in found:
                     if x and not x.names:
-                        yield Witness({**simple, name: (x, x)}, index)  # type: ignore[dict-item]
+                        yield Witness({**simple, name: (x, x)}, index)
 
     def by_descent(self, starts: int) -> Iterator[Witness]:
         if self.bound:

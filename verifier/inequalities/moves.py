@@ -219,6 +219,7 @@ def _relax(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
     for index, node in enumerate(_nodes(goal, "floor")):
         if node.names:
             yield "unfloor", index
+    yield from (("contrapose", index) for index in range(len(goal.given)))
     if len(goal.term.names) > 1 and not goal.given:
         for name in goal.ranges:
             yield from (("widen", name, positive) for positive in (False, True))

@@ -24,6 +24,7 @@ _REASONS = {
     "unfold": "write a**b as exp(b*log(a))",
     "unfloor": "write floor(t) as t less a part in [0, 1)",
     "exclude": "a hypothesis fails here",
+    "contrapose": "by contraposition",
     "use": "subtract {1} times a hypothesis",
     "narrow": "a hypothesis bounds {1}",
     "pivot": "solve a hypothesis for {1}",
@@ -34,12 +35,12 @@ _REASONS = {
 
 def narrated(proofs: Sequence[Proof], claims: int) -> tuple[str, ...]:
     """The last `claims` proofs are of the comparisons; those before show that the statement is defined."""
-    needs = [x for x in proofs[: len(proofs) - claims] if x.goal.term.names]
+    needs = {x.goal: x for x in proofs[: len(proofs) - claims] if x.goal.term.names}.values()
     lines = [line for x in needs for line in _lines(x, "", "defined, since ")]
     lines += [line for x in proofs[len(proofs) - claims :] for line in _lines(x, "", "")]
     if len(lines) > _MAX_LINES:
         lines[_MAX_LINES:] = [f"... and {len(lines) - _MAX_LINES:,} more steps, which a certificate holds"]
-    return tuple(dict.fromkeys(lines) if all(x[0] != " " for x in lines) else lines)
+    return tuple(lines)
 
 
 def _reason(proof: Proof) -> str:

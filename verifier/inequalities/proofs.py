@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lps.budget import checkpoint
-from lps.certificates.prove import rules
 from lps.certificates.prove.goals import Goal, Range, interval
 from lps.certificates.prove.intervals import BITS, magnitude
+from lps.certificates.prove.steps import apply
 from lps.certificates.prove.terms import NoStep, number, subterms
 from verifier.inequalities import samples
 from verifier.inequalities.moves import Step, cost, moves
@@ -52,7 +52,7 @@ class Prover:
         self._open: list[Goal] = []
 
     def prove(self, goal: Goal, steps: int) -> Proof | None:
-        """Reasoning gives short proofs, so it comes first, except where an equation must be solved by cutting."""
+        """Reasoning gives short proofs, so it comes first, unless an equation calls for cutting."""
         order = (
             [(False, 20 * steps), (True, steps)] if _on_a_curve(goal) else [(True, steps), (False, 2 * steps)]
         )
@@ -69,7 +69,7 @@ class Prover:
         if (goal, step) not in self._premises:
             checkpoint()
             try:
-                self._premises[goal, step] = rules.apply(step, goal)
+                self._premises[goal, step] = apply(step, goal)
             except NoStep:
                 self._premises[goal, step] = None
         return self._premises[goal, step]

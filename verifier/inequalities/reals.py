@@ -10,6 +10,7 @@ from itertools import islice
 from lps.budget import progress
 from lps.certificates.prove.goals import Goal
 from lps.certificates.prove.intervals import enclosure
+from lps.certificates.prove.parser import Fact
 from lps.certificates.prove.statement import Statement, Task, Witness
 from lps.certificates.prove.terms import NoStep, Term
 from lps.fields import Json
@@ -64,7 +65,8 @@ def _reason(stuck: Task | None, undefined: bool, prover: Prover) -> str:
     for goal in stuck[-1]:
         if (point := prover.fails_at(goal)) is not None:
             place = ", ".join(f"{name} = {exact_text(x)}" for name, x in point.items())
-            return f"the statement seems undefined{place and ' at '}{place}: it needs {goal.term} {goal.relation} 0"
+            need = Fact(goal.term, goal.relation)
+            return f"the statement seems undefined{place and ' at '}{place}: it needs {need}"
     return f"could not show that the statement is defined: it needs {stuck[0][0]}"
 
 

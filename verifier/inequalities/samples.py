@@ -14,7 +14,7 @@ from typing import TypeAlias
 from flint import arb, ctx, fmpq
 
 from lps.certificates.prove.goals import Range, interval
-from lps.certificates.prove.intervals import Interval, infinite
+from lps.certificates.prove.intervals import infinite
 from lps.certificates.prove.parser import Fact
 from lps.certificates.prove.terms import Term, subterms
 from lps.reals import Ball
@@ -120,37 +120,29 @@ def _rational(end: Term | None) -> bool:
     return end is not None and end.op == "number"
 
 
+_FEW_STEPS = [Fraction(x) for x in ("1", "1/1000", "7/3", "19", "1e6")]
+_MANY_STEPS = [
+    *(Fraction(n) for n in range(1, 33)),
+    *(Fraction(3**n // 2**n) for n in range(9, 60)),
+    *(Fraction(10) ** n for n in (*range(-12, 20), *range(20, 110, 5), 200, 400, 1000, 3000)),
+    *(Fraction(n, 16) for n in range(1, 64)),
+    *(Fraction(1, 10**n) for n in (16, 25, 40, 70, 150, 400)),
+]
+
+
 @lru_cache(maxsize=4096)
 def spread(values: Range, dense: bool = False) -> list[Fraction]:
     """Points of a range, simple ones first, some of them close to its ends or far out."""
-    span: Interval = interval(values)
-    points = [Fraction(x) for x in (span.low, span.high) if not infinite(x)] + [middle(values)]
-    points += map(Fraction, (0, 1, -1, 2, -2, "1/2", 3, -3, 10, -10) if dense else (0, 1, -1))
-    if dense:
-        steps = [Fraction(n) for n in range(1, 33)] + [Fraction(3, 2) ** n // 1 for n in range(9, 60)]
-        steps += [Fraction(10) ** n for n in (*range(-12, 20), *range(20, 110, 5), 200, 400, 1000, 3000)]
-        steps += [Fraction(n, 16) for n in range(1, 64)] + [
-            Fraction(1, 10**n) for n in (16, 25, 40, 70, 150, 400)
-        ]
-    else:
-        steps = [Fraction(1), Fraction(1, 1000), Fraction(7, 3), Fraction(19), Fraction(10**6)]
-    width = span.high - span.low if span.bounded else None
-    if width:
-        count = 64 if dense else 4
-        points += [span.low + width * Fraction(n, count) for n in range(1, count)]
-    for step in steps:
-        step = step * min(width, 1) if width else step
-        points.append(
-            step
-            if infinite(span.low) and infinite(span.high)
-            else span.low + step
-            if not infinite(span.low)
-            else span.high - step
-        )
-        points.append(-step if infinite(span.high) else span.high - step)
-    if values.integer:
-        points = [Fraction(math.floor(x)) for x in points]
-    return [x for x in dict.fromkeys(map(Fraction, points)) if contains(values, x)]
+    low, high = (span := interval(values))[:2]
+    points = [x for x in (low, high) if not infinite(x)] + [middle(values), 0, 1, -1]
+    points += [2, -2, Fraction(1, 2), 3, -3, 10, -10] if dense else []
+    count, unit = 64 if dense else 4, min(high - low, 1) if span.bounded else 1
+    if span.bounded:
+        points += [low + (high - low) * Fraction(n, count) for n in range(1, count)]
+    for step in _MANY_STEPS if dense else _FEW_STEPS:
+        points += [unit * step + (0 if infinite(low) else low), (0 if infinite(high) else high) - unit * step]
+    exact = dict.fromkeys(Fraction(math.floor(x) if values.integer else x) for x in points)
+    return [x for x in exact if contains(values, x)]
 
 
 def grid(axes: Mapping[str, Sequence[Fraction]], most: int) -> Iterable[Point]:

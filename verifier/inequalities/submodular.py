@@ -19,7 +19,8 @@ from verifier.inequalities.finding import Finding
 
 
 def decide(statement: SetStatement) -> Finding:
-    sums, steps, vacuous = [], [], False
+    steps: list[str] = []
+    sums, vacuous = [], False
     for claim in range(len(statement.claims)):
         rows = statement.against(claim)
         if (values := _function(rows, len(statement.letters))) is not None:
@@ -36,7 +37,7 @@ def decide(statement: SetStatement) -> Finding:
 
 
 def _function(rows: Mapping[str, Row], letters: int) -> dict[int, Fraction] | None:
-    """A function with small values that meets the rows. Variable 0 is the unit, so strict means at least 1."""
+    """A small function that meets the rows. Variable 0 is the unit, so strict can mean at least 1."""
     model = Model("min")
     for mask in range(1 << letters):
         model.variable(mask, lower=int(mask == 0), cost=1)

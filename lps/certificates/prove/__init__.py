@@ -1,7 +1,7 @@
 """Check certificates of `prove`. The statement is parsed afresh, and every step is redone.
 
 This package is all that a proof has to trust, together with FLINT's polynomials and Arb's exp and log.
-The search for proofs lives elsewhere, and can only propose steps of `rules`.
+The search for proofs lives elsewhere, and can only propose steps.
 """
 
 from __future__ import annotations
@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lps.budget import checkpoint
-from lps.certificates.prove import rules
 from lps.certificates.prove.polymatroid import SetStatement, is_about_sets
 from lps.certificates.prove.statement import Statement, Task, Witness
+from lps.certificates.prove.steps import apply, read_term
 from lps.certificates.prove.terms import NoStep
 from lps.certificates.verdicts import Rejected, choice, entries, integer, mapping, number, record, require
 from lps.fields import Json
@@ -70,7 +70,7 @@ def _check_reals(statement: Statement, certificate: Json, refuted: bool) -> None
     if refuted:
         values = {}
         for name, value in mapping(certificate["point"], "point").items():
-            low, high = (rules.read_term(text) for text, _ in entries(value, "point", 2))
+            low, high = (read_term(text) for text, _ in entries(value, "point", 2))
             values[name] = low, high
         tasks = statement.refuting(Witness(values, integer(certificate["claim"], "claim")))
     else:
@@ -88,7 +88,7 @@ def _replay(task: Task, way: int, steps: Iterator[tuple[Any, str]], where: str) 
         checkpoint()
         require(bool(pending), f"{place}: no goal is left for this step")
         try:
-            pending += reversed(rules.apply([word for word, _ in entries(step, place)], pending.pop()))
+            pending += reversed(apply([word for word, _ in entries(step, place)], pending.pop()))
         except NoStep as error:
             raise Rejected(f"{place}: {error}") from None
     if pending:

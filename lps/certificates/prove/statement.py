@@ -136,7 +136,7 @@ class Statement:
         return tasks + [[[goal(fact, self.ranges, self.hypotheses)]] for fact in self.claims]
 
     def refuting(self, witness: Witness) -> list[Task]:
-        """That the witness is in range, that all is defined and the hypotheses hold there, and a claim fails."""
+        """That the witness is in range, all is defined and the hypotheses hold there, and a claim fails."""
         if witness.values.keys() != self.ranges.keys() or not 0 <= witness.claim < len(self.claims):
             raise NoStep("the counterexample does not fit the statement")
         ranges = {name: Range(*ends) for name, ends in witness.values.items()}

@@ -88,7 +88,9 @@ def _text(term: Term) -> str:
         first, *rest = sorted((x.text for x in term.args), key=lambda text: text[0] == "-")
         return first + "".join(f" - {text[1:]}" if text[0] == "-" else f" + {text}" for text in rest)
     if term.op in ("mul", "pow"):
-        scale, above, below = Fraction(1), [], []
+        scale = Fraction(1)
+        above: list[str] = []
+        below: list[str] = []
         for x in term.args if term.op == "mul" else (term,):
             base, exponent = base_and_exponent(x)
             if x.op == "number":
