@@ -10,7 +10,7 @@ from lps.exact.model import Model
 from lps.exact.watch import watched
 from lps.numbers import Rational
 
-_HUGE = 10**25  # GLOP refuses numbers past 10^30
+_HUGE = 10**9  # larger ends swamp GLOP's absolute tolerances
 _WATCHED_ROWS = 2_000  # a smaller solve ends before anyone could interrupt it
 
 
@@ -42,22 +42,24 @@ def propose(model: Model) -> Basis | None:
 
 
 def _filled(proto: Any, model: Model) -> Any:
-    """The model in floats, with each row and the objective scaled so that the largest entry is 1."""
+    """The model in floats, with the rows, the objective and the unit of length scaled to fit."""
     proto.maximize = model.sense == "max"
     columns = {name: j for j, name in enumerate(model.variables)}
-    scale = _largest(model.objective.values())
+    scales = [_largest(row.terms.values()) for row in model.rows.values()]
+    ends = [end for variable in model.variables.values() for end in variable[:2] if end]
+    ends += [row.rhs // scale for row, scale in zip(model.rows.values(), scales, strict=True)]
+    unit, dearest = max(1, _largest(ends) // _HUGE), _largest(model.objective.values())
     for name, (lower, upper, _) in model.variables.items():
         proto.variable.add(
-            lower_bound=_end(lower, 1, -math.inf),
-            upper_bound=_end(upper, 1, math.inf),
-            objective_coefficient=float(model.objective.get(name, 0) / scale),
+            lower_bound=-math.inf if lower is None else float(lower / unit),
+            upper_bound=math.inf if upper is None else float(upper / unit),
+            objective_coefficient=float(model.objective.get(name, 0) / dearest),
         )
-    for row in model.rows.values():
-        scale = _largest(row.terms.values())
-        lower, upper = row.bounds
+    for row, scale in zip(model.rows.values(), scales, strict=True):
+        rhs = float(row.rhs / (scale * unit))
         proto.constraint.add(
-            lower_bound=_end(lower, scale, -math.inf),
-            upper_bound=_end(upper, scale, math.inf),
+            lower_bound=-math.inf if row.sense == "<=" else rhs,
+            upper_bound=math.inf if row.sense == ">=" else rhs,
             var_index=[columns[name] for name in row.terms],
             coefficient=[float(coefficient / scale) for coefficient in row.terms.values()],
         )
@@ -65,9 +67,5 @@ def _filled(proto: Any, model: Model) -> Any:
 
 
 def _largest(numbers: Iterable[Rational]) -> Rational:
-    """The greatest absolute value, by which a row is divided before it becomes floats; 1 for none."""
+    """The greatest absolute value, or 1 where all are 0."""
     return max((number if number > 0 else -number for number in numbers if number), default=1)
-
-
-def _end(end: Rational | None, scale: Rational, missing: float) -> float:
-    return missing if end is None else float(max(-_HUGE * scale, min(end, _HUGE * scale)) / scale)

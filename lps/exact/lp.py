@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -10,6 +11,7 @@ from lps.budget import checkpoint
 from lps.exact import glop
 from lps.exact.answers import Answer, Basis, Infeasible, Optimal, Unbounded, proves
 from lps.exact.model import Model, Row, dot
+from lps.exact.refine import refined
 
 if TYPE_CHECKING:
     from lps.exact.simplex import Simplex
@@ -21,6 +23,7 @@ Separator: TypeAlias = Callable[[dict[Any, Fraction]], Iterable[Row]]
 
 _TINY = 1_000  # variables times constraints, up to which exact pivots cost less than loading a float solver
 _TINY_PIVOTS = 100
+_REFINEMENTS = 8
 _WARM_PIVOTS = 12  # about the cost of a float solve and a fresh factorisation
 
 
@@ -75,20 +78,34 @@ def _finish(model: Model, simplex: Simplex, proposer: Proposer | None, *, warm: 
 
     tiny = len(model.variables) * (len(model.variables) + len(model.rows)) <= _TINY
     if proposer is None and (tiny or warm):
-        try:
+        with suppress(OutOfPivots):
             return simplex.solve(_TINY_PIVOTS if tiny else _WARM_PIVOTS)
-        except OutOfPivots:
-            pass
     propose = proposer or glop.propose
-    if (basis := propose(model)) is None:
-        return _without_optimum(model, propose) or simplex.solve()
-    simplex.restart(basis)
+    return _guided(model, simplex, propose) or _without_optimum(model, propose) or simplex.solve()
+
+
+def _guided(model: Model, simplex: Simplex, propose: Proposer) -> Answer | None:
+    """Follow ever finer proposals. None where the proposer says that there is no optimum."""
+    from lps.exact.simplex import OutOfPivots
+
+    basis = propose(model)
+    for _ in range(_REFINEMENTS):
+        if basis is None:
+            return None
+        simplex.restart(basis)
+        with suppress(OutOfPivots):
+            return simplex.solve(_WARM_PIVOTS)
+        basis = refined(model, simplex.vertex(), propose)
     return simplex.solve()
 
 
 def _without_optimum(model: Model, propose: Proposer) -> Infeasible | Unbounded | None:
     """Test a proposer's claim that there is no optimum, on two programs that always have one."""
     from lps.exact.simplex import Simplex
+
+    def solved(program: Model) -> Answer:
+        simplex = Simplex(program, None)
+        return _guided(program, simplex, propose) or simplex.solve()
 
     elastic, slack = Model("max"), object()
     elastic.variables = dict(model.variables)
@@ -98,7 +115,7 @@ def _without_optimum(model: Model, propose: Proposer) -> Infeasible | Unbounded 
             elastic.row((name, "<="), {**row.terms, slack: -1}, "<=", row.rhs)
         if row.sense != "<=":
             elastic.row((name, ">="), {**row.terms, slack: 1}, ">=", row.rhs)
-    nearest = Simplex(elastic, propose(elastic)).solve()
+    nearest = solved(elastic)
     if not isinstance(nearest, Optimal):
         return None
     if nearest.value < 0:
@@ -111,7 +128,7 @@ def _without_optimum(model: Model, propose: Proposer) -> Infeasible | Unbounded 
     directions.rows = {name: row._replace(rhs=0) for name, row in model.rows.items()}
     for name, (lower, upper, _) in model.variables.items():
         directions.set_bounds(name, -1 if lower is None else 0, 1 if upper is None else 0)
-    steepest = Simplex(directions, propose(directions)).solve()
+    steepest = solved(directions)
     if isinstance(steepest, Optimal) and steepest.value:
         return Unbounded({name: nearest.primal[name] for name in model.variables}, steepest.primal)
     return None

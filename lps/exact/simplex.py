@@ -13,6 +13,7 @@ from lps.budget import checkpoint
 from lps.exact.answers import Answer, Basis, Infeasible, Optimal, Unbounded
 from lps.exact.factors import ONE, ZERO, Factors, Number, Sparse
 from lps.exact.model import Model, Name, Row
+from lps.exact.refine import Vertex
 from lps.numbers import Rational
 
 _REFACTOR = 24  # pivots between fresh factorisations
@@ -87,6 +88,17 @@ class Simplex:
                 return proof
             levels, prices = self._levels(), self._factors.combine(list(self._cost))
         return self._improve(levels, prices)
+
+    def vertex(self) -> Vertex:
+        """Where the basis stands, and how far that is from optimal."""
+        levels, self._stalled = self._levels(), 0
+        prices = dict(zip(self._active, self._factors.combine(list(self._cost)), strict=True))
+        excess = ZERO
+        if (violated := self._most_violated(levels)) is not None:
+            i, side = violated
+            excess = abs(levels[i] - (self._upper if side > 0 else self._lower)[i])
+        wrong = max((abs(y) for i, y in prices.items() if y and self._may_leave(i, y)), default=ZERO)
+        return Vertex(self._point(levels), *self._named(prices), _fraction(excess), _fraction(wrong))
 
     def _levels(self) -> list[Number]:
         """a.x of every constraint, at the basis's vertex."""

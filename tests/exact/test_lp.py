@@ -10,7 +10,7 @@ import pytest
 
 from lps.budget import limits
 from lps.errors import LimitReached
-from lps.exact import glop, simplex
+from lps.exact import glop, lp, simplex
 from lps.exact.answers import proves
 from lps.exact.lp import Basis, Infeasible, Optimal, Unbounded, optimum_of, solve_lp
 from lps.exact.model import Model, Row
@@ -52,6 +52,7 @@ def test_every_route_agrees_with_listing_the_vertices():
 def test_larger_programs_give_one_value_from_any_start(monkeypatch, stall):
     monkeypatch.setattr(simplex, "_STALL", stall)
     monkeypatch.setattr(simplex, "_REFACTOR", 3)
+    monkeypatch.setattr(lp, "_WARM_PIVOTS", 1)  # so that even these programs are refined
     for seed in range(60):
         model = random_program(random.Random(seed), variables=14, rows=12)
         answers = [solve_lp(model, proposer=proposer) for proposer in (glop.propose, exact_only, liar(seed))]
@@ -84,6 +85,32 @@ def test_huge_weights_that_differ_by_a_third(proposer, size):
         assert (answer.value, answer.primal[best]) == (size + Fraction(1, 3), 1)
 
 
+@pytest.mark.parametrize("transposed", [False, True])
+def test_refinement_finds_what_floats_cannot_see_in_a_large_program(monkeypatch, transposed):
+    import networkx as nx
+
+    rng, side, pivots = random.Random(0), range(25), []
+    thirds = {(i, j): rng.randint(0, 50) for i in side for j in side}
+    graph = nx.Graph([(i, -1 - j, {"weight": 1000 + third}) for (i, j), third in thirds.items()])
+    best = sum(thirds[max(edge), -1 - min(edge)] for edge in nx.max_weight_matching(graph))
+    weights = {edge: 10**30 + Fraction(third, 3) for edge, third in thirds.items()}
+    vertices = [(end, i) for end in (0, 1) for i in side]
+    model = Model("min" if transposed else "max")
+    if transposed:  # the vertex cover, whose large numbers are right sides
+        for vertex in vertices:
+            model.variable(vertex, cost=1)
+        for (i, j), weight in weights.items():
+            model.row((i, j), {(0, i): 1, (1, j): 1}, ">=", weight)
+    else:
+        for edge, weight in weights.items():
+            model.variable(edge, cost=weight)
+        for end, i in vertices:
+            model.row((end, i), {edge: 1 for edge in weights if edge[end] == i}, "<=", 1)
+    monkeypatch.setattr(simplex, "checkpoint", lambda: pivots.append(1))
+    assert optimum_of(model).value == 25 * 10**30 + Fraction(best, 3)
+    assert len(pivots) < 40  # about 100 without refinement
+
+
 def test_beales_example_does_not_cycle():
     # Beale, "Cycling in the dual simplex algorithm" (1955): the optimum is -1/20.
     model = Model("min")
@@ -102,7 +129,7 @@ def test_hans_inequality_on_eight_letters():
     assert optimum_of(model).value == 0
     model.row("scale", {255: 1}, "==", 1)
     assert optimum_of(model).value == 7
-    model.row("false", model.objective, "<=", Fraction(699, 100))
+    model.row("false", model.objective, "<=", 7 - Fraction(1, 10**30))
     assert isinstance(solve_lp(model), Infeasible)
     del model.rows["false"], model.rows["scale"]
     model.set_objective({1: 1, 3: -1})
