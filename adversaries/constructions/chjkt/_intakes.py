@@ -13,7 +13,7 @@ from typing import Any
 from lps.budget import Interrupt, checkpoint, progress
 from lps.errors import LimitReached
 from lps.exact.lp import optimum_of
-from lps.exact.model import Model, Row
+from lps.exact.model import Model, Row, whole
 from lps.fields import Json
 from lps.numbers import Rational, decimal, exact_text
 
@@ -25,7 +25,7 @@ class Intakes:
     """`best` and `ratio` hold the best reply so far. Phases count from 1, and weights[0] is 0."""
 
     def __init__(self, k: int, weights: Sequence[Fraction]) -> None:
-        self.k, self.weights = k, [Fraction(0), *weights]
+        self.k, self.weights = k, [0, *whole(weights)[0]]  # only their proportions matter
         self.phases = range(1, len(self.weights))
         self.best, self.ratio = [0] * len(weights), Fraction(0)
         self._pieces: dict[tuple[int, int, tuple[int, ...]], None] = {}
@@ -43,7 +43,7 @@ class Intakes:
         """The ratio at the end of these phases."""
         n, w, (cut, unions) = len(intakes), self.weights, self.piece(intakes)
         value = self.k * w[cut] + sum(intakes[i - 1] * (w[i] - w[cut]) for i in range(cut + 1, n + 1))
-        return value / (self.k * w[n] + sum(intakes[i - 1] * w[i] - w[n] for i in unions))
+        return Fraction(value, self.k * w[n] + sum(intakes[i - 1] * w[i] - w[n] for i in unions))
 
     def offer(self, intakes: list[int]) -> bool:
         """Keep this reply if it is the best so far."""
@@ -53,13 +53,10 @@ class Intakes:
 
     def solve(self) -> list[Json]:
         """Make `best` optimal, and return the tree that proves it."""
-        low, high = Fraction(0), Fraction(1)
-        for _ in range(_BISECTIONS):
-            target = (low + high) / 2
-            low, high = (target, high) if self._frugal(target) else (low, target)
         tree: list[Json] = []
         boxes = [dict.fromkeys(self.phases, (0, self.k))]
         try:
+            self._warm_up()
             while boxes:
                 progress("nodes", len(tree))
                 if len(tree) == MAX_NODES:
@@ -75,6 +72,13 @@ class Intakes:
             found = f"the best reply so far gets {decimal(self.ratio, 6)}, by holding {self.best} sets"
             raise LimitReached(f"{limit}; {found}") from None
         return tree
+
+    def _warm_up(self) -> None:
+        """A good first reply keeps the tree small."""
+        low, high = Fraction(0), Fraction(1)
+        for _ in range(_BISECTIONS):
+            target = (low + high) / 2
+            low, high = (target, high) if self._frugal(target) else (low, target)
 
     def _frugal(self, target: Fraction) -> bool:
         """Try the reply that takes as little as reaches the target, phase by phase."""
@@ -92,8 +96,8 @@ class Intakes:
         """value - ratio × opt ≥ margin × w_n, on one linear piece of each."""
         w, terms = self.weights, dict[Any, Fraction]()
         for i in range(1, n + 1):
-            terms[i] = (max(w[i] - w[cut], Fraction(0)) - self.ratio * w[i] * (i in unions)) / w[n]
-        least = self.ratio * (self.k - len(unions)) - self.k * w[cut] / w[n]
+            terms[i] = (max(w[i] - w[cut], 0) - self.ratio * w[i] * (i in unions)) / w[n]
+        least = self.ratio * (self.k - len(unions)) - Fraction(self.k * w[cut], w[n])
         return Row((n, cut, unions), {**terms, "margin": -1}, ">=", least)
 
     def _node(self, box: Mapping[int, tuple[int, int]]) -> Json:
@@ -109,7 +113,10 @@ class Intakes:
             duals: Any = answer.dual
             self._pieces = dict.fromkeys(duals)  # the next box is a neighbour, so these are a good start
             if answer.value <= 0:
-                rows = ((n, cut, list(unions), -y / self.weights[n]) for (n, cut, unions), y in duals.items())
+                rows = (
+                    (n, cut, list(unions), -Fraction(y) / self.weights[n])
+                    for (n, cut, unions), y in duals.items()
+                )
                 return {"rows": [[*piece, exact_text(multiplier)] for *piece, multiplier in rows]}
             point = [answer.primal[phase] for phase in self.phases]
             if not self.offer([round(b) for b in point]):
