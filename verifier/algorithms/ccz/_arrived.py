@@ -1,9 +1,9 @@
 """The polymatroid f on N_t, as far as the oracle shows it, and what Algorithms 1 and 2 share."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import accumulate
-from typing import ClassVar, TypeAlias
 
 from adversaries.referees.handles import Element, ElementSet
 from adversaries.referees.packing import PackingGame
@@ -46,14 +46,13 @@ class Arrived(SetFunction):
         return Table.trusted(tabulate(self)).to_json()
 
 
-#: The estimate of k* from f on N_t and the number that e_t has there.
-Estimator: TypeAlias = Callable[[Arrived, int], Rational]
-
-
-class WindowRule:
+class WindowRule(ABC):
     """Algorithms 1 and 2, which differ only in `estimator`."""
 
-    estimator: ClassVar[Estimator]
+    @staticmethod
+    @abstractmethod
+    def estimator(arrived: Arrived, element: int) -> Rational:
+        """The estimate of k*, from f on N_t and the number that e_t has there."""
 
     def __init__(self, game: PackingGame, empty: str = "clamp") -> None:
         self.empty, self.r = empty_rule(empty), whole(game.full_value)
@@ -68,7 +67,7 @@ class WindowRule:
 
     def estimate(self, game: PackingGame, element: Element) -> Rational | None:
         """Add the element to N_t and estimate k*. A loop stays out, and has no estimate."""
-        step = _step(type(self).estimator, game, self.leaders, self.copies, element)
+        step = _step(self.estimator, game, self.leaders, self.copies, element)
         self.leaders, self.copies, estimate = step
         return estimate
 
@@ -84,7 +83,11 @@ class WindowRule:
 
 @lru_cache(maxsize=1)  # an exact expectation plays the same step again for every outcome of its draws
 def _step(
-    estimator: Estimator, game: PackingGame, leaders: ElementSet, copies: tuple[int, ...], element: Element
+    estimator: Callable[[Arrived, int], Rational],
+    game: PackingGame,
+    leaders: ElementSet,
+    copies: tuple[int, ...],
+    element: Element,
 ) -> tuple[ElementSet, tuple[int, ...], Rational | None]:
     alone = whole(game.value([element]))
     if not alone:

@@ -1,6 +1,8 @@
 """The random colouring of Călinescu, Chekuri and Vondrák, played online with k* known in advance."""
 
+from fractions import Fraction
 from math import floor
+from typing import ClassVar
 
 from adversaries.referees.handles import Element
 from adversaries.referees.packing import PackingGame
@@ -22,7 +24,7 @@ def _cited_ratio(instance: Packing) -> Scalar | None:
     r, k_star = int(instance.function.full_value), known_k_star(instance)
     if k_star is None or log(r, 2) < exp(1):
         return None
-    return (1 - exp(1) / log(r, 2)) * default_colours(k_star, r) / k_star
+    return (log(r, 2) - exp(1)) * (Fraction(default_colours(k_star, r), k_star) / log(r, 2))
 
 
 class RandomColouring:
@@ -34,6 +36,7 @@ class RandomColouring:
         "(1 − e / log r) k bases, with k = ⌊k* / (log r + log log r)⌋ colours", _cited_ratio
     )
     knows = ("k_star",)
+    knows_unless: ClassVar = {"k_star": "colours"}
 
     def __init__(self, game: PackingGame, colours: int | None = None) -> None:
         if colours is None:

@@ -1,0 +1,166 @@
+"""Each of the first colours is a base with probability 1/2 (Sections 3.4, 4.4 and 5.4)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import floor
+
+from adversaries.play.exact import expect
+from lps.numbers import Certain
+from lps.reals import log
+from verifier.algorithms.ccz._palette import floor_log
+from verifier.claims.ccz._chances import colour_chances, total
+from verifier.claims.ccz._scopes import (
+    LARGE,
+    LARGE_HYPERGRAPHS,
+    MORE_LARGE,
+    MORE_LARGE_HYPERGRAPHS,
+    copies,
+    pairs,
+)
+from verifier.claims.ccz._stream import Stream, log_squared
+from verifier.ledger.claim import Erratum, claim
+from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier.registry import resolve
+
+_DISCARD = "an empty palette wastes the element"
+
+
+def _named_colours(stream: Stream, algorithm: str) -> range:
+    """The colours of Lemmas 7, 11 and 15, under the standing assumption of their section."""
+    if algorithm == "pair-count":
+        assume(stream.large_opt)
+        size = Fraction(2 ** floor_log(stream.q_star), 40) / log_squared(stream.n)
+    else:
+        assume(stream.large_k_star)
+        size = Fraction(2 ** floor_log(stream.k_star), 60) / log_squared(stream.r)
+    return range(1, floor(size) + 1)
+
+
+def _named_chances(stream: Stream, algorithm: str) -> dict[int, Certain]:
+    named, chances = _named_colours(stream, algorithm), colour_chances(stream, algorithm)
+    return {colour: chances.get(colour, Fraction(0)) for colour in named}
+
+
+def _each_is_likely(stream: Stream, algorithm: str) -> Iterator[Condition]:
+    for colour, chance in _named_chances(stream, algorithm).items():
+        yield at_least(chance, Fraction(1, 2), colour=colour)
+
+
+def _half_are_expected(stream: Stream, algorithm: str) -> Condition:
+    half = Fraction(len(_named_colours(stream, algorithm)), 2)
+    return at_least(total(colour_chances(stream, algorithm)), half)
+
+
+@claim(LARGE, id="ccz.lemma-7", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_1_fills_each_colour(stream: Stream) -> Iterator[Condition]:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 1 makes each colour up to ⌊2^h / (60 log² r)⌋ a base with
+    probability at least 1/2, where h = ⌊log k*⌋.
+    """
+    return _each_is_likely(stream, "quotient")
+
+
+@claim(LARGE, id="ccz.lemma-11", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_2_fills_each_colour(stream: Stream) -> Iterator[Condition]:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 2 makes each colour up to ⌊2^h / (60 log² r)⌋ a base with
+    probability at least 1/2, where h = ⌊log k*⌋.
+    """
+    return _each_is_likely(stream, "strength")
+
+
+@claim(LARGE_HYPERGRAPHS, id="ccz.lemma-15", full=MORE_LARGE_HYPERGRAPHS, scope=_DISCARD)
+def algorithm_3_fills_each_colour(stream: Stream) -> Iterator[Condition]:
+    """If opt ≥ 80 log² n, Algorithm 3 makes each colour up to ⌊2^q / (40 log² n)⌋ connected and spanning with
+    probability at least 1/2, where q = ⌊log λ⌋.
+    """
+    return _each_is_likely(stream, "pair-count")
+
+
+@claim(LARGE, id="ccz.corollary-2", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_1_in_expectation(stream: Stream) -> Condition:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 1 expects at least ⌊2^h / (60 log² r)⌋ / 2 bases."""
+    return _half_are_expected(stream, "quotient")
+
+
+@claim(LARGE, id="ccz.corollary-3", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_2_in_expectation(stream: Stream) -> Condition:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 2 expects at least ⌊2^h / (60 log² r)⌋ / 2 bases."""
+    return _half_are_expected(stream, "strength")
+
+
+@claim(LARGE_HYPERGRAPHS, id="ccz.corollary-4", full=MORE_LARGE_HYPERGRAPHS, scope=_DISCARD)
+def algorithm_3_in_expectation(stream: Stream) -> Condition:
+    """If opt ≥ 80 log² n, Algorithm 3 expects at least ⌊2^q / (40 log² n)⌋ / 2 connected spanning colours."""
+    return _half_are_expected(stream, "pair-count")
+
+
+def _sampled_often(stream: Stream, algorithm: str, good: list[int], size: int) -> Iterator[Condition]:
+    probe, named = stream.probe(algorithm), _named_colours(stream, algorithm)
+    rate = log(size, 2) * Fraction(2, stream.select(good).k_star)
+    for level, element in {probe.levels[element]: element for element in good}.items():
+        for colour in named:
+            chance = probe.laws[level].get(colour, 0)
+            yield at_least(chance, rate, strict=True, algorithm=algorithm, element=element, colour=colour)
+
+
+@claim(LARGE, id="ccz.lemma-7-display", full=MORE_LARGE, scope=_DISCARD)
+def good_elements_are_sampled_often(stream: Stream) -> Iterator[Condition]:
+    """If r ≥ 2 and k* ≥ 120 log² r, then under Algorithms 1 and 2 a good element takes each colour up to
+    ⌊2^h / (60 log² r)⌋ with probability above 2 log r / k*(f on N_good).
+    """
+    for algorithm in ("quotient", "strength"):
+        yield from _sampled_often(stream, algorithm, stream.good, stream.r)
+
+
+@claim(
+    LARGE_HYPERGRAPHS,
+    id="ccz.lemma-15-display",
+    full=MORE_LARGE_HYPERGRAPHS,
+    scope=f"{_DISCARD}; the first link lacks the same floor as Lemma 13, "
+    "which matters only if n > λ(G_good), far outside this scope",
+)
+def good_edges_are_sampled_often(stream: Stream) -> Iterator[Condition]:
+    """If opt ≥ 80 log² n, then k*(G_good) ≥ λ(G_good) / 2 ≥ λ / 4 ≥ 2^q / 4, and a good edge takes each
+    colour up to ⌊2^q / (40 log² n)⌋ with probability above 2 log n / k*(G_good).
+    """
+    assume(stream.large_opt)
+    good = stream.select(stream.good_edges)
+    yield at_least(good.k_star, Fraction(good.q_star, 2))
+    yield at_least(Fraction(good.q_star, 2), Fraction(stream.q_star, 4))
+    yield holds(stream.q_star >= 2 ** floor_log(stream.q_star))
+    yield from _sampled_often(stream, "pair-count", stream.good_edges, stream.n)
+
+
+def _expectation_and_sum(stream: Stream, algorithm: str) -> tuple[Certain, Certain]:
+    named = total(_named_chances(stream, algorithm))
+    player = resolve(f"ccz.{algorithm}", {"empty": "discard"})
+    return expect(stream, player, range(stream.size)).value, named
+
+
+_WINDOW_RULES = "Algorithms 1 and 2", ("quotient", "strength")
+_PAIR_RULE = pairs(copies(edges=["01*80", "01*127"]), "Algorithm 3", ["pair-count"])
+
+
+@claim(
+    _PAIR_RULE + pairs(copies(sets=["01*120"]), *_WINDOW_RULES),
+    id="ccz.corollary-2-display",
+    full=_PAIR_RULE + pairs(copies(["01*120 12*120", "01*81 12*81 02*81"], ["01*120"]), *_WINDOW_RULES),
+    scope=_DISCARD,
+    erratum=Erratum(
+        "typo",
+        "The = should be ≥: a level above h or q has a larger palette, whose further colours can be bases.",
+        "Corollaries 2 to 4 hold, since they need only ≥.",
+    ),
+)
+def only_the_named_colours_count(stream: Stream, algorithm: str) -> Iterator[Condition]:
+    """In Corollaries 2, 3 and 4, the expected number of bases equals the sum of the base probabilities of the
+    colours that Lemmas 7, 11 and 15 name.
+    """
+    expected, named = _expectation_and_sum(stream, algorithm)
+    yield at_most(expected, named)
+    yield at_least(expected, named)
+
+
+@only_the_named_colours_count.corrected()
+def the_named_colours_give_a_lower_bound(stream: Stream, algorithm: str) -> Condition:
+    """The expected number of bases is at least that sum."""
+    return at_least(*_expectation_and_sum(stream, algorithm))
