@@ -3,11 +3,18 @@
 from functools import cmp_to_key
 from typing import TypeAlias
 
-from adversaries.referees.handles import Element
+from adversaries.referees.handles import Element, ElementSet
 from adversaries.referees.secretary import SecretaryGame
 
 #: For each interval, earliest first: how many arrivals precede it, its threshold's index, and its budget.
 Plan: TypeAlias = tuple[tuple[int, int, int], ...]
+
+
+def _best_first(game: SecretaryGame, elements: ElementSet) -> list[Element]:
+    def compare(first: Element, second: Element) -> int:
+        return -1 if game.better(first, second) else 1
+
+    return sorted(elements, key=cmp_to_key(compare))
 
 
 class Intervals:
@@ -26,8 +33,7 @@ class Intervals:
     def arrive(self, game: SecretaryGame, element: Element) -> bool:
         if self.plan and self.plan[0][0] < len(game.arrived):
             (before, index, budget), self.plan = self.plan[0], self.plan[1:]
-            best_first = cmp_to_key(lambda a, b: -1 if game.better(a, b) else 1)
-            earlier = sorted(game.arrived - {element}, key=best_first)
+            earlier = _best_first(game, game.arrived - {element})
             self.threshold = earlier[index - 1] if index <= before else None
             self.budget = budget if index <= before or self.lenient else 0
         if not self.budget or (self.threshold is not None and game.better(self.threshold, element)):

@@ -19,7 +19,7 @@ def best_p(k: int) -> Scalar:
 
 def promised(k: int) -> Scalar:
     """1 / α(k): the chance that the Key Lemma gives every optimal element."""
-    return best_p(k) / max(k, 1)
+    return best_p(k) / Fraction(max(k, 1))
 
 
 def read_p(value: object) -> Scalar:
@@ -47,11 +47,12 @@ def _hazards(n: int, p: Scalar) -> tuple[Scalar, ...]:
     """Pr(s = t | s ≥ t) for s ~ Bin(n, p) and each t < n."""
     if not isinstance(p, Real) and p == 1:
         return (0,) * n
-    odds, hazards = p / (1 - p), []
+    odds: Scalar = (Fraction(1) / (1 - p)) * p
+    hazards = []
     tail: Scalar = Fraction(1)  # Pr(s ≥ t) / Pr(s = t)
     for t in reversed(range(n)):
         tail = 1 + tail * odds * Fraction(n - t, t + 1)
-        hazards.append(1 / tail)
+        hazards.append(Fraction(1) / tail)
     return tuple(reversed(hazards))
 
 

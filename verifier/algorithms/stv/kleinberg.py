@@ -4,6 +4,8 @@ The printed description takes the threshold of J_i from place ρ/2^i. About twic
 and half of the optimum is lost at every rank. The paper's next paragraph uses ρ/2^(i+1), as `repaired` does.
 """
 
+from fractions import Fraction
+
 from adversaries.referees.secretary import SecretaryGame
 from lps.errors import InputError
 from lps.reals import Scalar, sqrt
@@ -21,7 +23,7 @@ def plan(size: int, rank: int, printed: bool) -> Plan:
 
 def promised(rank: int) -> Scalar:
     """1 - O(1/√ρ). The paper gives no constant; 5 is the one that is checked."""
-    return 1 - 5 / sqrt(rank) if rank > 25 else 0
+    return 1 - sqrt(Fraction(25, rank)) if rank > 25 else 0
 
 
 class Kleinberg(Intervals):

@@ -22,7 +22,7 @@ from verifier.algorithms.stv._variants import is_printed, one_of
 def rule(rank: int, j: int, eps: Rational | None = None, printed: bool = False) -> tuple[int, int]:
     """The index of the threshold of J_j, and its budget. Without `eps`, ε_j is that of the proof."""
     share = Fraction(rank, 2 ** (j + 1))
-    slack = sqrt(12 * 2**j * log(rank) / rank) if eps is None else eps
+    slack = sqrt(Fraction(12 * 2**j, rank) * log(rank)) if eps is None else eps
     return ceil((1 + slack) * share), ceil(share) if printed else floor(share)
 
 
@@ -31,7 +31,8 @@ def promised(rank: int) -> Scalar:
     if rank < 96:
         return 0
     last = ((rank // 96).bit_length() - 1) // 2  # j*
-    loss = Fraction(1, 2 ** (last + 1)) + Fraction(3, rank) + 4 * sqrt(12 * log(rank) / rank) / (2 - sqrt(2))
+    slack = sqrt(Fraction(12, rank) * log(rank))  # ε_0
+    loss = Fraction(1, 2 ** (last + 1)) + Fraction(3, rank) + (4 + 2 * sqrt(2)) * slack
     return 1 - loss if loss < 1 else 0
 
 
