@@ -89,6 +89,14 @@ def seconds_left() -> float | None:
     return None if deadline == math.inf else max(0.0, deadline - time.monotonic())
 
 
+def memory_allowed() -> int | None:
+    """The tightest memory limit in force, to pass on to a worker."""
+    budget, allowed = _current.get(), list[int | None]()
+    while budget:
+        allowed, budget = [*allowed, budget.memory], budget.outer
+    return min(filter(None, allowed), default=None)
+
+
 def interruptible(function: _Function) -> _Function:
     """Mark a function that calls users' code. It must turn `Interrupt` into `LimitReached`."""
     _interruptible.add(function.__code__)
@@ -167,13 +175,43 @@ def _on_ctrl_c(number: int, frame: FrameType | None) -> None:
 
 
 def _break_in(_number: int, frame: FrameType | None) -> None:
+    if _in_users_code(frame) and (reason := exhausted()):
+        raise Interrupt(reason)
+
+
+def _in_users_code(frame: FrameType | None) -> bool:
     innermost = frame
     while frame and frame.f_code not in _interruptible:
         if frame.f_code is _Budget.reason.__code__ or frame.f_code.co_name == "_find_and_load":
-            return  # already looking, or halfway through an import that would be left broken
+            return False  # already looking, or halfway through an import that would be left broken
         frame = frame.f_back
-    if frame and frame is not innermost and (reason := exhausted()):
-        raise Interrupt(reason)
+    return frame is not None and frame is not innermost
+
+
+@contextmanager
+def supervised(cancelled: Callable[[], bool]) -> Iterator[None]:
+    """Enforce the limits in force, and `cancelled`, on a thread that gets no signals."""
+    import ctypes
+
+    budget, owner, over = _Budget(_current.get()), threading.get_ident(), threading.Event()
+
+    def watch() -> None:
+        while not over.wait(_TICK):
+            if cancelled():
+                budget.stopped = "interrupted"
+            if budget.reason() and _in_users_code(sys._current_frames().get(owner)):
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(owner), ctypes.py_object(Interrupt))
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        with _installed(budget):
+            yield
+    except LimitReached as limit:
+        raise LimitReached(budget.reason() or str(limit)) from None
+    finally:
+        over.set()
+        watcher.join()
 
 
 def progress(label: str, done: int, total: int | None = None) -> None:

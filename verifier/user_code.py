@@ -8,6 +8,7 @@ import zlib
 from typing import Any
 
 from adversaries.play.seat import user_line
+from adversaries.tasks import USER_MODULE
 from lps.budget import Interrupt, interruptible
 from lps.errors import InputError, LimitReached, quoted, suggestion
 
@@ -24,7 +25,7 @@ def load_module(path: str) -> types.ModuleType:
         place = f"{path}, line {error.lineno}" if isinstance(error, SyntaxError) and error.lineno else path
         raise InputError(f"{place}: {type(error).__name__}: {getattr(error, 'msg', error)}") from None
     whole = os.path.abspath(path)
-    module = types.ModuleType(f"_verifier_user_{zlib.crc32(os.fsencode(whole)):08x}")
+    module = types.ModuleType(f"{USER_MODULE}{zlib.crc32(os.fsencode(whole)):08x}")
     module.__file__ = path
     sys.modules[module.__name__] = module  # dataclasses look their module up
     if (folder := os.path.dirname(whole)) not in sys.path:

@@ -1,13 +1,23 @@
-"""Run independent tasks, and yield their results in order."""
+"""Run independent tasks, and yield their results in order, so that no answer depends on the workers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from lps.budget import checkpoint, progress, reporting
-from lps.fields import Json
+from lps.budget import checkpoint, exhausted, progress, reporting
+from lps.errors import InputError
+from lps.fields import Json, count
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+
+    from adversaries.tasks.pools import Pool
+    from adversaries.tasks.resume import ResumeFolder
 
 _Shared = TypeVar("_Shared")
+MAX_JOBS = 512
 
 
 @dataclass(frozen=True)
@@ -18,6 +28,10 @@ class Workers:
     scheduler: str | None = None
     resume: str | None = None
 
+    def __post_init__(self) -> None:
+        if count(self.jobs, "--jobs", 1, MAX_JOBS) > 1 and self.scheduler is not None:
+            raise InputError("--jobs and --scheduler exclude each other: a cluster brings its own workers")
+
 
 def run_tasks(
     workers: Workers,
@@ -25,16 +39,74 @@ def run_tasks(
     function: Callable[[_Shared, Any], Any],
     shared: _Shared,
     tasks: Sequence[Any],
-) -> Iterator[Any]:
+) -> Generator[Any, None, None]:
     """Yield `function(shared, task)` for each task, in the order of the tasks.
 
     `function` is a module-level function, `shared` is picklable (it may hold an `Algorithm`), and tasks and
-    results are plain JSON data. `question` identifies the work for a resume folder. A limit raises
-    `LimitReached` after the finished results have been yielded.
+    results are plain JSON data. `question` holds all that the results depend on, apart from users' code and
+    the task; its field `phase` tells apart several calls for one question. A limit raises `LimitReached`.
     """
+    if workers == Workers():
+        yield from _here(function, shared, tasks, None)
+        return
+    from adversaries.tasks import pools
+    from adversaries.tasks.parcel import pack
+    from adversaries.tasks.resume import ResumeFolder
+
+    parcel = pack((function, shared))
+    folder = None if workers.resume is None else ResumeFolder(workers.resume, question, parcel.code)
+    if workers.scheduler is not None:
+        place = pools.cluster(workers.scheduler, parcel)
+    elif (jobs := min(workers.jobs, len(tasks))) > 1:
+        place = pools.processes(jobs, parcel)
+    else:
+        yield from _here(function, shared, tasks, folder)
+        return
+    with place as pool:
+        yield from _elsewhere(pool, tasks, folder)
+
+
+def _here(
+    function: Callable[[_Shared, Any], Any],
+    shared: _Shared,
+    tasks: Sequence[Any],
+    folder: ResumeFolder | None,
+) -> Iterator[Any]:
     for done, task in enumerate(tasks):
         checkpoint()
         progress("tasks", done, len(tasks))
+        if folder and (stored := folder.get(task)):
+            yield stored[0]
+            continue
         with reporting(None):
             result = function(shared, task)
+        if folder and not exhausted():  # what was computed past a limit may be partial
+            folder.put(task, result)
         yield result
+
+
+def _elsewhere(pool: Pool, tasks: Sequence[Any], folder: ResumeFolder | None) -> Iterator[Any]:
+    from concurrent.futures import FIRST_COMPLETED, wait
+
+    running: dict[Future[Any], int] = {}
+    finished: dict[int, Callable[[], Any]] = {}  # an error waits its turn too, so the first one is reported
+    submitted, width = 0, pool.width()
+    for turn in range(len(tasks)):
+        while turn not in finished:
+            checkpoint()
+            progress("tasks", turn + len(finished), len(tasks))
+            while submitted < len(tasks) and len(running) < width:
+                if folder and (stored := folder.get(tasks[submitted])):
+                    finished[submitted] = stored.pop
+                else:
+                    running[pool.submit(tasks[submitted])] = submitted
+                submitted += 1
+            done = wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done
+            if not done or submitted % 64 == 0:
+                width = pool.width()
+            for future in done:
+                index = running.pop(future)
+                finished[index] = future.result
+                if folder and future.exception() is None:
+                    folder.put(tasks[index], future.result())
+        yield finished.pop(turn)()

@@ -7,13 +7,14 @@ from functools import partial
 from typing import Any
 
 from adversaries.families.base import Family
+from adversaries.families.listed import Listed
 from adversaries.search import spaces
 from adversaries.search.findings import Judge
 from adversaries.search.worst_instance import Search
 from adversaries.tasks.workers import Workers
 from lps.budget import grace, limits, reporting
 from lps.errors import InputError, LimitReached, RuleViolation
-from lps.fields import count
+from lps.fields import Json, count
 from lps.functions.base import SetFunction
 from lps.numbers import Enclosure, between, ends
 from lps.problems.instances import Instance
@@ -77,7 +78,7 @@ def search(
         judge = Judge(player, read_measure(measure, player.problem, "probability"))
         members = families.family(family, format=format, must_list=False)
         space = space_of(members, player.problem, matroid, agents, rounds, as_)
-        question = {"verb": "search", "family": members.name, "algorithm": player.name, "seed": seed}
+        question = {} if resume is None else _question(space, judge, as_, seed)
         state = Search(space, judge, Workers(jobs, scheduler, resume), question, count(seed, "seed", 0, None))
         state.run()
         if state.worst is None:
@@ -130,6 +131,23 @@ def search(
         notes=tuple(notes),
         stopped=state.stopped,
     )
+
+
+def _question(space: spaces.Space, judge: Judge, as_: str | None, seed: int) -> Json:
+    """All that the answer depends on, apart from the algorithm's code."""
+    family, matroid = space.family, getattr(space, "matroid", None)
+    return {
+        "verb": "search",
+        "family": family.name,
+        "members": [member.to_json() for member in family] if isinstance(family, Listed) else None,
+        "algorithm": judge.algorithm.name,
+        "parameters": parameter_texts(judge.algorithm.parameters),
+        "matroid": matroid and matroid.to_json(),
+        "arity": space.arity,
+        "measure": judge.measure,
+        "as": as_,
+        "seed": seed,
+    }
 
 
 def space_of(

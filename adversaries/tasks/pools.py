@@ -1,0 +1,85 @@
+"""The two places where tasks can run besides this process, behind one small interface."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Future
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+from adversaries.tasks import remote
+from adversaries.tasks.parcel import Parcel
+from lps.budget import memory_allowed, seconds_left
+from lps.errors import InputError, LimitReached, quoted
+
+_CONNECT_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Pool:
+    """`width` says how many tasks to keep submitted; it may grow as a cluster's workers join."""
+
+    submit: Callable[[object], Future[Any]]
+    width: Callable[[], int]
+
+
+@contextmanager
+def processes(jobs: int, parcel: Parcel) -> Iterator[Pool]:
+    """Local processes. Unlike `multiprocessing`, loky does not run the user's script again in each."""
+    from loky import ProcessPoolExecutor
+
+    executor = ProcessPoolExecutor(jobs, initializer=remote.start_process, initargs=(parcel, os.getpid()))
+    memory = memory_allowed()
+    try:
+        yield Pool(lambda task: executor.submit(remote.run_in_process, task, memory), lambda: 2 * jobs)
+    except BrokenExecutor:
+        raise LimitReached("a worker process died, perhaps for lack of memory") from None
+    finally:
+        executor.shutdown(wait=True, kill_workers=True)
+
+
+@contextmanager
+def cluster(address: str, parcel: Parcel) -> Iterator[Pool]:
+    """A Dask cluster. It runs a lost worker's tasks again elsewhere."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask: install matroid-verifier with the extra [cluster]"
+        ) from None
+    try:
+        timeout = max(min(_CONNECT_SECONDS, seconds_left() or _CONNECT_SECONDS), 1)
+        client = Client(address, timeout=timeout, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(
+            f"--scheduler {quoted(address)}: no Dask scheduler answers there ({error})"
+        ) from None
+    run, memory = os.urandom(8).hex(), memory_allowed()
+    # As a task's result, not as scattered data, the parcel survives the loss of the worker that holds it.
+    shipped = client.submit(Parcel, parcel.pickled, parcel.sources, parcel.code, key=f"parcel-{run}")
+    executor = client.get_executor(pure=False)
+
+    def submit(task: object) -> Future[Any]:
+        left = seconds_left()
+        future: Future[Any] = executor.submit(
+            remote.run_on_cluster, shipped, task, run, None if left is None else left + 1, memory
+        )
+        return future
+
+    try:
+        yield Pool(submit, lambda: 2 * max(len(client.nthreads()), 1))
+    except KilledWorker:
+        raise LimitReached("a task killed several workers in turn, perhaps for lack of memory") from None
+    except (CancelledError, OSError) as error:
+        raise LimitReached(f"lost the connection to the scheduler at {address} ({error})") from None
+    except ModuleNotFoundError as error:
+        raise InputError(
+            f"--scheduler {quoted(address)}: the workers lack the package {error.name!r}"
+        ) from None
+    finally:
+        with suppress(Exception):
+            if client.status == "running":
+                client.run(remote.cancel, run, on_error="ignore")
+        client.close(timeout=_CONNECT_SECONDS)

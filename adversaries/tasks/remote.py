@@ -1,0 +1,56 @@
+"""The worker's side: open a parcel once, and run tasks from it within the caller's limits."""
+
+from __future__ import annotations
+
+import os
+import signal
+import threading
+import time
+from typing import Any
+
+from adversaries.tasks.parcel import Parcel
+from lps.budget import checkpoint, limits, supervised
+
+_opened: dict[str, Any] = {}
+_cancelled: set[str] = set()
+_one_at_a_time = threading.Lock()  # caches and Arb's precision belong to the process
+
+
+def start_process(parcel: Parcel, parent: int) -> None:
+    """Prepare a local worker. It leaves Ctrl-C and standard output to its parent, and ends with it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.dup2(2, 1)
+    _opened["parcel"] = parcel
+
+    def follow_parent() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+def run_in_process(task: object, memory: int | None) -> Any:
+    """One task in a local worker. It needs no deadline: the parent kills it."""
+    with limits(None, memory):
+        return _run(_opened["parcel"], task)
+
+
+def run_on_cluster(parcel: Parcel, task: object, run: str, seconds: float | None, memory: int | None) -> Any:
+    """One task on a thread of a Dask worker, which outlives the run and so has to stop by itself."""
+    with _one_at_a_time, limits(seconds, memory), supervised(lambda: run in _cancelled):
+        return _run(parcel, task)
+
+
+def cancel(run: str) -> None:
+    """Stop this worker's tasks of a run that has ended."""
+    _cancelled.add(run)
+
+
+def _run(parcel: Parcel, task: object) -> Any:
+    if _opened.get("digest") != parcel.digest:
+        _opened.update(content=parcel.open(), digest=parcel.digest)
+    function, shared = _opened["content"]
+    result = function(shared, task)
+    checkpoint()  # what was computed past a limit may be partial
+    return result
