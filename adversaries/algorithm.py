@@ -49,8 +49,10 @@ class Algorithm:
 
     @property
     def knows(self) -> tuple[str, ...]:
-        """The facts that it must be told in advance."""
-        return tuple(sorted(getattr(self.cls, "knows", ())))
+        """The facts that it must be told. `knows_unless` maps a fact to a parameter that replaces it."""
+        unless = getattr(self.cls, "knows_unless", {})
+        facts = getattr(self.cls, "knows", ())
+        return tuple(sorted(fact for fact in facts if self.parameters.get(unless.get(fact, "")) is None))
 
     @property
     def needs(self) -> tuple[str, ...]:
