@@ -24,3 +24,6 @@ lint: .venv/installed
 	$(PYTHON) -m venv .venv-demo
 	.venv-demo/bin/python $(PIP) --editable .
 	@touch $@
+
+errata: .venv/installed
+	.venv/bin/python -m verifier.ledger.errata docs/errata.md

@@ -46,6 +46,7 @@ def yields(n):
         (lambda n: at_least(Enclosure(Fraction(0), Fraction(2)), n), range(2), "unchecked", 1, 0),
         (lambda n: at_least(Enclosure(Fraction(0), Fraction(2)), n), range(4), "refuted", 2, 1),
         (lambda n: at_least(verifier.log(4), 2 * verifier.log(2)), [0], "unchecked", 0, 0),
+        (lambda: verifier.prove("x > 5", for_="x in [0, 1]", given="x > 2"), None, "unchecked", 0, 0),
         (lambda n: None, range(2), "unchecked", 0, 1),
         (lambda n: n + 1, range(2), "unchecked", 0, 1),
         (lambda n: 1 / n > 0, range(2), "unchecked", 0, 1),

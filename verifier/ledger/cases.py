@@ -77,6 +77,10 @@ class Evaluator:
         verdict = getattr(part, "verdict", None) if getattr(part, "verb", None) == "prove" else None
         if verdict == "unknown":
             raise Undecided(f"prove could not decide: {getattr(part, 'reason', '')}")
+        if verdict == "proved" and (
+            doubt := [note for note in getattr(part, "notes", ()) if "vacuous" in note]
+        ):
+            raise Undecided(doubt[0])
         outcome.met = True
         outcome.proved &= verdict == "proved"
         if verdict == "refuted":
