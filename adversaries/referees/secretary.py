@@ -115,10 +115,15 @@ class SecretaryReferee(Referee[Secretary]):
     def best(self) -> Callable[[int], tuple[Element, ...]]:
         """The optimum of a mask, best first. All plays share its cache."""
         greedy, place = self.instance.matroid.greedy, self.place
+        last, basis = 0, list[int]()
 
         @lru_cache(maxsize=2**17 if self.instance.size < 64 else 2**8)
         def best(mask: int) -> tuple[Element, ...]:
-            return tuple(HANDLES[element] for element in greedy(sorted(members(mask), key=place.__getitem__)))
+            nonlocal last, basis
+            # As a set grows, what was not optimal stays so. A play then costs the rank for each arrival.
+            candidates = members(mask) if last & ~mask else basis + members(mask & ~last)
+            last, basis = mask, greedy(sorted(candidates, key=place.__getitem__))
+            return tuple(HANDLES[element] for element in basis)
 
         return best
 

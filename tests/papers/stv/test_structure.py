@@ -9,6 +9,8 @@ import pytest
 
 import verifier
 from adversaries.referees import presentations
+from adversaries.referees.handles import handle
+from adversaries.referees.secretary import SecretaryReferee
 from lps.errors import InputError, RuleViolation
 from lps.fields import in_order
 from lps.functions.framed import Framed
@@ -170,3 +172,14 @@ def test_the_drawing_must_be_declared():
 
 def test_a_path_may_run_through_another_terminal():
     assert presentations.exchangeability(Gammoid([("s", 0), (0, 1)], ["s"], [0, 1])) == 1
+
+
+def test_the_optimum_does_not_depend_on_earlier_questions():
+    rng = Random(0)
+    matroid = Graphic([(rng.randrange(6), rng.randrange(6)) for _ in range(14)])
+    instance = verifier.Secretary(matroid, [rng.randrange(5) for _ in range(14)])
+    best, mask = SecretaryReferee(instance).best, 0
+    for _ in range(300):
+        mask = mask | 1 << rng.randrange(14) if rng.random() < 0.8 else mask & rng.getrandbits(14)
+        expected = matroid.greedy(e for e in instance.ranking if mask >> e & 1)
+        assert best(mask) == tuple(map(handle, expected))
