@@ -89,11 +89,13 @@ def load_strategy(path: str) -> type[Any]:
     try:
         record(form, "strategy", ["format", "kind", "problem", "arena", "algorithm"], ["ratio", "adversary"])
         content = form["arena"], form["algorithm"]
-        digest = sha256(repr(content).encode()).hexdigest()
+        digest = sha256(repr(content).encode()).hexdigest()  # lets a resume folder tell files apart
         if choice(form["problem"], "problem", ["packing", "secretary"]) == "secretary":
-            return type("Saved", (SavedSecretary,), {"plan": SecretaryPlan(digest, *content)})
+            return type(
+                "Saved", (SavedSecretary,), {"plan": SecretaryPlan(digest, *content), "digest": digest}
+            )
         plan = PackingPlan(digest, *content)
     except (Rejected, InputError) as error:
         raise InputError(f"{path}: {error}") from None
     knows = ("universe",) if plan.arena.min_frequency is None else ("universe", "min_frequency")
-    return type("Saved", (SavedPacking,), {"plan": plan, "knows": knows})
+    return type("Saved", (SavedPacking,), {"plan": plan, "knows": knows, "digest": digest})

@@ -4,12 +4,14 @@ import re
 from collections.abc import Mapping
 
 from adversaries.games.covers import CoverArena
+from lps.budget import seconds_left
 from lps.errors import InputError, quoted, suggestion
 from lps.fields import count
 from lps.numbers import parameter_value
 
 #: For each number of points, the most sets: for deterministic algorithms, then for randomised ones.
-MOST_SETS = {1: (40, 40), 2: (40, 9), 3: (16, 6), 4: (10, 5), 5: (7, 4), 6: (6, 4)}
+MOST_SETS = {1: (40, 40), 2: (40, 9), 3: (22, 6), 4: (12, 5), 5: (8, 4), 6: (6, 4)}
+MOST_SETS_WITH_A_DEADLINE = 40  # the deterministic game then still gives an upper bound
 _SETTINGS = ("min-frequency", "randomised")
 _SPELLINGS = {"min_frequency": "min-frequency", "randomized": "randomised"}
 
@@ -32,11 +34,14 @@ def cover_arena(name: object, settings: Mapping[str, object]) -> CoverArena:
     if not isinstance(randomised, bool):
         raise InputError(f"--with randomised: expected true or false, got {quoted(randomised)}")
     points, sets = int(match[1]), int(match[2])
-    if points not in MOST_SETS or not 1 <= sets <= MOST_SETS[points][randomised]:
-        reach = ", ".join(f"{most[randomised]} for N = {n}" for n, most in MOST_SETS.items())
+    partial = not randomised and seconds_left() is not None
+    most = {n: MOST_SETS_WITH_A_DEADLINE if partial else pair[randomised] for n, pair in MOST_SETS.items()}
+    if not 1 <= sets <= most.get(points, 0):
+        reach = ", ".join(map(str, most.values()))
+        hint = f"; with --seconds, M up to {MOST_SETS_WITH_A_DEADLINE} gives an upper bound"
         raise InputError(
-            f"{name}: in the {'randomised' if randomised else 'deterministic'} game N must be from 1 to "
-            f"{max(MOST_SETS)}, and M from 1 to at most {reach}"
+            f"{name}: N must be from 1 to {max(most)}, and M from 1 to {reach} in turn"
+            + (" for randomised algorithms" if randomised else "" if partial else hint)
         )
     announced = None if frequency is None else count(frequency, "--with min-frequency", 1, sets)
     return CoverArena(points, sets, announced, randomised)

@@ -10,7 +10,7 @@ from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 from adversaries.games.covers import CoverArena, Sets, placed, sensible_bins
 from adversaries.games.outcome import Outcome
@@ -137,10 +137,8 @@ def _answered(arena: CoverArena, task: list[int]) -> bool:
 def _kept(arena: CoverArena, ratio: Fraction, workers: Workers) -> bool:
     minimax = _minimax(arena)
     tasks = [[opening, minimax.levels.index(ratio)] for opening in range(len(minimax.openings()))]
-    question = {"verb": "game", "problem": "packing", "arena": arena.to_json()}
-    with closing(
-        cast(Any, run_tasks(workers, {**question, "phase": f"level-{tasks[0][1]}"}, _answered, arena, tasks))
-    ) as answers:
+    question = {"verb": "game", "problem": "packing", "arena": arena.to_json(), "phase": "openings"}
+    with closing(run_tasks(workers, question, _answered, arena, tasks)) as answers:
         return all(answers)
 
 

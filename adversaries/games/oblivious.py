@@ -9,8 +9,9 @@ from fractions import Fraction
 from itertools import count, product
 
 from adversaries.games.covers import CoverArena, Sets, optimum, placed, sensible_bins
+from adversaries.games.flows import Decision, Option, Process
 from adversaries.games.outcome import HardCase, Outcome
-from adversaries.games.process import Decision, Option, Process, solve_process
+from adversaries.games.program import solve_process
 from adversaries.tasks.workers import Workers
 from lps.budget import checkpoint
 from lps.errors import LimitReached
@@ -18,8 +19,11 @@ from lps.masks import members
 from lps.numbers import exact_text
 
 
-class _Tree:
-    """The process. A sequence's tally is the chance that its last set completes a cover."""
+class PackingProcess:
+    """The process, with what its decisions and terms stand for.
+
+    A sequence's tally is the chance that its last set completes a cover.
+    """
 
     def __init__(self, arena: CoverArena) -> None:
         self.arena, self.process, self._numbers = arena, Process(), count(1)
@@ -76,7 +80,7 @@ def _least_sets(atoms: list[int]) -> Iterator[int]:
 def solve_randomised(arena: CoverArena, workers: Workers) -> Outcome:
     """The best expected ratio, with the hard distribution."""
     try:
-        tree = _Tree(arena)
+        tree = PackingProcess(arena)
     except LimitReached as limit:
         return Outcome(lower=Fraction(0), upper=Fraction(1), stopped=str(limit))
     question = {"verb": "game", "problem": "packing", "arena": arena.to_json()}

@@ -11,9 +11,10 @@ from itertools import count
 from math import comb
 from typing import Any, TypeAlias
 
+from adversaries.games.flows import Decision, Option, Process
 from adversaries.games.folding import MAX_SIZE, Folding, Ranking
 from adversaries.games.outcome import HardCase, Outcome
-from adversaries.games.process import Decision, Option, Process, solve_process
+from adversaries.games.program import solve_process
 from adversaries.referees.measures import Term, terms
 from adversaries.tasks.workers import Workers
 from lps.budget import checkpoint
@@ -32,8 +33,8 @@ _Tally: TypeAlias = tuple[
 ]  # the chance to keep this element, if it is the last of these to arrive
 
 
-class _States:
-    """The process."""
+class SecretaryProcess:
+    """The process, with what each of its decisions and terms stands for."""
 
     def __init__(self, folding: Folding, measure: str) -> None:
         self.folding, self.matroid, self.process = folding, folding.matroid, Process()
@@ -83,7 +84,7 @@ class _States:
         least = self.folding.least(earlier)
         original = dict(zip(least, earlier, strict=True))
         before, after = self._alike(mask_of(earlier)), self._alike(mask_of(ranking))
-        states, share = self._states[ranking], Fraction(1, len(ranking))
+        states = self._states[ranking]
 
         def state_of(kept: int) -> int | None:
             if len(ranking) < self.folding.size and after[kept] not in states:
@@ -96,7 +97,7 @@ class _States:
             # Keeping an element that no term pays for only narrows the future.
             if (ranking, arrival) in self._paid and kept | 1 << arrival in after:
                 options.append(Option(state_of(kept | 1 << arrival), (ranking, arrival)))
-            self.process.decisions.append(Decision(state, share, tuple(options)))
+            self.process.decisions.append(Decision(state, len(ranking), tuple(options)))
             self.situations.append((ranking, arrival, before[kept]))
 
     def _alike(self, arrived: int) -> dict[int, int]:
@@ -133,7 +134,7 @@ def solve_secretary(matroid: Matroid, measure: str, workers: Workers, question: 
                 f"game: the matroid has {orders:,} orders of values up to its automorphisms, and may have at "
                 f"most {MAX_ORDERS}, as every matroid on at most 6 elements does"
             )
-        states = _States(folding, measure)
+        states = SecretaryProcess(folding, measure)
     except LimitReached as limit:
         return Outcome(lower=Fraction(0), upper=Fraction(1), stopped=str(limit))
     solved = solve_process(states.process, workers, question)

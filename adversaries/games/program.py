@@ -1,47 +1,22 @@
-"""A randomised algorithm against an oblivious adversary, as a linear program over information states.
-
-Each state has a *mass*: the chance that the algorithm is in it, given the input seen so far. A decision
-splits the mass of a state among options. The ratio is the least of some *terms*, each linear in those flows.
-"""
+"""The value of a process, by one exact linear program."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any
 
+from adversaries.games.flows import Process
+from adversaries.games.rough import rough_bounds
 from adversaries.tasks.workers import Workers, run_tasks
-from lps.budget import checkpoint
+from lps.budget import checkpoint, seconds_left
 from lps.errors import LimitReached
 from lps.exact.model import Model
 from lps.fields import Json
 from lps.numbers import Rational, exact_text, from_exact_text
 
-_SMALL = 5_000  # decisions; a smaller program is solved before rough bounds could be of use
-_ROUNDS = 12
-
-
-class Option(NamedTuple):
-    """Where the flow goes, and the tally that counts it. Either may be None."""
-
-    state: int | None
-    tally: Hashable | None
-
-
-class Decision(NamedTuple):
-    """An arrival in a state. The next states gain `share` times the flow of their options."""
-
-    state: int
-    share: Rational
-    options: tuple[Option, ...]
-
-
-@dataclass
-class Process:
-    """State 0 has mass 1. All decisions that lead to a state come before those that leave it."""
-
-    decisions: list[Decision] = field(default_factory=list)
-    terms: list[dict[Any, Rational]] = field(default_factory=list)  # tally -> coefficient
+_SMALL = 1_000  # decisions; a smaller program is solved before rough bounds could be of use
+_ROUNDS, _ROUNDS_BEFORE_A_DEADLINE = 5, 40
 
 
 @dataclass(frozen=True)
@@ -60,46 +35,19 @@ class Solution:
 def solve_process(process: Process, workers: Workers, question: Json) -> Solution:
     """Solve the game exactly, as one task."""
     lower, upper = Fraction(0), Fraction(1)
+    allowed = seconds_left()
+    rounds = 0 if len(process.decisions) < _SMALL else _ROUNDS_BEFORE_A_DEADLINE if allowed else _ROUNDS
     try:
-        totals = [Fraction(0)] * len(process.terms)
-        for played in range(1, 1 + (_ROUNDS if len(process.decisions) > _SMALL else bool(totals))):
-            # A best reply to weights that favour the terms served worst so far; and the mean of the replies.
-            least = min(totals)
-            weights = [1 + (2**16 >> int(4 * (total - least))) for total in totals]
-            ratios = _best_reply(process, weights)
-            upper = min(upper, sum(map(Fraction.__mul__, ratios, weights), Fraction(0)) / sum(weights))
-            totals = [total + ratio for total, ratio in zip(totals, ratios, strict=True)]
-            lower = max(lower, min(totals) / played)
+        for low, high in islice(rough_bounds(process), rounds):
+            lower, upper = max(lower, low), min(upper, high)
+            if allowed and (seconds_left() or 0) < allowed * 3 / 4:
+                break
         [answer] = run_tasks(workers, {**question, "phase": "program"}, _optimum, process, [0])
     except LimitReached as limit:
         return Solution(lower, upper, str(limit))
     value = from_exact_text(answer["value"])
     chances = {index: list(map(from_exact_text, texts)) for index, texts in answer["chances"]}
     return Solution(value, value, None, chances, {term: from_exact_text(y) for term, y in answer["weights"]})
-
-
-def _best_reply(process: Process, weights: Sequence[int]) -> list[Fraction]:
-    """Each term under a deterministic algorithm that maximises their weighted sum."""
-    reward: dict[Any, Rational] = defaultdict(int)
-    for term, weight in zip(process.terms, weights, strict=True):
-        checkpoint()
-        for tally, coefficient in term.items():
-            reward[tally] += weight * coefficient
-    future: dict[int | None, Rational] = defaultdict(int)
-    chosen = []
-    for state, share, options in reversed(process.decisions):
-        checkpoint()
-        worths = [reward[tally] + share * future[after] for after, tally in options]
-        future[state] += (best := max(worths))
-        chosen.append(options[worths.index(best)])
-    mass: dict[int | None, Rational] = defaultdict(int, {0: 1})
-    counted: dict[Any, Rational] = defaultdict(int)
-    for (state, share, _), (after, tally) in zip(process.decisions, reversed(chosen), strict=True):
-        if flow := mass[state]:
-            checkpoint()
-            mass[after] += share * flow
-            counted[tally] += flow
-    return [Fraction(sum(c * counted[tally] for tally, c in term.items())) for term in process.terms]
 
 
 def _optimum(process: Process, _task: object) -> Json:
@@ -123,7 +71,7 @@ def program(process: Process) -> Model:
     model.variable(("mass", 0), 1, 1)
     inflows: dict[int, Counter[Any]] = defaultdict(Counter)
     tallies: dict[Any, Counter[Any]] = defaultdict(Counter)
-    for index, (state, share, options) in enumerate(process.decisions):
+    for index, (state, ways, options) in enumerate(process.decisions):
         checkpoint()
         if ("mass", state) not in model.variables:
             model.variable(("mass", state))
@@ -134,6 +82,7 @@ def program(process: Process) -> Model:
         rest: dict[Any, int] = {("mass", state): 1, **dict.fromkeys(others, -1)}
         if others:
             model.row(("split", index), rest, ">=", 0)
+        share = Fraction(1, ways) if ways > 1 else 1
         for (after, tally), flow in zip(options, [rest, *({name: 1} for name in others)], strict=True):
             if after is not None:
                 _add(inflows[after], flow, share)

@@ -1,0 +1,165 @@
+"""Values of games, against independent ones."""
+
+import os
+from fractions import Fraction
+from itertools import combinations, combinations_with_replacement, islice, permutations
+
+import pytest
+
+import verifier
+from adversaries.games import covers
+from adversaries.games.folding import Folding, Identities
+from adversaries.games.oblivious import PackingProcess
+from adversaries.games.rough import rough_bounds
+from adversaries.games.secretary import SecretaryProcess
+from lps.certificates.game.covers import Arena, default_bin
+from lps.certificates.game.orbits import Orbits
+from lps.functions.bases import Bases
+from lps.functions.symmetry import automorphisms
+from lps.functions.table import tabulate
+from tests.games import brute
+from verifier.files.load import load_matroid
+
+SLOW = os.environ.get("VERIFIER_SLOW") == "1"
+MEASURES = ("probability", "ordinal", "intersection")
+
+
+@pytest.fixture
+def certified(tmp_path):
+    """The value of a game, once the checker has derived the same."""
+
+    def solve(*question, **options):
+        result = verifier.game(*question, **options, certificate=tmp_path / "proof.json")
+        assert result.proof == "certificate"
+        assert verifier.recheck(tmp_path / "proof.json").statement.endswith(f"exactly {result.ratio}.")
+        return result.ratio
+
+    return solve
+
+
+# N, M, F and opt/covers, from an independent implementation.
+@pytest.mark.parametrize(
+    ("points", "sets", "frequency", "inverse"),
+    [
+        *((2, sets, None, 1) for sets in range(1, 9)),
+        (3, 3, None, 1),
+        *((3, sets, None, 2) for sets in range(4, 11)),
+        *[(3, 3, 2, 1), (3, 4, 2, 2), (3, 4, 3, 1), (3, 5, 3, "3/2")],
+        *[(3, 8, 6, "6/5"), (3, 9, 6, "6/5"), (3, 10, 6, "5/4"), (3, 11, 6, "5/4"), (3, 12, 6, "3/2")],
+        *[(4, 6, 4, "4/3"), (4, 7, 4, "4/3"), (4, 8, 4, 2)],
+    ],
+)
+def test_deterministic_reference_values(certified, points, sets, frequency, inverse):
+    solve = certified if SLOW or points * sets < 27 else lambda *a, **k: verifier.game(*a, **k).ratio
+    assert solve("packing", f"covers:{points},{sets}", with_={"min-frequency": frequency}) == 1 / Fraction(
+        inverse
+    )
+
+
+@pytest.mark.parametrize(
+    ("points", "sets"), [(1, 3), (2, 5), (3, 4), (3, 5), *[(3, 6), (4, 4), (4, 5)] * SLOW]
+)
+def test_minimax_agrees_with_an_unpruned_one(certified, points, sets):
+    for frequency in (None, *range(1, sets + 1)):
+        ratio = certified("packing", f"covers:{points},{sets}", with_={"min-frequency": frequency})
+        assert ratio == brute.minimax(points, sets, frequency)
+
+
+@pytest.mark.parametrize(
+    ("points", "sets", "frequency"),
+    [(1, 2, None), (2, 3, 2), (3, 3, None), *[(3, 4, None), (3, 4, 2), (3, 4, 3)] * SLOW],
+)
+def test_the_randomised_game_agrees_with_an_unfolded_program(certified, points, sets, frequency):
+    settings = {"min-frequency": frequency, "randomised": True}
+    ratio = certified("packing", f"covers:{points},{sets}", with_=settings)
+    assert ratio == brute.oblivious(points, sets, frequency)
+
+
+# These values are from the unfolded program above, which takes too long for every run.
+@pytest.mark.parametrize(("frequency", "expected"), [(None, "3/5"), (2, "2/3")])
+def test_coins_help_and_the_hard_distribution_holds_instances(certified, frequency, expected):
+    settings = {"min_frequency": frequency, "randomised": True}
+    assert certified("packing", "covers:3,4", with_=settings) == Fraction(expected)
+    hard = verifier.game("packing", "covers:3,4", with_=settings).distribution
+    assert sum(case.chance for case in hard) == 1
+    assert all(verifier.solve([list(s) for s in case.sets]).opt == case.opt for case in hard)
+
+
+def test_both_offline_optima_agree_with_all_colourings():
+    arena = Arena(3, 5, None, False)
+    for sets in combinations_with_replacement(range(1, 8), 5):
+        assert covers.optimum(sets, 7) == arena.opt(sets) == brute.opt(sets, 3)
+
+
+def test_the_solver_and_the_checker_have_one_default_move():
+    for bins in combinations_with_replacement(range(1, 15), 3):
+        assert all(covers.sensible_bins(bins, mask)[0] == default_bin(bins, mask) for mask in range(1, 16))
+
+
+# Rank 1 is the classical secretary problem; 7/12 is from an independent implementation.
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("3,1", "1/2"), ("4,1", "11/24"), ("6,1", "77/180"), ("10,1", "3349/8400"), ("4,2", "7/12")],
+)
+def test_secretary_reference_values(certified, name, expected):
+    assert certified("secretary", f"uniform:{name}") == Fraction(expected)
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.parametrize("size", [0, 1, 3, 4])
+def test_the_secretary_game_agrees_with_an_unfolded_program(certified, size, measure):
+    for matroid in verifier.family(f"matroids:{size}"):
+        ratio = certified("secretary", matroid, measure=measure)
+        if size < 4 or SLOW or matroid.rank() == 2:
+            assert ratio == brute.secretary(matroid, measure, remembers_order=size < 4)
+
+
+def test_every_matroid_on_five_elements_is_certified(certified):
+    for index, matroid in enumerate(verifier.family("matroids:5")):
+        ratios = [
+            certified("secretary", matroid, measure=m) for m in (MEASURES if SLOW else [MEASURES[index % 3]])
+        ]
+        assert ratios[0] == min(ratios)  # the probability measure is the strictest
+
+
+def test_the_published_ratio_of_eight_points_with_one_line(certified):
+    """github.com/TlatoaniHJ/MatroidSecretary, computed there in floating point."""
+    matroid = Bases(8, [base for base in combinations(range(8), 3) if base != (1, 4, 6)])
+    assert abs(certified("secretary", matroid, measure="ordinal") - Fraction("0.6590928538638863")) < 1e-14
+
+
+def test_utility_is_the_ordinal_game():
+    result = verifier.game("secretary", "uniform:5,2", measure="utility")
+    assert (result.measure, len(result.notes)) == ("utility", 1)
+    assert result.ratio == verifier.game("secretary", "uniform:5,2", measure="ordinal").ratio
+
+
+def test_least_lists_agree_with_the_whole_group():
+    for matroid in [*verifier.family("matroids:5"), load_matroid("complete:4"), load_matroid("fano")]:
+        shuffled = matroid.select([*range(1, matroid.size, 2), *range(0, matroid.size, 2)])
+        ranks, group = tabulate(shuffled), automorphisms(shuffled)
+        folding, orbits = Folding(Bases.of_ranks(ranks)), Orbits(ranks)
+        for elements in permutations(range(matroid.size), 3):
+            least = min(tuple(g[e] for e in elements) for g in group)
+            assert folding.least(elements) == orbits.least(elements) == least
+        assert folding.orders() * len(group) == len(list(permutations(range(matroid.size))))
+
+
+def test_identities_do_not_depend_on_the_numbering():
+    matroid, order = load_matroid("complete:4"), [4, 0, 5, 2, 1, 3]
+    plain, renumbered = Identities(matroid), Identities(matroid.select(order))
+    assert plain.matroid == renumbered.matroid
+    for elements in permutations(range(6), 3):
+        names = renumbered.identify(elements)
+        assert names == plain.identify([order[e] for e in elements])
+        assert plain.matroid.rank(names) == matroid.rank(order[e] for e in elements)
+
+
+def test_rough_bounds_enclose_the_value():
+    wheel = Bases.of_ranks(tabulate(load_matroid("complete:4")))
+    for process, value in [
+        (SecretaryProcess(Folding(wheel), "probability").process, verifier.game("secretary", wheel).ratio),
+        (PackingProcess(covers.CoverArena(3, 4, None, True)).process, Fraction(3, 5)),
+    ]:
+        lowers, uppers = zip(*islice(rough_bounds(process), 12), strict=True)
+        assert 0 < max(lowers) <= value <= min(uppers) < 1
