@@ -41,14 +41,17 @@ class FunctionClass:
         independent = filter(matroid.independent_mask, range(int(self.monotone), 1 << matroid.size))
         return [mask for mask in independent if not self.monotone or mask.bit_count() == matroid.rank()]
 
-    def sample(self, size: int, generator: Random) -> Point:
-        """A weighted coverage function of the class."""
+    def sample(self, size: int, generator: Random, spread: int = 1) -> Point:
+        """A weighted coverage function of the class. A weight may be multiplied or divided by `spread`."""
         holders = [1 << element for element in range(size)]
         if self.overlapping:
             holders += [generator.getrandbits(size) for _ in range(generator.randint(0, size))]
-        weights = [(mask, generator.randint(0, 2 ** generator.randint(1, 6))) for mask in holders]
+        weights = [
+            (mask, generator.randint(0, 2 ** generator.randint(1, 6)) * spread ** generator.randint(0, 2))
+            for mask in holders
+        ]
         values = {mask: sum(w for held, w in weights if held & mask) for mask in self.coordinates(size)}
-        return {**values, ONE: generator.choice((1, 1, 10))}
+        return {**values, ONE: generator.choice((1, 1, 10)) * spread}
 
 
 @lru_cache(maxsize=8)

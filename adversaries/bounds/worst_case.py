@@ -9,7 +9,7 @@ from random import Random
 from adversaries.bounds.classes import CLASSES
 from adversaries.bounds.comparisons import ONE
 from adversaries.bounds.leaves import Worst
-from adversaries.bounds.paths import Player
+from adversaries.bounds.paths import MAX_COMPARISONS, Player
 from adversaries.bounds.records import Proof, point_json, read_point
 from adversaries.bounds.tree import Branch, Explorer, Question
 from adversaries.tasks.workers import Workers, run_tasks
@@ -76,9 +76,11 @@ def _probe(question: Question) -> bool:
     """
     over, generator, sees_numbers = CLASSES[question.over], Random(0), False
     with reporting(None):
-        for _ in range(_PROBES):
+        for probe in range(_PROBES):
             player = Player(question.algorithm, generator.choice(question.matroids), over)
-            point = over.sample(player.matroid.size, generator)
+            # Values of very different sizes show at once if a loop's length depends on them.
+            spread = 4**MAX_COMPARISONS if probe >= _PROBES - 4 else 1
+            point = over.sample(player.matroid.size, generator, spread)
             path = player.follow([True], point)
             if all(decision.sufficient.holds(point) for decision in path.decisions):
                 player.replay(path, point)

@@ -26,6 +26,10 @@ class Vertex(NamedTuple):
     mispricing: Fraction  # the greatest price of the wrong sign
 
 
+def _clipped(number: Fraction, most: int) -> Rational:
+    return most if number > most else -most if number < -most else number
+
+
 def refined(model: Model, vertex: Vertex, propose: Callable[[Model], Basis | None]) -> Basis | None:
     """What the proposer makes of the magnified program. A priced row gets a variable for its level."""
     length = vertex.infeasibility or Fraction(max((abs(x) for x in vertex.point.values()), default=0) or 1)
@@ -33,10 +37,10 @@ def refined(model: Model, vertex: Vertex, propose: Callable[[Model], Basis | Non
     unit = vertex.mispricing or min(prices, default=Fraction(1))
 
     def moved(end: Rational | None, level: Rational) -> Rational | None:
-        return None if end is None else max(-_FAR, min((end - level) / length, _FAR))
+        return None if end is None else _clipped((end - level) / length, _FAR)
 
     def cost(price: Rational) -> Rational:
-        return max(-_DEAR, min(price / unit, _DEAR))
+        return _clipped(price / unit, _DEAR)
 
     near = Model("max")
     for name, (lower, upper, _) in model.variables.items():

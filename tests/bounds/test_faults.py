@@ -77,16 +77,17 @@ def test_hidden_randomness_and_irrational_coins_are_refused():
         verifier.bound("uniform:2,1", Euler)
 
 
-def test_an_endless_tree_stops_with_an_open_ratio(monkeypatch):
-    def counting(new, old):
-        steps = 0
-        while new > steps:
-            steps += 1
-        return steps % 2
+@pytest.mark.parametrize(("probes", "most"), [(40, 500), (0, 30)])
+def test_an_endless_tree_stops_with_an_open_ratio(monkeypatch, probes, most):
+    def doubling(new, old):
+        level = 1
+        while new > level:
+            level *= 2
+        return level % 3 == 1
 
-    monkeypatch.setattr(worst_case, "_PROBES", 0)
-    monkeypatch.setattr("adversaries.bounds.paths.MAX_COMPARISONS", 30)
-    result = verifier.bound("uniform:1,1", rules.using(counting))
+    monkeypatch.setattr(worst_case, "_PROBES", probes)
+    monkeypatch.setattr("adversaries.bounds.paths.MAX_COMPARISONS", most)
+    result = verifier.bound("uniform:2,1", rules.using(doubling))
     assert (result.proof, result.status) == ("none", 3)
     assert "no finite decision tree" in result.stopped
 

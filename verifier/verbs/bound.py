@@ -153,7 +153,7 @@ def _one_order(matroid: Matroid, order: Order) -> tuple[int, ...]:
 
 def _replayed(instance: Disposal, question: Question, found: Findings) -> Fraction | None:
     """The ratio that `run` gives on the instance, which must be what the tree says. None if time is up."""
-    if found.stopped and not found.leaves:
+    if found.stopped and found.worst.ratio == 1:
         return None
     try:
         with grace(_REPLAY_SECONDS) if found.stopped else limits():
