@@ -24,7 +24,9 @@ def blocks(page):
 
 def matches(shown, printed):
     lines = (
-        r"(?:.*\n)*?" if line.strip() == "..." else re.escape(line.rstrip()) + r" *\n"
+        r"(?:.*\n)*?"
+        if line.strip() == "..."
+        else re.escape(line.rstrip()).replace(r"\.\.\.", ".*") + r" *\n"
         for line in shown.splitlines()
     )
     return re.fullmatch("".join(lines), printed)

@@ -13,16 +13,18 @@ from verifier.verbs.check import CheckResult, check
 _INTRODUCTION = """\
 # Errata
 
-Statements of the [five papers](papers/README.md) that fail as printed in the version we read, each with the smallest
-counterexample in its scope and a corrected form. `make errata` writes this page from a run of `verifier check`.
+Statements of the [five papers](papers/README.md) that fail as printed in the version we read, each with the
+smallest counterexample in its scope and a corrected form. `make errata` writes this page from a run of
+`verifier check`.
 
-The counterexamples and verdicts are computed. The wording of each statement, its classification and the remarks on
-consequences are model-written and have had no outside review. A corrected form is checked only as far as its scope says.
+The counterexamples and verdicts are computed. The wording of each statement, its classification and the
+remarks on consequences are model-written and have had no outside review. A corrected form is checked only as
+far as its scope says.
 
 | Kind | Meaning |
 | --- | --- |
 | typo | The intended statement is clear, and holds. |
-| missing hypothesis | It fails in cases that the authors seem not to have had in mind, such as loops or rank 1. |
+| missing hypothesis | It fails only in cases that the authors seem not to have meant, such as loops. |
 | failure | It fails on inputs that it is meant for. |
 """
 _LONGEST = 700  # characters of a counterexample; the command prints all of it
@@ -63,7 +65,8 @@ def _entry(claim: ClaimResult) -> Iterator[str]:
             if corrected.verdict == "proved"
             else f", {corrected.cases:,} case{'s' * (corrected.cases != 1)}"
         )
-        yield f"- **Corrected.** {_text(corrected.statement)} ({corrected.verdict}{cases}: {_text(corrected.scope)})"
+        checked = f"{corrected.verdict}{cases}: {_text(corrected.scope)}"
+        yield f"- **Corrected.** {_text(corrected.statement)} ({checked})"
     if claim.erratum and claim.erratum.consequence:
         yield f"- **Main results.** {_text(claim.erratum.consequence)}"
     yield f"\n```text\n$ verifier check {claim.id}"
