@@ -23,8 +23,9 @@ class Outcome:
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Run the command line in this process: cli("solve", "complete:4", "--json").json["opt"]."""
+    monkeypatch.setenv("VERIFIER_TRACEBACK", "1")
 
     def run(*words):
         capsys.readouterr()

@@ -63,6 +63,13 @@ def test_bad_usage_gets_one_line_and_status_2(cli, words, phrase):
     assert phrase in outcome.err
 
 
+def test_a_fault_of_ours_is_no_verdict(cli, monkeypatch):
+    monkeypatch.delenv("VERIFIER_TRACEBACK")
+    monkeypatch.setattr("verifier.verbs.solve.optimum", None)
+    outcome = cli("solve", "complete:3")
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (3, "", 1)
+
+
 def test_json_and_python_agree(cli):
     printed = cli("run", "complete:4", "--algorithm", "ccz.greedy", "--order", "random", "--json").json
     result = verifier.run("complete:4", "ccz.greedy", order="random")

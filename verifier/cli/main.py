@@ -65,6 +65,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail(LimitReached("interrupted"), words)
     except MemoryError:
         return _fail(LimitReached("ran out of memory"), words)
+    except Exception as error:
+        if os.environ.get("VERIFIER_TRACEBACK"):
+            raise
+        # Python's own exit status, 1, would read as a refutation.
+        fault = f"internal error, so there is no answer: {type(error).__name__}: {error}"
+        return _fail(LimitReached(f"{fault} (VERIFIER_TRACEBACK=1 shows where)"), words)
 
 
 def _dispatch(words: list[str]) -> int:

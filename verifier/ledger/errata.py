@@ -19,7 +19,7 @@ smallest counterexample in its scope and a corrected form. `make errata` writes 
 
 The counterexamples and verdicts are computed. The wording of each statement, its classification and the
 remarks on consequences are model-written and have had no outside review. A corrected form is checked only as
-far as its scope says.
+far as its scope says. Defects in pseudocode and in unnumbered remarks are on the papers' own pages.
 
 | Kind | Meaning |
 | --- | --- |
