@@ -1,0 +1,49 @@
+"""What a result is called, and its main numbers."""
+
+from collections.abc import Mapping
+
+from lps.numbers import Value
+from verifier.results import Result
+
+_NUMBERS = {
+    "ratio": "ratio",
+    "value": "value",
+    "opt": "opt",
+    "rank": "rank",
+    "k_star": "k*",
+    "lp1": "LP1",
+}
+_TITLES = {
+    "solve": "Offline optimum, {problem}",
+    "run": "{algorithm}",
+    "worst-order": "{algorithm} in the worst order{found}",
+    "attack": "{adversary} against {algorithm}",
+    "search": "{algorithm} over {family}",
+    "bound": "{algorithm} over all {over} functions",
+    "game": "The {problem} game on {arena}",
+    "prove": "{statement}",
+    "check": "Ledger of claims",
+    "recheck": "Certificate",
+    "list": "Built-in {kind}",
+    "unfinished": "Stopped without an answer",
+}
+
+
+def with_settings(name: str, settings: Mapping[str, str]) -> str:
+    """An algorithm or adversary, with the parameters that were set."""
+    return " ".join([name, *(f"{key}={value}" for key, value in settings.items())])
+
+
+def title(result: Result) -> str:
+    """The question that was asked, in a few words."""
+    fields = {**vars(result), "found": "" if getattr(result, "complete", True) else " found"}
+    for name, settings in (("algorithm", "parameters"), ("adversary", "adversary_parameters")):
+        if name in fields:
+            fields[name] = with_settings(fields[name], fields[settings])
+    return _TITLES.get(result.verb, "Report").format_map(fields)
+
+
+def numbers(result: Result) -> dict[str, Value]:
+    """The main numbers, under the labels that the result's own table gives them."""
+    found = {label: getattr(result, field, None) for field, label in _NUMBERS.items()}
+    return {label: value for label, value in found.items() if value is not None}

@@ -1,0 +1,50 @@
+"""What a built-in algorithm's paper promises on the instance of a result."""
+
+from dataclasses import dataclass
+
+from lps.budget import exhausted, limits
+from lps.errors import VerifierError
+from lps.numbers import Certain, between
+from lps.reals import enclose
+from verifier.pages.entries import Entry
+from verifier.registry import builtin_class, builtin_names
+
+_SECONDS = 2  # a promise may rest on k*, which is hard to compute
+_MAX_ARRIVALS = 5000
+
+
+@dataclass(frozen=True)
+class Promise:
+    """The guarantee in words, and as a ratio if it says something about this result."""
+
+    text: str
+    ratio: Certain | None = None
+    measure: str | None = None
+
+
+def promise_of(entry: Entry) -> Promise | None:
+    """A name in a result file is only ever looked up among the built-ins, so no file can run code."""
+    name, instance = entry.get("algorithm"), entry.instance
+    if instance is None or name not in builtin_names():
+        return None
+    algorithm = builtin_class(name)
+    if algorithm.problem != instance.problem or not hasattr(algorithm, "guarantee"):
+        return None
+    guarantee = algorithm.guarantee
+    text = guarantee.text + (f" ({guarantee.measure} measure)" if guarantee.measure else "")
+    if entry.get("parameters"):
+        return Promise(f"{text}; it is stated for the default parameters")
+    if instance.problem == "secretary" and isinstance(entry.get("order"), tuple):
+        return Promise(f"{text}; it is stated for a random order")
+    if instance.size > _MAX_ARRIVALS:
+        return Promise(f"{text}; not computed for so large an instance")
+    try:
+        with limits(_SECONDS):
+            if (ratio := guarantee.ratio(instance)) is None:
+                return Promise(
+                    f"{text}; {'not computed in time' if exhausted() else 'no bound on this instance'}"
+                )
+            around = enclose(ratio)
+    except VerifierError as error:
+        return Promise(f"{text}; not computed: {error}")
+    return Promise(text, between(around.lower, around.upper), guarantee.measure)

@@ -1,0 +1,180 @@
+"""What the page says about one result."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from adversaries.referees.base import Step
+from lps.masks import members
+from lps.numbers import Certain, exact_text
+from lps.problems.instances import Disposal, Instance, Packing, RankSum, Secretary
+from verifier.pages import charts, headings, ledger
+from verifier.pages.charts import Bar
+from verifier.pages.drawing import describe, figures
+from verifier.pages.entries import Entry
+from verifier.pages.promises import Promise, promise_of
+from verifier.pages.svg import Figure
+from verifier.pages.values import Shown, clipped, reciprocal, shown
+from verifier.results import Row, show_list
+
+_MAX_STEPS, _MAX_BARS, _MAX_JSON = 500, 40, 20_000
+_MAX_TABULATED = 5  # elements of a function whose values are listed
+# Rows of the table for terminals that the page has a better place for.
+_DRAWN = {"algorithm", "game", "sent", "selected", "colours", "moves", "instance", "verdict", "valid"}
+_PREFORMATTED = {"steps", "worst leaf", "counterexample"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table that is folded away until it is asked for."""
+
+    title: str
+    heads: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    steps: bool = False  # whether the slider points at its rows
+
+
+@dataclass
+class Section:
+    """The template's view of a result. `promised` is the guarantee on `ratio`, where one applies."""
+
+    number: int
+    entry: Entry
+    verb: str
+    title: str
+    verdict: str | None
+    numbers: dict[str, Shown]
+    facts: list[tuple[str, str, bool]] = field(default_factory=list)  # label, text, whether it is code
+    promised: Certain | None = None
+    figures: list[Figure] = field(default_factory=list)
+    key: str = ""
+    steps: list[str] = field(default_factory=list)  # what the slider says at each step
+    charts: list[Figure] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    claims: list[ledger.Line] = field(default_factory=list)
+    instance_json: str = ""
+
+    @property
+    def verdicts(self) -> dict[str, int]:
+        """How many claims have each verdict."""
+        return dict(Counter(line.claim.verdict for line in self.claims).most_common())
+
+
+def section(number: int, entry: Entry) -> Section:
+    """Everything that there is to show of a result."""
+    result, instance = entry.result, entry.instance
+    values = headings.numbers(result)
+    view = Section(
+        number,
+        entry,
+        verb=entry.get("asked") or result.verb,
+        title=headings.title(result),
+        verdict={True: "valid", False: "rejected", None: entry.get("verdict")}[entry.get("valid")],
+        numbers={label: shown(value) for label, value in values.items()},
+    )
+    if result.verb == "check":
+        view.claims = [ledger.line(claim) for claim in entry.get("claims")]
+        view.facts = [("depth", entry.get("depth"), False)]
+        return view
+    if "ratio" in values and (inverse := reciprocal(values["ratio"])) is not None:
+        view.numbers["opt / value"] = shown(inverse)
+    promise = promise_of(entry)
+    if promise and promise.measure == entry.get("measure"):
+        view.promised = promise.ratio
+    rows = _facts(entry, promise)
+    view.facts = [(label, text, label in _PREFORMATTED) for label, text in rows]
+    view.figures, view.key = figures(entry)
+    view.charts = list(_charts(entry, promise))
+    if instance is not None:
+        _add_instance(view, instance)
+    return view
+
+
+def _facts(entry: Entry, promise: Promise | None) -> list[Row]:
+    result = entry.result
+    if result.verb == "list":
+        return result.rows()
+    elsewhere = {*_DRAWN, *headings.numbers(result), *(entry.get("measures") or ())}
+    elsewhere |= {"statement"} if result.verb == "prove" else set()
+    rows = [(label, clipped(text, _MAX_JSON)) for label, text in result.rows() if label not in elsewhere]
+    if entry.get("instance_ratio") is not None:
+        rows.append(("instance's ratio", shown(entry.get("instance_ratio")).text))
+    if promise:
+        rows.append(("guarantee", promise.text))
+        if promise.ratio is not None:
+            rows.append(("promised here", f"a ratio of at least {shown(promise.ratio).text}"))
+    return rows + (describe(entry.instance) if entry.instance else [])
+
+
+def _add_instance(view: Section, instance: Instance) -> None:
+    if trace := view.entry.get("trace"):
+        moves = [
+            (str(step.element), _move(instance, step), shown(step.value).text) for step in trace[:_MAX_STEPS]
+        ]
+        noun = "round" if isinstance(instance, RankSum) else "element"
+        if len(trace) <= _MAX_STEPS and any("data-start" in part for part in view.figures[0].parts):
+            view.steps = [f"{noun} {arrival}: {move}; score {score}" for arrival, move, score in moves]
+        title = "The run, step by step" + f" (the first {_MAX_STEPS})" * (len(trace) > _MAX_STEPS)
+        rows = [(str(number), *move) for number, move in enumerate(moves, 1)]
+        view.tables.append(Table(title, ["step", noun, "move", "score"], rows, steps=True))
+    function = instance.function if isinstance(instance, Packing | Disposal) else None
+    if function is not None and function.type_name == "table" and function.size <= _MAX_TABULATED:
+        masks = sorted(range(1 << function.size), key=int.bit_count)
+        values = [("{" + show_list(members(m)) + "}", exact_text(function.evaluate(m))) for m in masks]
+        view.tables.append(Table("The function's values", ["S", "f(S)"], values))
+    if view.entry.file is not None and instance.size <= _MAX_JSON // 10:
+        text = json.dumps(instance.to_json(), ensure_ascii=False)
+        view.instance_json = text if len(text) <= _MAX_JSON else ""
+
+
+def _move(instance: Instance, step: Step) -> str:
+    if isinstance(instance, Packing):
+        return "wasted" if step.colour is None else f"colour {step.colour}"
+    changes = [
+        f"{verb} {show_list(elements)}"
+        for verb, elements in (("takes", step.added), ("throws out", step.dropped))
+        if elements
+    ]
+    agent = "" if step.agent is None else f"agent {step.agent} "
+    return agent + (", ".join(changes) or "no change")
+
+
+def _charts(entry: Entry, promise: Promise | None) -> Iterator[Figure]:
+    instance, promised = entry.instance, {promise.measure: promise.ratio} if promise else {}
+    if trace := entry.get("trace"):
+        # In the other secretary measures, opt is no weight and so no ceiling of the score.
+        yield charts.progress(trace, entry.get("opt") if entry.get("measure") in (None, "utility") else None)
+    elif isinstance(instance, Secretary) and entry.get("selected"):
+        yield _chances(instance, entry, promised.get("probability"))
+    if measures := entry.get("measures"):
+        rows = [Bar(name, value, promised.get(name)) for name, value in measures.items()][:_MAX_BARS]
+        yield charts.bars("The four measures", rows, _guarantee_remark(rows))
+    if cases := entry.get("distribution"):
+        rows = [Bar(f"input {index}", case.chance) for index, case in enumerate(cases[:_MAX_BARS], 1)]
+        yield charts.bars("The adversary's distribution", rows, "Inputs are in the order listed above.")
+
+
+def _chances(instance: Secretary, entry: Entry, promised: Certain | None) -> Figure:
+    optimal: set[Any] = set(entry.get("solution") or ())
+    listed = set(sorted(instance.ranking, key=lambda element: element not in optimal)[:_MAX_BARS])
+    rows = [
+        Bar(
+            f"{'★ ' * (e in optimal)}{e}",
+            entry.get("selected")[e],
+            promised if e in optimal else None,
+            e in optimal,
+        )
+        for e in instance.ranking
+        if e in listed
+    ]
+    remark = "Elements from the best down; ★ marks the optimal ones. " + _guarantee_remark(rows)
+    if len(rows) < instance.size:
+        remark += f" {len(rows)} of {instance.size:,} are shown."
+    return charts.bars("Chance of being kept", rows, remark)
+
+
+def _guarantee_remark(rows: Sequence[Bar]) -> str:
+    promised = next((row.promised for row in rows if row.promised is not None), None)
+    return "" if promised is None else f"An upright stroke is the guarantee, {shown(promised).text}."
