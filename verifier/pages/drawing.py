@@ -195,7 +195,7 @@ def _singletons(function: SetFunction) -> list[Rational]:
 
 
 def _noted(drawing: Drawing, numbers: Sequence[Rational], noun: str) -> Drawing:
-    if isinstance(drawing.shape, Tally):
+    if isinstance(drawing.shape, Tally) or (isinstance(drawing.shape, Graph) and not drawing.shape.labelled):
         return drawing
     notes = {element: clipped(number, _NOTE) for element, number in enumerate(numbers)}
     return Drawing(drawing.shape, f"{drawing.key} An element's number is followed by its {noun}.", notes)

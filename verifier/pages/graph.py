@@ -47,10 +47,16 @@ class Graph:
     sources: Sequence[Label] = ()
     edge_notes: Mapping[int, str] = field(default_factory=dict)
 
+    @property
+    def labelled(self) -> bool:
+        """Whether there is room for each element's number and note."""
+        return len(self.vertices) <= _MAX_NAMED if self.terminals else len(self.edges) <= _MAX_LABELLED
+
     def draw(self, marking: Marking, notes: Mapping[int, str]) -> tuple[float, float, list[Markup]]:
         """The width, the height and the shapes. `notes` holds a few characters for each element."""
         by_edge = marking if self.terminals is None else Marking()
-        parts = [by_edge.plain(e, curve.path("edge")) for e, curve in enumerate(self._curves)]
+        style = "edge" if by_edge.groups else "edge bare"
+        parts = [by_edge.plain(e, curve.path(style)) for e, curve in enumerate(self._curves)]
         order = sorted(by_edge.marks, key=lambda e: not by_edge.marks[e].group.faint)
         parts += [by_edge.marked(e, self._curves[e].path("edge")) for e in order]
         if self.directed:

@@ -60,7 +60,8 @@ class Grid:
                 if mark := marking.marks.get(element):
                     if self.by_group:
                         cells = _cells({mark.group.index: row.get(mark.group.index, "0")}, left, y, step)
-                    parts.append(marking.marked(element, *cells, text(right + 7, y + 10, mark.group.name)))
+                    name = mark.group.name if mark.chance is None else ""
+                    parts.append(marking.marked(element, *cells, text(right + 7, y + 10, name)))
                 y += _ROW
             y += 8
         return width, y, parts

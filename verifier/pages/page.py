@@ -81,7 +81,7 @@ def picture(entry: Entry, title: str | None) -> str:
     scores = {
         label: f"{label} {n.text}{f' ({n.kind})' * (n.kind != 'exact')}" for label, n in numbers.items()
     }
-    captions = [scores.get("value", ""), scores.get("opt", "")][-len(drawn) :]
+    captions = [scores.get("value", ""), scores.get("opt", "").replace("opt", "value", 1)][-len(drawn) :]
     title = title or headings.title(entry.result)
     remarks = [
         scores.get("ratio"),

@@ -104,7 +104,9 @@ def _facts(entry: Entry, promise: Promise | None) -> list[Row]:
     if promise:
         rows.append(("guarantee", promise.text))
         if promise.ratio is not None:
-            rows.append(("promised here", f"a ratio of at least {shown(promise.ratio).text}"))
+            rows.append(
+                ("promised here", f"{promise.measure or 'ratio'} at least {shown(promise.ratio).text}")
+            )
     return rows + (describe(entry.instance) if entry.instance else [])
 
 

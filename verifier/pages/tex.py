@@ -24,7 +24,10 @@ _MATH = {
     **_commands("∪∩⊂⊃⊆⊇⌊⌋⌈⌉∑", "cup cap subset supset subseteq supseteq lfloor rfloor lceil rceil sum"),
     **{raised: f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{lowered: f"_{digit}" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    **{"<": "<", ">": ">", "|": "|", "−": "-"},
+    "<": "<",
+    ">": ">",
+    "|": "|",
+    "−": "-",
 }
 _TEXT = {
     **{special: f"\\{special}" for special in "#$%&_{}"},
@@ -92,10 +95,23 @@ def value(number: Value) -> str:
 _TOKEN = re.compile(r"(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[^\W\d_]\w*'*|\*\*|\.\.|[<>=!]=|\S")
 _SIGNS = {
     **{sign: sign for sign in "+-/()[],<>="},
-    **{"<=": r"\le", "≤": r"\le", ">=": r"\ge", "≥": r"\ge", "!=": r"\ne", "≠": r"\ne", "==": "="},
-    **{"*": r"\cdot", "|": r"\mid", "..": r",\ldots,", "oo": r"\infty", "inf": r"\infty", "pi": r"\pi"},
+    "<=": r"\le",
+    "≤": r"\le",
+    ">=": r"\ge",
+    "≥": r"\ge",
+    "!=": r"\ne",
+    "≠": r"\ne",
+    "==": "=",
+    "*": r"\cdot",
+    "|": r"\mid",
+    "..": r",\ldots,",
+    "oo": r"\infty",
+    "inf": r"\infty",
+    "pi": r"\pi",
     **{name: f"\\{name}" for name in ("in", "exp", "ln", "min", "max")},
-    **{"log": r"\ln", "log2": r"\log_2", "log10": r"\log_{10}"},  # a bare log is to base 2 in many papers
+    "log": r"\ln",
+    "log2": r"\log_2",
+    "log10": r"\log_{10}",  # a bare log is to base 2 in many papers
 }
 _AROUND = {
     "sqrt": (r"\sqrt{", "}"),
