@@ -18,6 +18,7 @@ class Coverage(SetFunction):
     """`universe` defaults to the points that the sets name. A point weighs 1 by default."""
 
     type_name = "coverage"
+    _latest = 0, 0  # the last sets asked about and their points: a growing bin need not be read again
 
     def __init__(
         self,
@@ -63,9 +64,11 @@ class Coverage(SetFunction):
 
     def covered(self, mask: int) -> int:
         """The mask of the points that these sets cover."""
-        points, point_masks = 0, self.point_masks
-        for element in members(mask):
+        known, points = self._latest if mask & self._latest[0] == self._latest[0] else (0, 0)
+        point_masks = self.point_masks
+        for element in members(mask ^ known):
             points |= point_masks[element]
+        self._latest = mask, points
         return points
 
     def _evaluate(self, mask: int) -> Rational:

@@ -210,7 +210,7 @@ def test_public_files(public, name, as_, opt):
 
 def test_many_copies_need_the_lp_dual():
     # The triangle needs two of its 42 sets in each cover, which the padding hides from a plain count.
-    function = sets("01 12 02 " * 14 + "3 " * 90)
+    function = sets("01 12 02 " * 14 + "34 " * 90)
     assert assert_certified(function, 21).bound["rule"] == "dual"
 
 

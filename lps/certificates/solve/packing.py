@@ -9,7 +9,7 @@ from fractions import Fraction
 from math import ceil
 
 from lps import fields
-from lps.certificates.functions import Function
+from lps.certificates.functions import Function, read_function
 from lps.certificates.solve.packing_search import has_lighter_base, most_bases
 from lps.certificates.verdicts import choice, entries, integer, mapping, number, record, require, subset
 from lps.fields import Json
@@ -117,6 +117,18 @@ def _exhaustive(f: Function, _bound: Json, where: str) -> int:
     return most_bases(f)
 
 
+def _points(f: Function, bound: Json, where: str) -> int:
+    """Covers of the universe also cover some of its points. The sets that meet these are numbered anew."""
+    require(f.type == "coverage", f"{where}: this rule is for coverage only")
+    sets = fields.listing(f.form["sets"], "sets", fields.labels)
+    points = set(fields.labels(bound["points"], f"{where}.points"))
+    require(set() < points <= set().union(*sets), f"{where}.points: expected some points of the sets")
+    inner = bound["bound"]
+    require(mapping(inner, f"{where}.bound").get("rule") != "points", f"{where}.bound: it repeats this rule")
+    traces = [list(trace) for trace in map(points.intersection, sets) if trace]
+    return upper_bound(read_function({"type": "coverage", "sets": traces}, where), inner, f"{where}.bound")
+
+
 _RULES: dict[str, tuple[Callable[[Function, Json, str], int], list[str]]] = {
     "witness": (_witness, ["set"]),
     "outside": (_outside, ["set"]),
@@ -124,4 +136,5 @@ _RULES: dict[str, tuple[Callable[[Function, Json, str], int], list[str]]] = {
     "counting": (_counting, ["least"]),
     "dual": (_dual, ["weights", "least"]),
     "exhaustive": (_exhaustive, []),
+    "points": (_points, ["points", "bound"]),
 }

@@ -1,6 +1,7 @@
 """opt(f): the most disjoint bases of a polymatroid."""
 
 from contextlib import suppress
+from functools import partial
 
 from lps.budget import grace
 from lps.errors import InputError, LimitReached, quoted
@@ -13,6 +14,7 @@ from lps.numbers import exact_text
 from lps.optima.answer import Optimum
 from lps.optima.packing.bounds import outside_bound, quick_bound
 from lps.optima.packing.hypergraphs import components
+from lps.optima.packing.singletons import settle_without_singletons
 from lps.optima.packing.small import settle_exhaustively
 from lps.optima.packing.standing import Standing
 from lps.optima.packing.union import Union, is_known_matroid
@@ -28,9 +30,13 @@ def packing_optimum(function: SetFunction, *, certify: bool = False) -> Optimum:
     deadline, after some minutes of work. `certify` spends more to replace CP-SAT's word by a reason.
     """
     Packing(function)  # refuses a function for which opt means nothing
+    return _optimum(function, certify=certify, reduce=True)
+
+
+def _optimum(function: SetFunction, *, certify: bool, reduce: bool = False) -> Optimum:
     standing = Standing(function)
     with suppress(LimitReached):
-        _solve(standing, certify)
+        _solve(standing, certify, reduce)
     if standing.upper and not standing.lower:  # stopped early
         with suppress(LimitReached), grace(1):
             standing.offer([range(function.size)])
@@ -60,7 +66,7 @@ def why_no_base(function: SetFunction) -> str | None:
     )
 
 
-def _solve(standing: Standing, certify: bool) -> None:
+def _solve(standing: Standing, certify: bool, reduce: bool) -> None:
     function = standing.function
     if function.evaluate(function.ground) < function.full_value:
         standing.tighten(outside_bound(function, function.ground))
@@ -73,7 +79,7 @@ def _solve(standing: Standing, certify: bool) -> None:
         _unite(standing)
     elif function.size <= _TINY:
         settle_exhaustively(standing)
-    else:
+    elif not (reduce and settle_without_singletons(standing, partial(_optimum, certify=certify))):
         from lps.optima.packing.hard import narrow
 
         if _looks_like_a_matroid(function):

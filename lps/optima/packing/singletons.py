@@ -1,0 +1,39 @@
+"""Points that have a singleton for every cover there could be, and so can be left out of the search."""
+
+from collections.abc import Callable
+
+from lps.fields import Label
+from lps.functions.coverage import Coverage
+from lps.optima.answer import Optimum
+from lps.optima.packing.bounds import Bound, quick_bound
+from lps.optima.packing.standing import Standing
+
+
+def settle_without_singletons(standing: Standing, solve: Callable[[Coverage], Optimum]) -> bool:
+    """Solve the instance on the other points, and complete its covers. False where that gains nothing."""
+    sets = standing.function
+    if not isinstance(sets, Coverage):
+        return False
+    singletons: dict[Label, list[int]] = {}
+    for element, points in enumerate(sets.sets):
+        if len(points) == 1:
+            singletons.setdefault(points[0], []).append(element)
+    plenty = {point: own for point, own in singletons.items() if len(own) >= standing.upper}
+    if not plenty:
+        return False
+    covers: list[list[int]] = [[] for _ in range(standing.upper)]
+    if scarce := [point for point in sets.universe if point not in plenty]:
+        traces = {e: [point for point in points if point not in plenty] for e, points in enumerate(sets.sets)}
+        meeting = [element for element, points in traces.items() if points]
+        smaller = Coverage([traces[element] for element in meeting], scarce)
+        if quick_bound(smaller).value > standing.upper:
+            return False  # it could be far harder, with many more covers than are wanted
+        rest = solve(smaller)
+        reason = None if rest.bound is None else {"rule": "points", "points": scarce, "bound": rest.bound}
+        standing.tighten(Bound(int(rest.upper), reason))
+        covers = [[meeting[e] for e in cover] for cover in rest.solution if isinstance(cover, tuple)]
+    standing.offer(
+        [*cover, *(own[turn] for own in plenty.values())]
+        for turn, cover in enumerate(covers[: standing.upper])
+    )
+    return True
