@@ -75,9 +75,17 @@ class Arena(ABC):
 
 
 class PackingArena(Arena):
-    """Sets over a universe, or edges on vertices."""
+    """Sets over a universe, or edges on vertices.
+
+    Colours are shown as 0, 1, ... in the order of their first use. Their names mean nothing to the score,
+    and an adversary that could see them would have infinitely many replies to answer.
+    """
 
     function: GrowingCoverage | GrowingConnectivity
+
+    def __init__(self, seating: Seating) -> None:
+        super().__init__(seating)
+        self._shown: dict[int, int] = {}
 
     def begin(
         self,
@@ -101,13 +109,14 @@ class PackingArena(Arena):
         self.opponent  # noqa: B018 (refuses an arena that has not begun)
         self.function.append(points)
         self._play()
-        colour: int | None = self.moves[-1]
-        return colour
+        colour = self.moves[-1]
+        return None if colour is None else self._shown.setdefault(colour, len(self._shown))
 
     @property
     def colours(self) -> dict[int, frozenset[int]]:
         """Each used colour's elements."""
-        return {colour: frozenset(members(mask)) for colour, mask in self.opponent.board}
+        masks = dict(self.opponent.board)
+        return {shown: frozenset(members(masks[colour])) for colour, shown in self._shown.items()}
 
     def instance(self, length: int) -> Packing:
         return Packing(self.function.prefix(length))

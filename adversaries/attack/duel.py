@@ -73,13 +73,16 @@ def against_algorithm(adversary: Adversary, algorithm: Algorithm) -> Duel:
     def seat(instance: Instance, announced: Mapping[str, object]) -> Session:
         return Session(referee_for(instance, algorithm, announced), algorithm, NoCoins())
 
+    refusal = InputError(
+        f"{algorithm.name} is randomised. An adaptive adversary sees its coins, so it proves nothing "
+        "about the expected ratio; use worst-order, which fixes the order before the coins"
+    )
+    if getattr(algorithm.cls, "randomised", False):  # even where this input would need no coin
+        raise refusal
     try:
         duel = _worst_end(adversary, adversary.arena(seat))
     except CoinTossed:
-        raise InputError(
-            f"{algorithm.name} is randomised. An adaptive adversary sees its coins, so it proves nothing "
-            "about the expected ratio; use worst-order, which fixes the order before the coins"
-        ) from None
+        raise refusal from None
     with grace(5) if duel.stopped else nullcontext():
         replayed = expect(duel.instance, algorithm, range(duel.instance.size)).value
     if replayed != duel.value:
@@ -115,14 +118,15 @@ def _worst_end(adversary: Adversary, arena: Arena) -> Duel:
                 break
             progress("optima", len(duels), len(arena.stops))
             instance = arena.instance(length)
-            _check_promises(adversary, arena.announced, instance)
+            check_promises(adversary, arena.announced, instance)
             duels.append(Duel(instance, tuple(arena.moves[:length]), value, optimum(instance)))
     if any(duel.optimum.lower < duel.optimum.upper for duel in duels):
         stopped = stopped or exhausted() or "the optimum of the instance sent is still open"
     return replace(min(duels, key=lambda duel: ends(duel.ratio)[1]), stopped=stopped)
 
 
-def _check_promises(adversary: Adversary, announced: Mapping[str, object], instance: Instance) -> None:
+def check_promises(adversary: Adversary, announced: Mapping[str, object], instance: Instance) -> None:
+    """Raise unless the instance bears out all that was announced."""
     try:
         true = REFEREES[instance.problem](instance).known(announced)
     except InputError as error:

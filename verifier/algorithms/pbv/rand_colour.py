@@ -1,12 +1,14 @@
 """RandColour: a uniformly random colour for each set."""
 
 from fractions import Fraction
+from typing import ClassVar
 
 from adversaries.referees.handles import Element
 from adversaries.referees.packing import PackingGame
 from lps.errors import InputError, quoted
+from lps.fields import count
 from verifier.algorithms.guarantee import Guarantee
-from verifier.algorithms.pbv._palette import PAPER, palette, printed_colours, promised_ratio
+from verifier.algorithms.pbv._palette import PAPER, default_colours, printed_colours, promised_ratio
 
 
 class RandColour:
@@ -22,18 +24,19 @@ class RandColour:
         promised_ratio(Fraction),
     )
     knows = ("min_frequency", "universe")
-    needs = ("coverage",)
+    knows_unless: ClassVar = {"min_frequency": "colours", "universe": "colours"}
     randomised = True
 
     def __init__(self, game: PackingGame, colours: int | None = None, variant: str = "repaired") -> None:
         if variant not in ("printed", "repaired"):
             raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
-        if variant == "printed":
-            if colours is not None:
-                raise InputError("variant=printed only chooses the number of colours; set one of the two")
-            self.colours = printed_colours(len(game.universe), game.min_frequency)
+        if colours is None:
+            formula = printed_colours if variant == "printed" else default_colours
+            self.colours = formula(len(game.universe), game.min_frequency)
+        elif variant == "printed":
+            raise InputError("variant=printed only chooses the number of colours; set one of the two")
         else:
-            self.colours = palette(colours, len(game.universe), game.min_frequency)
+            self.colours = count(colours, "colours", 1)
 
     def arrive(self, game: PackingGame, element: Element) -> int:
         return game.pick(range(self.colours))

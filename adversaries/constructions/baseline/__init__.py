@@ -1,0 +1,1 @@
+"""Adversaries that come from none of the papers."""
