@@ -72,6 +72,11 @@ def test_a_large_instance_is_tallied():
     assert len(page([entry], "Large")) < 150_000
 
 
+def test_a_thick_bundle_of_parallel_edges_becomes_a_grid():
+    _, key = figures(entry_of(verifier.solve({"type": "graphic", "edges": [[0, 1]] * 30})))
+    assert key.startswith("Rows are edges")
+
+
 def test_a_callable_too_large_to_list_is_shown(tmp_path):
     instance = {"problem": "disposal", "function": len, "matroid": "uniform:17,1"}
     assert verifier.report(verifier.run(instance, Latest), tmp_path / "page.html").results == 1

@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import count
 
 from markupsafe import Markup
 
@@ -103,7 +104,8 @@ def progress(trace: Sequence[Step], opt: Certain | None) -> Figure:
         for number, step in enumerate(trace, 1)
         if number % every == 0 or number == len(trace)
     ]
-    ticks = {_LEFT + pace * n: f"{n:,}" for n in range(0, len(trace) + 1, -(-len(trace) // 6))}
+    gap = next(m * 10**power for power in count() for m in (1, 2, 5) if 6 * m * 10**power >= len(trace))
+    ticks = {_LEFT + pace * n: f"{n:,}" for n in range(0, len(trace) + 1, gap)}
     parts = _axes({0: "0"}, ticks, "arrivals")
     route = f"M{_LEFT} {_BOTTOM}{''.join(corners)}"
     parts += [tag("path", d=f"{route}V{_BOTTOM}Z", class_="area"), tag("path", d=route, class_="curve")]

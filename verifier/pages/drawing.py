@@ -90,9 +90,10 @@ def _structure(function: Any) -> Drawing | None:
         return None
     if kind in ("graphic", "cographic", "connectivity", "hypergraphic"):
         vertices = getattr(function, "vertices", None) or _named(function.edges)
-        if all(len(edge) == 2 for edge in function.edges):
-            return _graph(Graph(vertices, function.edges), "Each edge is an element.")
-        return _incidence(vertices, function.edges, "Rows are hyperedges and columns are vertices.")
+        shape = Graph(vertices, function.edges)
+        if all(len(edge) == 2 for edge in function.edges) and shape.fits:
+            return Drawing(shape, "Each edge is an element.")
+        return _incidence(vertices, function.edges, "Rows are edges and columns are vertices.")
     if kind == "coverage":
         heads = [f"{clipped(p, 200)} ({clipped(w, _NOTE)})" for p, w in function.weights.items()]
         key = f"Rows are sets and columns are points{', with their weights' * function.weighted}."
@@ -138,8 +139,7 @@ def _named(sets: Iterable[Iterable[Label]]) -> Sequence[Label]:
 
 
 def _graph(shape: Graph, key: str) -> Drawing | None:
-    fits = len(shape.vertices) <= graph.MAX_VERTICES and len(shape.edges) <= graph.MAX_EDGES
-    return Drawing(shape, key) if fits else None
+    return Drawing(shape, key) if shape.fits else None
 
 
 def _grid(columns: Sequence[str], rows: Sequence[Mapping[int, str]], key: str) -> Drawing | None:

@@ -13,7 +13,8 @@ from verifier.pages.markings import Group, Marking
 from verifier.pages.svg import LETTER, WIDTH, Point, box, moved, tag, text
 from verifier.pages.values import clipped
 
-MAX_VERTICES, MAX_EDGES = 80, 200
+MAX_EDGES = 200
+_MAX_VERTICES, _MAX_PARALLEL = 80, 10
 _MAX_LABELLED = 16  # edges; more labels would hide the graph
 _MAX_NAMED = 30  # vertices
 _MAX_THUMBNAILS = 8
@@ -46,6 +47,14 @@ class Graph:
     directed: bool = False
     sources: Sequence[Label] = ()
     edge_notes: Mapping[int, str] = field(default_factory=dict)
+
+    @property
+    def fits(self) -> bool:
+        """Whether the edges can still be told apart."""
+        parallel = max(Counter(map(frozenset, self.edges)).values(), default=0)
+        return (
+            len(self.vertices) <= _MAX_VERTICES and len(self.edges) <= MAX_EDGES and parallel <= _MAX_PARALLEL
+        )
 
     @property
     def labelled(self) -> bool:

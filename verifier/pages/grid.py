@@ -29,7 +29,7 @@ class Grid:
         names = [f"{e}: {notes[e]}" if e in notes else str(e) for e in range(len(self.rows))]
         heads = [clipped(column, 16) for column in self.columns]
         longest = max((len(cell) for row in self.rows for cell in row.values()), default=0)
-        step = max(24 if len(heads) <= 10 else 15, longest * LETTER + 10)
+        step = max(24 if len(heads) <= 10 else 17, longest * LETTER + 10)
         head_width = max(map(len, heads), default=0) * LETTER
         if (head_width + 14) * len(heads) <= 250:
             step = max(step, head_width + 14)
@@ -45,7 +45,11 @@ class Grid:
             x = left + step * (column + 0.5)
             turn = None if upright else f"rotate(-90 {x:.1f} {y - 8:.1f})"
             label = text(
-                x, y - 11 + 3 * (not upright), head, "mid soft" if upright else "soft", transform=turn
+                x,
+                y - 11 + 3 * (not upright),
+                head,
+                "mid tiny soft" if upright else "tiny soft",
+                transform=turn,
             )
             parts.append(tag("g", tag("title", clipped(self.columns[column], 200)), label))
         right = left + step * len(heads)
@@ -123,9 +127,9 @@ class Tally:
             bars.append((f"{len(rest):,} more", sum(counts[group] for group in rest), "plain", ""))
         unused = self.size - sum(count for _, count, _, _ in bars)
         bars.append(("unused" if shown else "elements", unused, "plain", ""))
-        most, parts = max(1, *(count for _, count, _, _ in bars)), []
+        parts = []
         for row, (name, count, style, remark) in enumerate(bars):
-            y, length = 12 + 22 * row, 150 * count / most
+            y, length = 12 + 22 * row, 150 * count / self.size
             parts += [
                 text(74, y, name, "end"),
                 tag("g", box(82, y - 8, length, 16, "cell"), class_=style),

@@ -60,7 +60,9 @@ def extent(value: Value, whole: Rational = 1) -> tuple[float, float, float]:
     else:
         low, high = ends(value)
         points = low, (low + high) / 2, high
-    first, middle, last = (float(min(max(point, 0), whole) / whole) for point in points)
+    first, middle, last = (
+        float(min(max(Fraction(point, whole), Fraction(0)), Fraction(1))) for point in points
+    )
     return first, middle, last
 
 
