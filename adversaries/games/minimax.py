@@ -1,7 +1,7 @@
 """The packing game for deterministic algorithms, by minimax.
 
 Each search asks whether the algorithm can keep one ratio, a *level*, so it ends at the first good move.
-More sets can only help the adversary. So the bound on sets is raised one at a time, each value is the first
+More sets can only help the adversary. So the bound on sets is raised in stages, each value is the first
 level tried for the next, and whatever is known at a limit is an upper bound.
 """
 
@@ -10,6 +10,7 @@ from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
+from math import comb
 from typing import Any, TypeAlias
 
 from adversaries.games.covers import CoverArena, Sets, placed, sensible_bins
@@ -142,15 +143,33 @@ def _kept(arena: CoverArena, ratio: Fraction, workers: Workers) -> bool:
         return all(answers)
 
 
+def _stages(arena: CoverArena, solved: int) -> list[int]:
+    """Bounds on the sets up to the arena's, each with at least four times the piles of the one before."""
+    stages: list[int] = []
+    for sets in range(arena.sets, solved, -1):
+        if not stages or 4 * comb(sets + arena.full, sets) <= comb(stages[0] + arena.full, stages[0]):
+            stages.insert(0, sets)
+    return stages
+
+
 def solve_deterministic(arena: CoverArena, workers: Workers, *, strategies: bool) -> Outcome:
     """The best ratio of a deterministic algorithm. At a limit it returns the upper bound reached."""
-    lower, upper, fewest = Fraction(0), Fraction(1), arena.min_frequency or 1
+    lower, upper = Fraction(0), Fraction(1)
+    fewest = solved = max((arena.min_frequency or 1) - 1, 1)
+
+    def kept(sets: int) -> bool:
+        return not upper or _kept(
+            replace(arena, sets=sets), upper, workers if sets == arena.sets else Workers()
+        )
+
     try:
-        for sets in range(max(fewest, 2), arena.sets + 1):
-            shorter = replace(arena, sets=sets)
-            while upper and not _kept(shorter, upper, workers if sets == arena.sets else Workers()):
-                levels = _minimax(shorter).levels
-                upper, fewest = levels[levels.index(upper) - 1], sets
+        for stage in _stages(arena, solved):
+            if stage == solved + 1 or not kept(stage):
+                for sets in range(solved + 1, stage + 1):
+                    while not kept(sets):
+                        levels = _minimax(replace(arena, sets=sets)).levels
+                        upper, fewest = levels[levels.index(upper) - 1], sets
+            solved = stage
         lower = upper
         algorithm = adversary = None
         if strategies:

@@ -1,4 +1,4 @@
-"""Flawed certificates of games: hand-made ones, and seeded mutants of sound ones."""
+"""Flawed certificates of games: ones with one named flaw, and seeded mutants of sound ones."""
 
 import json
 from fractions import Fraction
