@@ -39,6 +39,12 @@ class Result(ABC):
         """What `--json` prints."""
         return {"format": FORMAT, "verb": self.verb, **_fields_json(self)}
 
+    def to_latex(self) -> str:
+        """What `--latex` prints."""
+        from verifier.pages.latex import latex
+
+        return latex(self)
+
     def _all_rows(self) -> list[Row]:
         rows = [*self.rows(), *(("note", note) for note in self.notes)]
         return [*rows, ("stopped", self.stopped)] if self.stopped else rows

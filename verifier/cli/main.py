@@ -112,7 +112,7 @@ def _run_verb(verb: str, words: list[str]) -> int:
 
         _print(json.dumps(result.to_json()))
     elif arguments.latex:
-        _print(import_module("verifier.pages.latex").latex(result))
+        _print(result.to_latex())
     else:
         _print(str(result))
     if result.stopped and (arguments.json or arguments.latex):
