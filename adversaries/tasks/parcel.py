@@ -85,6 +85,10 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
         self.texts: set[bytes] = set()
 
     def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, type) and "digest" in vars(
+            value
+        ):  # a class made from data, as a saved strategy is
+            self.texts.add(str(vars(value)["digest"]).encode())
         module = _home(value)
         if module is not None and _is_users(module):
             if module.__name__.startswith(USER_MODULE) or module.__name__ in self.sources:
