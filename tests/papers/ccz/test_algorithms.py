@@ -90,6 +90,11 @@ def test_the_default_palette_of_the_random_colouring():
     assert verifier.run(cover("0123456"), "ccz.random-colouring").value == 1
 
 
+def test_k_star_is_told_only_for_the_default_palette():
+    assert resolve("ccz.random-colouring").knows == ("k_star",)
+    assert resolve("ccz.random-colouring", {"colours": 2}).knows == ()
+
+
 @pytest.mark.parametrize(
     ("function", "name", "parameters", "message"),
     [
