@@ -8,6 +8,7 @@ from itertools import accumulate
 from math import lcm
 from typing import TYPE_CHECKING
 
+from adversaries.referees.bounded import BITS, Bounded, outcome_at
 from adversaries.referees.handles import Foul
 from lps.reals import Real, Scalar, enclose
 
@@ -72,6 +73,8 @@ class Draws:
     def choose(self, count: int, weights: Sequence[Scalar] | None) -> int:
         if weights is None:
             return self.generator.randrange(count)
+        if any(isinstance(weight, Bounded) for weight in weights):
+            return outcome_at(self.generator.getrandbits(BITS), weights)
         shares = [abs(enclose(w).lower) if isinstance(w, Real) else w for w in weights]
         scale = lcm(*(share.denominator for share in shares))
         totals = list(accumulate(int(share * scale) for share in shares))

@@ -14,7 +14,8 @@ from adversaries.play.confidence import CONFIDENCE, interval
 from adversaries.play.session import Session
 from adversaries.play.twins import Twins
 from adversaries.play.weights import certain
-from adversaries.referees.choose import referee_for
+from adversaries.referees.bounded import TooRough
+from adversaries.referees.choose import is_fractional, referee_for
 from adversaries.referees.measures import Term
 from lps.budget import progress
 from lps.errors import LimitReached
@@ -32,9 +33,11 @@ class Sample:
     score: Fraction = Fraction(0)
     kept: Counter[int] = field(default_factory=Counter)  # secretary: how often each element was kept
     stopped: str | None = None
+    ceiling: Fraction = Fraction(0)  # what one play can score, where that may be more than opt
 
     def estimate(self, total: Rational, most: Rational) -> Estimate:
         """The mean of a variable that lies between 0 and `most`, and summed to `total`."""
+        most = max(most, self.ceiling)
         return self._least([Fraction(total) / most if most else Fraction(0)], most)
 
     def measure(self, terms: Sequence[Term]) -> tuple[Estimate, Fraction]:
@@ -61,6 +64,8 @@ def sample(
     """Play many times, under an order or under random ones. A limit ends it with the plays made."""
     referee, twins = referee_for(instance, algorithm), Twins(instance)
     generator, totals = Random(seed), Sample(seed)
+    if is_fractional(algorithm):
+        totals.ceiling = Fraction(sum(pay.evaluate(pay.ground) for pay in referee.instance.rounds))
     arrivals = list(range(instance.size) if order is None else order)
     try:
         while totals.plays < plays:
@@ -75,7 +80,7 @@ def sample(
             if isinstance(instance, Secretary):
                 totals.kept.update(members(session.board))
     except LimitReached as limit:
-        if not totals.plays:
+        if not totals.plays or isinstance(limit, TooRough):
             raise
         totals.stopped = f"{limit}, after {totals.plays:,} of {plays:,} samples"
     return totals

@@ -30,7 +30,7 @@ def referee_for(
         raise InputError(
             f"{algorithm.name} needs an instance of {algorithm.problem}, not one of {instance.problem}"
         )
-    referee = REFEREES[instance.problem](instance, announced)
+    referee = _rules(algorithm)(instance, announced)
     if algorithm.needs and referee.structure.type_name not in algorithm.needs:
         raise InputError(
             f"{algorithm.name} needs an instance of type {' or '.join(algorithm.needs)}, "
@@ -42,3 +42,18 @@ def referee_for(
     except InputError as error:
         raise InputError(f"{algorithm.name} {error}") from None
     return referee
+
+
+def is_fractional(algorithm: Algorithm) -> bool:
+    """Whether the class declares `fractional = True`. Its value can then exceed the integral optimum."""
+    return getattr(algorithm.cls, "fractional", False) is True
+
+
+def _rules(algorithm: Algorithm) -> type[Referee[Any]]:
+    if not is_fractional(algorithm):
+        return REFEREES[algorithm.problem]
+    if algorithm.problem != "ranksum":
+        raise InputError(f"{algorithm.name} declares fractional = True, which only ranksum offers")
+    from adversaries.referees.fractional import FractionalReferee
+
+    return FractionalReferee

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, ClassVar
 
-from adversaries.referees.base import Referee, Step
+from adversaries.referees.base import Board, Referee, Step
 from adversaries.referees.game import Game, Position, View
 from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
 from lps.errors import quoted
@@ -18,11 +18,24 @@ from lps.problems.instances import RankSum
 Earnings = tuple[int, Rational]  # the mask of chosen elements, and the profit so far
 
 
-def _ground_mask(function: SetFunction, elements: Iterable[Element]) -> int:
+def ground_mask(function: SetFunction, elements: Iterable[Element]) -> int:
+    """The mask of these handles, all of which must be the function's."""
     mask = mask_of_handles(elements)
     if mask >> function.size:
         raise Foul(f"{show(mask & ~function.ground)} is not in the ground set")
     return mask
+
+
+def singleton_values(instance: RankSum) -> set[Fraction]:
+    """The positive values f_i({e}); just 1 if there is none."""
+    values = {payoff.evaluate(1 << element) for payoff in instance.rounds for element in range(payoff.size)}
+    return set(map(Fraction, values - {0} or {1}))
+
+
+def f_ratio(instance: RankSum) -> Fraction:
+    """Twice the largest value of an element in a round, over the least positive one."""
+    values = singleton_values(instance)
+    return 2 * max(values) / min(values)
 
 
 class Round(View):
@@ -35,7 +48,7 @@ class Round(View):
 
     def value(self, elements: Iterable[Element]) -> Fraction:
         """What this round pays for these elements."""
-        return Fraction(self._payoff.evaluate(_ground_mask(self._payoff, elements)))
+        return Fraction(self._payoff.evaluate(ground_mask(self._payoff, elements)))
 
     def __hash__(self) -> int:
         return self._index
@@ -77,14 +90,18 @@ class RankSumGame(Game):
         return None if isinstance(element, Round) else super().describe(element)
 
     def _mask(self, elements: Iterable[Element]) -> int:
-        return _ground_mask(self._described, elements)
+        return ground_mask(self._described, elements)
 
 
 class RankSumReferee(Referee[RankSum]):
     """The board is `Earnings`, and a move is the mask to add. Adding nothing is a move too: it is paid."""
 
-    empty = (0, 0)
-    facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {"rounds": lambda instance: instance.size}
+    empty: Board = (0, 0)
+    facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
+        "rounds": lambda instance: instance.size,
+        "f_min": lambda instance: min(singleton_values(instance)),
+        "f_ratio": f_ratio,
+    }
 
     def __init__(self, instance: RankSum, announced: Mapping[str, object] | None = None) -> None:
         super().__init__(instance, announced)
@@ -107,7 +124,7 @@ class RankSumReferee(Referee[RankSum]):
             return 0
         if not isinstance(reply, Iterable):
             raise Foul(f"returned {quoted(reply)}; expected the elements to add")
-        return _ground_mask(self.structure, reply)
+        return ground_mask(self.structure, reply)
 
     def apply(self, board: Earnings, arrival: int, move: int) -> Earnings:
         kept = board[0] | move
