@@ -1,7 +1,7 @@
 """The law of a play, pushed forward one arrival at a time.
 
 A law maps each state of the algorithm to a table of boards and their weights. A step that does not read
-the board is computed once for the whole table.
+the board is computed once for the whole table, and one that only glimpses it once for each set of answers.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ from lps.numbers import Certain
 Table: TypeAlias = dict[Any, Weight]
 Law: TypeAlias = dict[Memory, Table]
 _Answer = TypeVar("_Answer")
+_NO_QUESTIONS = frozenset[int]()
 
 
 def with_flow(referee: Referee[Any], algorithm: Algorithm, work: Callable[[Flow], _Answer]) -> _Answer:
@@ -49,19 +50,30 @@ class Flow:
 
     def advance(self, law: Law, arrived: int, arrival: int, into: Law, times: int = 1) -> Law:
         """Add `times` the law after one more arrival to `into`. `arrived` includes the arrival."""
-        stepper = self.stepper
-        for memory, table in law.items():
+        stepper, glimpses = self.stepper, self.stepper.glimpses
+        for memory, whole in law.items():
             checkpoint()
-            for board, weight in table.items():
-                outcomes = stepper.step(memory, arrived, board, arrival)
-                part = {board: weight} if stepper.looked else table
-                for chance, after, move in outcomes:
-                    target = into.get(after)
-                    if target is None:
-                        target = into[after] = {}
-                    self._move(part, arrival, move, chance * times, target)
-                if part is table:
-                    break
+            pending = [(whole, _NO_QUESTIONS)]  # boards that are known to agree on these questions
+            while pending:
+                table, agreed = pending.pop()
+                if glimpses:
+                    glimpses.wanted = len(table) > 2
+                for place, (board, weight) in enumerate(table.items()):
+                    outcomes, part = stepper.step(memory, arrived, board, arrival), table
+                    if stepper.looked or place:
+                        part = {board: weight}
+                    elif glimpses and (questions := stepper.questions - agreed):
+                        part, *others = glimpses.split(table, sorted(questions))
+                        pending += [(other, agreed | questions) for other in others]
+                    for chance, after, move in outcomes:
+                        target = into.get(after)
+                        if target is None:
+                            target = into[after] = {}
+                        self._move(part, arrival, move, chance * times, target)
+                    if glimpses:
+                        glimpses.wanted = False
+                    if not (stepper.looked or place):
+                        break
         return into
 
     def _move(self, table: Table, arrival: int, move: Move, chance: Weight, target: Table) -> None:

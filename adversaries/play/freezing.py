@@ -15,6 +15,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from adversaries.play.glimpses import Veiled
 from adversaries.referees.game import View
 from adversaries.referees.handles import HANDLES, Element, ElementSet, mask_of_handles
 from lps.functions.base import SetFunction
@@ -106,7 +107,7 @@ class _Freezer:
         kind = type(value)
         if kind in _PLAIN:
             return value
-        if kind is ElementSet:
+        if kind is ElementSet or kind is Veiled:
             return _element_set, value._mask
         if kind is Fraction:
             return _fraction, value.numerator, value.denominator

@@ -9,13 +9,16 @@ from typing import Any, TypeAlias, TypeVar
 from adversaries.algorithm import Algorithm
 from adversaries.play.chance import UNREPEATABLE, Script
 from adversaries.play.freezing import Recipe, Unfreezable, constant_attributes, freeze, thaw
+from adversaries.play.glimpses import GlimpsedGame, Glimpses
 from adversaries.play.seat import AlgorithmFault, Seat
 from adversaries.play.weights import Weight, chances, weight_key
 from adversaries.referees.base import Board, Move, Referee
 from adversaries.referees.handles import Foul
+from adversaries.referees.secretary import SecretaryReferee
 from lps.budget import checkpoint
 
 _Answer = TypeVar("_Answer")
+_NO_QUESTIONS = frozenset[int]()
 
 
 class Memory:
@@ -61,8 +64,13 @@ class Stepper:
         self.seat = Seat(referee, algorithm)
         self.random = False  # whether a coin has been tossed
         self.looked = False  # whether the last step read the board
+        self.questions = _NO_QUESTIONS  # what else it asked about the board, if glimpses were wanted
+        self.glimpses: Glimpses | None = None
+        if type(referee) is SecretaryReferee:
+            self.glimpses = Glimpses(self.seat.position, referee)
+            self.seat.game = GlimpsedGame(self.glimpses, referee, algorithm.knows)
         #: Set it to {} where the same step recurs, as one state does in the laws of many orders.
-        self.cache: dict[object, tuple[list[Outcome], bool]] | None = None
+        self.cache: dict[object, tuple[list[Outcome], bool, frozenset[int]]] | None = None
         self._position, self._conduct = self.seat.position, algorithm.conduct
         self._memories: dict[Recipe, Memory] = {}
         self._script = Script()
@@ -77,7 +85,7 @@ class Stepper:
     def step(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:
         """The chance of each next state and move. `arrived` includes the arrival."""
         if self.cache is not None and (known := self.cache.get((memory, arrived, board, arrival))):
-            outcomes, self.looked = known
+            outcomes, self.looked, self.questions = known
             return outcomes
         self._steps += 1
         if self._steps >= self._next_check:
@@ -89,14 +97,14 @@ class Stepper:
             if _law(outcomes) != _law(self._outcomes(memory, arrived, board, arrival)):
                 raise self._unrepeatable(arrival)
         if self.cache is not None and self.random:
-            self.cache[memory, arrived, board, arrival] = outcomes, self.looked
+            self.cache[memory, arrived, board, arrival] = outcomes, self.looked, self.questions
         return outcomes
 
     def _outcomes(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:
         script, position = self._script, self._position
         if script.choices:  # left over from a step that ended in an exception
             script = self._script = Script()
-        self.looked = False
+        self.looked, self.questions, glimpses = False, _NO_QUESTIONS, self.glimpses
         merged: dict[tuple[Memory, Move], Weight] = {}
         tables: list[tuple[object, list[Weight]]] = []  # each open choice point, with its probabilities
         while True:
@@ -106,10 +114,15 @@ class Stepper:
                 player, move = self.seat.build(), None
             else:
                 move = self.seat.ask(player, arrival)
-            self.looked |= position.looked
             after = self._stored(player, memory) or Memory(
                 history=(memory, arrived, board, arrival, tuple(script.choices), move)
             )
+            self.looked |= position.looked  # storing a veiled set is a look too
+            if glimpses is not None and glimpses.shown:
+                self.looked |= after.history is not None  # such a state may hide one
+                self.questions |= glimpses.questions
+                glimpses.shown = False
+                glimpses.questions.clear()
             if not script.choices:
                 return [(1, after, move)]
             if script.cursor != len(script.choices):
