@@ -40,10 +40,11 @@ def tightest(
     def slack(entries: Sequence[Scalar], mask: int) -> Scalar:
         return sum(_gains(independent, 0, members(mask))) - sum(entries[e] for e in members(mask))
 
-    for bits in (64, 256, 1024, 4096):
+    for bits in (16, 64, 256, 1024, 4096):
         first, *others = _simplex(point, bits)
-        mask = _tightest_rational(independent, first, forced, free)
-        rivals = ((corner, _tightest_rational(independent, corner, forced, free)) for corner in others)
+        mask, lead = _tightest_rational(independent, first, forced, free)
+        far = (c for c in others if sum(abs(c[e] - first[e]) for e in free if c[e] is not first[e]) > lead)
+        rivals = ((corner, _tightest_rational(independent, corner, forced, free)[0]) for corner in far)
         if all(rival == mask or slack(corner, rival) == slack(corner, mask) for corner, rival in rivals):
             return slack(point, mask), mask
     raise Undecided("could not decide which row of the polytope is tightest at an irrational point")
@@ -76,14 +77,18 @@ def _below(number: Real, bits: int) -> Fraction:
     return Fraction(floor(enclose(number, bits).lower * 2**bits), 2**bits)
 
 
-def _tightest_rational(independent: Independent, x: Sequence[Rational], forced: int, free: list[int]) -> int:
+def _tightest_rational(
+    independent: Independent, x: Sequence[Rational], forced: int, free: list[int]
+) -> tuple[int, Rational]:
+    """A tightest set, and a lower bound on how much more slack every other set has."""
     start = forced if independent(forced) else 0
     if len(free) > _LISTED:
 
         def gains(order: Sequence[int]) -> list[Rational]:
             return [gain - x[e] for e, gain in zip(order, _gains(independent, start, order), strict=True)]
 
-        return forced | minimise_by_gains(gains, mask_of(free)).smallest
+        least = minimise_by_gains(gains, mask_of(free))
+        return forced | least.smallest, min(map(abs, least.base.values()))
     unit = lcm(*(x[e].denominator for e in free))
     sets = [(0, forced, start)]  # the slack in units, up to a constant; the set; a basis of it
     for element in free:
@@ -94,7 +99,8 @@ def _tightest_rational(independent: Independent, x: Sequence[Rational], forced: 
             else (slack - mass, mask | bit, basis)
             for slack, mask, basis in sets
         ]
-    return min(sets)[1]
+    sets.sort()
+    return sets[0][1], Fraction(sets[1][0] - sets[0][0], unit) if free else 0
 
 
 def _gains(independent: Independent, basis: int, order: Sequence[int]) -> list[int]:
