@@ -1,5 +1,7 @@
 """Algorithm 5, for k-framed matroids and for matrices with at most k non-zero entries in a column."""
 
+from typing import ClassVar
+
 from adversaries.referees.handles import Element
 from adversaries.referees.presentations import sparsity
 from adversaries.referees.secretary import SecretaryGame
@@ -22,6 +24,7 @@ class Framed(Sampler):
     )
     needs = ("framed", "linear")
     knows = ("sparsity",)
+    knows_unless: ClassVar = {"sparsity": "p"}
 
     def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
         super().__init__(game, sample, p)

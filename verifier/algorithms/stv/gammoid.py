@@ -1,5 +1,7 @@
 """Algorithm 2, for gammoids of bounded exchangeability."""
 
+from typing import ClassVar
+
 from adversaries.referees.handles import Element
 from adversaries.referees.presentations import exchangeability
 from adversaries.referees.secretary import SecretaryGame
@@ -22,6 +24,7 @@ class Gammoid(Sampler):
     )
     needs = ("gammoid",)
     knows = ("exchangeability",)
+    knows_unless: ClassVar = {"exchangeability": "p"}
 
     def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
         super().__init__(game, sample, p)

@@ -128,7 +128,7 @@ def _bipartite_cycle() -> list[Transversal]:
 
 
 @claim(
-    scopes.bipartite(3, 3) + Scope("a graph of rank 3 with five terminals", _bipartite_cycle),
+    scopes.bipartite(3, 2) + Scope("a graph of rank 3 with five terminals", _bipartite_cycle),
     full=scopes.bipartite(4, 3) + scopes.draws(60, "graphs with six terminals", scopes.random_bipartite),
     id="stv.theorem-7",
     scope=f"{EVERY_PLAY}; that e is optimal is a known limit, and is not checked",

@@ -57,7 +57,7 @@ def _layered(matroid: Matroid, thresholds: tuple[int, ...], variant: str) -> Ite
 
 
 @claim(
-    _layerings(7, 3, 2),
+    _layerings(7, 3, 1),
     full=_layerings(15, 7, 3, 2),
     id="stv.theorem-20",
     erratum=Erratum(
