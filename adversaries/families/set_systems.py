@@ -13,7 +13,8 @@ from adversaries.families.multisets import Kind, System, class_counts, systems
 from lps.budget import checkpoint
 from lps.errors import InputError
 from lps.functions.base import SetFunction
-from lps.functions.connectivity import Connectivity, merges
+from lps.functions.components import merges
+from lps.functions.connectivity import Connectivity
 from lps.functions.coverage import Coverage
 from lps.masks import mask_of, members
 

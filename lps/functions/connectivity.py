@@ -9,24 +9,8 @@ from lps import fields
 from lps.errors import InputError, quoted
 from lps.fields import Json, Label
 from lps.functions.base import SetFunction
+from lps.functions.components import GrowingMerges
 from lps.limits import MAX_POINTS, at_most
-from lps.masks import members
-
-
-def merges(edges: Iterable[Sequence[int]]) -> int:
-    """How many times these edges join two components: vertices minus components."""
-    parent: dict[int, int] = {}
-    for edge in edges:
-        root = None
-        for vertex in edge:
-            while vertex in parent:
-                above = parent[vertex]
-                parent[vertex] = vertex = parent.get(above, above)
-            if root is None:
-                root = vertex
-            elif vertex != root:
-                parent[vertex] = root
-    return len(parent)
 
 
 class Connectivity(SetFunction):
@@ -49,9 +33,10 @@ class Connectivity(SetFunction):
                     raise InputError(f"edges[{index}]: the vertex {quoted(vertex)} is not among the vertices")
         #: Each edge's distinct vertices, by their positions in `vertices`.
         self.ends = [tuple(sorted({position[vertex] for vertex in edge})) for edge in self.edges]
+        self._merges = GrowingMerges(self.ends)
 
     def _evaluate(self, mask: int) -> int:
-        return merges(self.ends[element] for element in members(mask))
+        return self._merges(mask)
 
     @cached_property
     def full_value(self) -> int:

@@ -8,9 +8,8 @@ from lps import fields
 from lps.fields import Json, Label
 from lps.functions import arguments
 from lps.functions.base import Matroid
-from lps.functions.connectivity import merges
+from lps.functions.components import GrowingMerges
 from lps.limits import MAX_POINTS, at_most
-from lps.masks import members
 
 
 def root(parent: dict[int, int], vertex: int) -> int:
@@ -34,9 +33,10 @@ class Graphic(Matroid):
         position = {vertex: index for index, vertex in enumerate(self.vertices)}
         #: Each edge's two ends, by their positions in `vertices`.
         self.ends = [(position[u], position[v]) for u, v in self.edges]
+        self._merges = GrowingMerges(self.ends)
 
     def _evaluate(self, mask: int) -> int:
-        return merges(self.ends[element] for element in members(mask))
+        return self._merges(mask)
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         parent: dict[int, int] = {}
