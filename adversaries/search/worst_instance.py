@@ -21,7 +21,8 @@ from lps.numbers import ends, from_exact_text, ratio
 from lps.problems.instances import Secretary
 
 MAX_INSTANCES = 5_000_000
-_TASKS = 200  # enough to keep many workers busy; a resume folder depends on this number
+# The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
+_TASK_INSTANCES, _FEWEST_TASKS, _MOST_TASKS = 16, 200, 20_000
 _PROBES = 40
 _SWEEP_SHARE = 0.8
 _DESCENTS, _MOVES = 100_000, 400
@@ -82,7 +83,8 @@ class Search:
         members = list(self.space.family)
         with reporting(None):
             self._probe()
-        step = -(-len(members) // _TASKS)
+        wanted = min(max(self.space.count() // _TASK_INSTANCES, _FEWEST_TASKS), _MOST_TASKS)
+        step = -(-len(members) // wanted)
         tasks = [[start, start + step] for start in range(0, len(members), step)]
         while True:
             sweep = Sweep(self.space, members, self.judge, self.worst, self.relabel)
