@@ -43,11 +43,16 @@ def tightest(
     for bits in (16, 64, 256, 1024, 4096):
         first, *others = _simplex(point, bits)
         mask, lead = _tightest_rational(independent, first, forced, free)
-        far = (c for c in others if sum(abs(c[e] - first[e]) for e in free if c[e] is not first[e]) > lead)
+        far = (corner for corner in others if _distance(corner, first) > lead)
         rivals = ((corner, _tightest_rational(independent, corner, forced, free)[0]) for corner in far)
         if all(rival == mask or slack(corner, rival) == slack(corner, mask) for corner, rival in rivals):
             return slack(point, mask), mask
     raise Undecided("could not decide which row of the polytope is tightest at an irrational point")
+
+
+def _distance(a: Sequence[Rational], b: Sequence[Rational]) -> Rational:
+    differences: list[Rational] = [p - q if p > q else q - p for p, q in zip(a, b, strict=True) if p is not q]
+    return sum(differences)
 
 
 def _simplex(point: Sequence[Scalar], bits: int) -> list[list[Rational]]:
