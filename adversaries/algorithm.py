@@ -38,7 +38,7 @@ class Algorithm:
                 raise InputError(
                     f"{self.name}: `{declaration}` must be a tuple of names, got {quoted(names)}"
                 )
-        if self.has_constructor and not inspect.signature(self.cls).parameters:
+        if self.has_constructor and not _takes_the_game(self.cls):
             raise InputError(f"{self.name}: __init__ must take the game, as in __init__(self, game)")
         check_parameters(self.cls, self.parameters, self.name, "--set", skip=1)
 
@@ -66,6 +66,7 @@ class Algorithm:
 
     def build(self, game: object) -> Any:
         """A fresh player."""
+        self.conduct.begin_play()
         return self.cls(game, **self.parameters) if self.has_constructor else self.cls()
 
     @cached_property
@@ -77,6 +78,12 @@ class Algorithm:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Algorithm, (self.cls, self.name, self.parameters)
+
+
+def _takes_the_game(cls: type[Any]) -> bool:
+    """In `__init__(self, eager=False)` the game would silently become the value of `eager`."""
+    first = next(iter(inspect.signature(cls).parameters.values()), None)
+    return first is not None and (first.default is first.empty or first.name.strip("_") in ("game", "g", ""))
 
 
 def check_parameters(

@@ -10,17 +10,22 @@ import os
 import sys
 import types
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache, partial
+from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
-from adversaries.play.freezing import Recipe, Unfreezable, cell_contents, freeze
+from adversaries.play.freezing import Recipe, thaw
+from adversaries.play.places import MISSING, Place, snapshot
 from adversaries.referees.handles import Foul
 
 _CHANCY_MODULES = frozenset({"random", "_random", "secrets", "uuid", "time", "datetime", "timeit"})
 _CHANCY_NAMES = _CHANCY_MODULES | {"urandom", "getrandom", "default_rng", "__import__", "import_module"}
 _CLOCKS = ("time", "perf_counter", "monotonic", "process_time", "thread_time", "clock_gettime")
+_CACHE: Any = type(lru_cache(len))
 _ADVICE = "draw with game.coin(p) or game.pick(options), so that the expectation can be exact"
-_MISSING = object()
+_CHANGING = frozenset(
+    {"arrived", "kept", "colours", "coin", "pick"}
+)  # what a game answers differently over time
 
 
 @lru_cache(maxsize=4096)
@@ -43,15 +48,23 @@ class Conduct:
         self.unrepeated = 50  # how many more steps are to be run twice and compared
         self._files: set[str] = set()
         self._names: set[str] = set()
-        self._spaces: dict[int, Any] = {}  # the classes and modules reached
+        self._spaces: dict[int, Any] = {}  # the classes, functions and modules reached
         self._seen: set[int] = set()
-        self._readers: list[Callable[[], object]] = [partial(parameters.get, key) for key in parameters]
+        self._watching: set[tuple[int, str]] = set()
+        self._caches: list[Any] = []
+        self._changed: set[Place] = set()
+        self._afresh = False
+        self.places: list[Place] = []
         self._home = getattr(getattr(cls.arrive, "__code__", None), "co_filename", "")  # type: ignore[attr-defined]
-        for value in (cls, *parameters.values()):
-            self._follow(value)
+        self._follow(cls)
+        for key in parameters:
+            self._watch(parameters, key)
         self._follow_attributes()
         #: The ids of outside objects, which a copy of the state must go on sharing.
-        self.shared = {id(value): value for value in (read() for read in self._readers)}
+        self.shared = {id(value): value for place in self.places for value in (place.first, *place.parts)}
+        self.shared |= self._spaces
+        #: Whether the object is known not to be the whole state. It is then neither copied nor merged.
+        self.stateful = any(_remembers_play(cache.__wrapped__) for cache in self._caches)
 
     def _follow(self, value: Any) -> None:
         if id(value) in self._seen:
@@ -70,6 +83,8 @@ class Conduct:
             if not _in_library(value):
                 self._spaces[id(value)] = value
         else:
+            if isinstance(value, _CACHE) and not _in_library(sys.modules.get(value.__module__)):
+                self._caches.append(value)
             for wrapped in ("__wrapped__", "__func__", "fget", "func"):
                 if callable(inner := getattr(value, wrapped, None)):
                     self._follow(inner)
@@ -94,30 +109,75 @@ class Conduct:
         names = set(_names_in(function.__code__))
         self._names |= names
         self.chancy |= not _CHANCY_NAMES.isdisjoint(names)
+        self._spaces[id(function)] = function
         for name in sorted(names):  # one that is missing now may be assigned under `global` later
-            self._watch(partial(function.__globals__.get, name, _MISSING))
+            self._watch(function.__globals__, name)
         for cell in function.__closure__ or ():
-            self._watch(partial(_content, cell))
-        for default in (*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values()):
-            self._watch(partial(lambda value: value, default))
+            self._watch(cell, "cell_contents")
+        for defaults in ("__defaults__", "__kwdefaults__"):
+            if getattr(function, defaults):
+                self._watch(function, defaults)
 
     def _follow_attributes(self) -> None:
         done: set[tuple[int, str]] = set()
-        while pending := sorted({(place, name) for place in self._spaces for name in self._names} - done):
-            done.update(pending)
-            for place, name in pending:
-                space = vars(self._spaces[place])
-                if name in space and not name.startswith("__"):
-                    self._watch(partial(space.get, name))
+        while pending := [
+            (space, name)
+            for space in self._spaces.values()
+            for name in sorted(self._names.intersection(vars(space)))
+            if (id(space), name) not in done and not name.startswith("__")
+        ]:
+            for space, name in pending:
+                done.add((id(space), name))
+                self._watch(space if isinstance(space, type) else vars(space), name)
 
-    def _watch(self, read: Callable[[], object]) -> None:
-        self._readers.append(read)
-        self._follow(read())
+    def _watch(self, owner: object, name: str) -> None:
+        if (id(owner), name) not in self._watching:
+            self._watching.add((id(owner), name))
+            self.places.append(place := Place(owner, name))
+            for value in (place.first, *place.parts):
+                self._follow(value)
 
     def outside(self) -> Recipe:
-        """A snapshot of the outside state. If it changes during play, the object is not the whole state."""
-        sizes = [len(vars(space)) for space in self._spaces.values() if isinstance(space, type)]
-        return sizes, [_snapshot(value) for read in self._readers if (value := read()) is not _MISSING]
+        """A snapshot of the outside state, for `has_changed`."""
+        sizes = [
+            len(names := vars(space)) - ("__slotnames__" in names)  # which pickling adds to a class
+            for space in self._spaces.values()
+            if not isinstance(space, types.ModuleType)
+        ]
+        return sizes, [v if (v := place.read()) is MISSING else snapshot(v) for place in self.places]
+
+    def has_changed(self, before: Recipe) -> bool:
+        """Whether the outside state differs from a snapshot. From then on the algorithm is `stateful`."""
+        if (now := self.outside()) == before:
+            return False
+        self._changed.update(
+            p for p, old, new in zip(self.places, before[1], now[1], strict=True) if old != new
+        )
+        self.stateful = True
+        return True
+
+    @contextmanager
+    def afresh(self) -> Iterator[None]:
+        """Inside, each play starts as if it were the first of the process."""
+        held = {place: place.read() for place in self._changed}
+        self._afresh = True
+        try:
+            yield
+        finally:
+            self._afresh = False
+            for place, value in held.items():
+                place.write(value)
+
+    def begin_play(self) -> None:
+        """Keep a stateful algorithm's caches from carrying answers over from another play."""
+        if not self.stateful:
+            return
+        for cache in self._caches:
+            cache.cache_clear()
+        copies: dict[int, object] = {}
+        for place in self._changed if self._afresh else ():
+            copy = place.first if place.recipe is MISSING else thaw(place.recipe)
+            place.write(copies.setdefault(id(place.first), copy))
 
     def watched(self, function: Callable[..., Any], *arguments: object) -> Any:
         """Call a function, and raise `Foul` if it draws random numbers or reads the clock."""
@@ -174,15 +234,18 @@ def _names_in(code: types.CodeType) -> Iterator[str]:
             yield from _names_in(constant)
 
 
-def _content(cell: types.CellType) -> object:
-    return next(iter(cell_contents(cell)), _MISSING)
-
-
-def _snapshot(value: object) -> Recipe:
-    if isinstance(value, type | types.FunctionType | types.ModuleType) or type(value).__module__ == "logging":
-        return id(value)
-    try:
-        return freeze(value)
-    except Unfreezable:
-        # A generator's progress cannot be read, so assume that it has moved.
-        return object() if isinstance(value, types.GeneratorType) else id(value)
+def _remembers_play(cached: Any) -> bool:
+    """Whether a cached function is keyed by the player itself, or reads where the play stands."""
+    if "." in getattr(cached, "__qualname__", "").rpartition("<locals>.")[2]:  # a method
+        return True
+    reached = [cached]
+    for function in reached:
+        if isinstance(function, types.FunctionType) and not is_library(function.__code__.co_filename):
+            names = set(_names_in(function.__code__))
+            if names & _CHANGING:
+                return True
+            named = (getattr(value, "__wrapped__", value) for value in map(function.__globals__.get, names))
+            reached += [
+                each for each in named if isinstance(each, types.FunctionType) and each not in reached
+            ]
+    return False

@@ -9,18 +9,18 @@ from math import factorial
 from typing import Any
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.chance import UNREPEATABLE, CoinTossed, NoCoins
+from adversaries.play.chance import CoinTossed, NoCoins
 from adversaries.play.faults import located
 from adversaries.play.flow import Flow, Law, with_flow
 from adversaries.play.seat import AlgorithmFault
-from adversaries.play.session import Session
+from adversaries.play.session import Session, uncopied_if_need_be
 from adversaries.play.stepper import explore
+from adversaries.play.tally import Tally
 from adversaries.play.twins import Twins
 from adversaries.play.weights import Weight, certain, expectation
 from adversaries.referees.base import Board, Referee, Step
 from adversaries.referees.choose import referee_for
-from adversaries.referees.handles import Foul
-from lps.budget import progress
+from lps.budget import checkpoint, progress
 from lps.errors import LimitReached
 from lps.masks import members
 from lps.numbers import Certain
@@ -47,7 +47,9 @@ def expect(
     referee, twins = referee_for(instance, algorithm), Twins(instance)
     if order is not None:
         with suppress(CoinTossed):
-            return _single(referee, algorithm, order, twins.handles(order), trace)
+            return uncopied_if_need_be(
+                algorithm, lambda: _single(referee, algorithm, order, twins.handles(order), trace)
+            )
 
     def work(flow: Flow) -> Expectation:
         law, orders = _final(flow, twins, order)
@@ -87,21 +89,18 @@ def _single(
     referee: Referee[Any], algorithm: Algorithm, order: Sequence[int], handles: Sequence[int], trace: bool
 ) -> Expectation:
     conduct, name = algorithm.conduct, dict(zip(handles, order, strict=True)).__getitem__
-    outside = conduct.outside()
-    session, steps = Session(referee, algorithm, NoCoins()), []
+    session, steps, tally = Session(referee, algorithm, NoCoins()), [], Tally(referee)
     for arrival in handles:
         before = session.board
         move = session.send(arrival)
         progress("arrivals", len(session.order), len(order))
         if trace:
             step = referee.step(arrival, move, before, session.board, name)
-            steps.append(replace(step, value=certain(session.score)))
-    if (conduct.unrepeated and len(order) <= 1000) or conduct.outside() != outside:
+            steps.append(replace(step, value=tally.after(move, session.board)))
+    if conduct.stateful or (conduct.unrepeated and len(order) <= 1000):
         conduct.unrepeated = max(0, conduct.unrepeated - len(order))
-        again = Session(referee, algorithm, NoCoins())
-        for arrival, move in zip(handles, session.moves, strict=True):
-            if again.send(arrival) != move:
-                raise again.seat.translated(Foul(UNREPEATABLE), arrival)
+        session.confirm()
+    checkpoint()  # a bare `except:` may have hidden the interruption of the last step
     chances = None
     if isinstance(referee.instance, Secretary):
         chances = tuple(certain(session.board >> element & 1) for element in range(referee.instance.size))

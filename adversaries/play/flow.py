@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias, TypeVar
 
 from adversaries.algorithm import Algorithm
+from adversaries.play.seat import AlgorithmFault
 from adversaries.play.stepper import Memory, Stepper, explore
 from adversaries.play.weights import Weight, expectation
 from adversaries.referees.base import Board, Move, Referee
@@ -33,6 +34,9 @@ def with_flow(referee: Referee[Any], algorithm: Algorithm, work: Callable[[Flow]
                 return work(ColourFlow(stepper))
             except BoardNeeded:
                 pass
+            except AlgorithmFault:
+                if not stepper.seat.position.looked:
+                    raise
         return work(Flow(stepper))
 
     return explore(referee, algorithm, attempt)
@@ -125,6 +129,8 @@ class ColourFlow(Flow):
             moves: dict[Memory, dict[Move, Weight]] = {}
             for chance, after, colour in self.stepper.step(memory, arrived, HIDDEN, arrival):
                 moves.setdefault(after, {})[colour] = chance * times
+            if self.stepper.looked:  # and hid the refusal with a bare `except:`
+                raise BoardNeeded
             for after, colours in moves.items():
                 self._colour(table, arrival, colours, into.setdefault(after, {}))
         return into

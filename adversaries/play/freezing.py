@@ -9,6 +9,7 @@ promises no order for a set, so sets are rebuilt in one fixed order and merge ho
 from __future__ import annotations
 
 import enum
+import gc
 import types
 from collections.abc import Callable, Container, Hashable
 from fractions import Fraction
@@ -38,10 +39,13 @@ class Unfreezable(Exception):
 
 def freeze(state: object, shared: Container[int] = ()) -> Recipe:
     """The recipe of a state. Objects whose ids are in `shared` are referred to, not copied."""
-    try:
-        return _Freezer(shared).freeze(state)
-    except RecursionError:
-        raise Unfreezable from None
+    return _Freezer(shared).whole(state)
+
+
+def freeze_with_parts(state: object) -> tuple[Recipe, list[object]]:
+    """The recipe, with the mutable objects, functions and classes that the state holds."""
+    freezer = _Freezer(())
+    return freezer.whole(state), freezer.met + freezer.code
 
 
 def thaw(recipe: Recipe) -> Any:
@@ -99,6 +103,19 @@ class _Freezer:
         self.places: dict[int, int] = {}
         self.met: list[object] = []  # keeps temporary objects alive, so that no id is used twice
         self.unfinished: set[int] = set()
+        self.code: list[object] = []
+        self.viewed: list[object] = []  # what the array views and mapping proxies are windows on
+
+    def whole(self, state: object) -> Recipe:
+        try:
+            recipe = self.freeze(state)
+        except RecursionError:
+            raise Unfreezable from None
+        if self.viewed:  # copies of a window and of what it shows would no longer change together
+            viewed = set(map(id, self.viewed))
+            if len(viewed) < len(self.viewed) or not viewed.isdisjoint(self.places):
+                raise Unfreezable
+        return recipe
 
     def each(self, values: Any) -> tuple[Recipe, ...]:
         return tuple([value if type(value) in _PLAIN else self.freeze(value) for value in values])
@@ -125,6 +142,13 @@ class _Freezer:
         if identity in self.shared:
             return _kept, _Held(value, identity)
         if kind not in (list, dict, set) and (key := _key_if_kept(value)) is not None:
+            if kind is types.MappingProxyType:
+                self.viewed += [each for each in gc.get_referents(value) if not _among(each, self.viewed)]
+            elif callable(value):
+                # Only a player is frozen with `shared`, which holds every class that is watched.
+                if self.shared and isinstance(value, type) and _may_hold_state(value):
+                    raise Unfreezable
+                self.code.append(value)
             return _kept, _Held(value, key)
         self.places[identity] = len(self.met)
         self.met.append(value)
@@ -177,6 +201,8 @@ class _Freezer:
                 vars(value) or None,
             )
         else:
+            if hasattr(value, "__array_interface__") and hasattr(getattr(value, "base", None), "ndim"):
+                self.viewed.append(value.base)
             try:
                 parts = value.__reduce_ex__(4)
             except Exception:
@@ -206,6 +232,15 @@ def _key_if_kept(value: Any) -> Hashable | None:
     if kind is types.BuiltinFunctionType:
         return id(value) if isinstance(value.__self__, types.ModuleType | None) else None
     return id(value) if kind is object or isinstance(value, _BY_IDENTITY) else None
+
+
+def _among(value: object, others: list[object]) -> bool:
+    return any(value is other for other in others)
+
+
+def _may_hold_state(cls: type) -> bool:
+    """Whether a class was made during play, so that nobody watches its attributes."""
+    return "<locals>" in cls.__qualname__ and not issubclass(cls, enum.Enum | tuple)
 
 
 @lru_cache(maxsize=1024)

@@ -67,6 +67,7 @@ def sample(
     if is_fractional(algorithm):
         totals.ceiling = Fraction(sum(pay.evaluate(pay.ground) for pay in referee.instance.rounds))
     arrivals = list(range(instance.size) if order is None else order)
+    conduct, outside = algorithm.conduct, algorithm.conduct.outside()
     try:
         while totals.plays < plays:
             progress("samples", totals.plays, plays)
@@ -75,6 +76,10 @@ def sample(
             session = Session(referee, algorithm, Draws(generator), rebuild=False)
             for arrival in twins.handles(arrivals):
                 session.send(arrival)
+            if totals.plays.bit_count() < 2 or totals.plays == plays - 1:
+                conduct.has_changed(outside)
+            if conduct.stateful:
+                session.confirm()
             totals.score += ends(certain(session.score))[0]
             totals.plays += 1
             if isinstance(instance, Secretary):

@@ -52,7 +52,8 @@ class Seat:
         try:
             element = self.referee.handle(arrival)
             if self.watched:
-                return self.referee.read(self.watched(player.arrive, self.game, element))
+                # A generator's body runs only as the reply is read.
+                return self.watched(lambda: self.referee.read(player.arrive(self.game, element)))
             return self.referee.read(player.arrive(self.game, element))
         except (Exception, Foul, Interrupt, SystemExit) as error:
             raise self.translated(error, arrival) from None

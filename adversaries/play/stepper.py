@@ -43,7 +43,7 @@ class _OutsideState(BaseException):
 
 def explore(referee: Referee[Any], algorithm: Algorithm, work: Callable[[Stepper], _Answer]) -> _Answer:
     """Run `work`, merging equal states. If state shows up outside the object, run it again by replay."""
-    stepper = Stepper(referee, algorithm, merge=True)
+    stepper = Stepper(referee, algorithm, merge=not algorithm.conduct.stateful)
     try:
         try:
             answer = work(stepper)
@@ -92,10 +92,13 @@ class Stepper:
             self._next_check *= 4
             self.check_outside()
         outcomes = self._outcomes(memory, arrived, board, arrival)
-        if self._conduct.unrepeated:
-            self._conduct.unrepeated -= 1
-            if _law(outcomes) != _law(self._outcomes(memory, arrived, board, arrival)):
-                raise self._unrepeatable(arrival)
+        if self._conduct.unrepeated or not self.merge:
+            if self._conduct.unrepeated:
+                self._conduct.unrepeated -= 1
+                self.check_outside()  # a flag that flips is back in its place after the second play
+            with self._conduct.afresh():
+                if _law(outcomes) != _law(self._outcomes(memory, arrived, board, arrival)):
+                    raise self._unrepeatable(arrival)
         if self.cache is not None and self.random:
             self.cache[memory, arrived, board, arrival] = outcomes, self.looked, self.questions
         return outcomes
@@ -183,7 +186,7 @@ class Stepper:
 
     def check_outside(self) -> None:
         """Give up merging if the algorithm has changed anything outside its object."""
-        if self.merge and self._conduct.outside() != self._outside:
+        if self._conduct.has_changed(self._outside) and self.merge:
             raise _OutsideState
 
     def _unrepeatable(self, arrival: int) -> BaseException:

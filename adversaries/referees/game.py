@@ -42,9 +42,9 @@ class Position:
 
     def look(self) -> Any:
         """The board. A step that never looks is the same on every board, and is computed once."""
+        self.looked = True
         if self.board is HIDDEN:
             raise BoardNeeded
-        self.looked = True
         return self.board
 
 

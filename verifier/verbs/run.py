@@ -18,7 +18,7 @@ from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_list, show_value
 from verifier.verbs.played import Order, Played, parameter_texts, read_measure, read_order, yardstick
 
-_REPLAYED = "the algorithm changes a global or a class attribute, so every history was replayed unmerged"
+_REPLAYED = "state lies in a global, a class attribute or a cache, so every history was replayed unmerged"
 
 
 @dataclass(frozen=True, kw_only=True)
