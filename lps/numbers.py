@@ -60,12 +60,10 @@ def ends(value: Rational | Enclosure) -> tuple[Fraction, Fraction]:
 
 
 def ratio(value: Rational | Enclosure, opt: Rational | Enclosure) -> Certain:
-    """value / opt for a non-negative value, and 1 when opt is 0."""
+    """value / opt for a non-negative value; 1 when opt is 0, or when fractional play beats it."""
     (low, high), (opt_low, opt_high) = ends(value), ends(opt)
-    if opt_high == 0:
+    if low >= opt_high:
         return Fraction(1)
-    if opt_low == opt_high:
-        return between(low / opt_low, high / opt_low)
     return between(low / opt_high, min(high / opt_low, Fraction(1)) if opt_low else 1)
 
 

@@ -10,6 +10,7 @@ TYPE_CHECKING = False  # importing typing would cost as much as the rest of `ver
 if TYPE_CHECKING:
     from adversaries.families.base import Family
     from adversaries.referees.base import Step
+    from adversaries.referees.bounded import Bounded
     from lps.errors import InputError, LimitReached, RuleViolation, VerifierError
     from lps.functions.base import Matroid, SetFunction
     from lps.numbers import Enclosure, Estimate
@@ -41,6 +42,7 @@ __all__ = [
     "Assignment",
     "AttackResult",
     "BoundResult",
+    "Bounded",
     "CheckResult",
     "ClaimResult",
     "Disposal",
@@ -103,6 +105,7 @@ __all__ = [
 _HOMES = {
     "adversaries.families.base": "Family",
     "adversaries.referees.base": "Step",
+    "adversaries.referees.bounded": "Bounded",
     "lps.errors": "InputError LimitReached RuleViolation VerifierError",
     "lps.functions.base": "Matroid SetFunction",
     "lps.numbers": "Enclosure Estimate",

@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from adversaries.algorithm import Algorithm
 from adversaries.referees.base import Step
+from adversaries.referees.choose import is_fractional
 from adversaries.referees.measures import MEASURES
 from lps.budget import exhausted, grace, limits, seconds_left
 from lps.errors import InputError, quoted, suggestion
@@ -100,6 +102,13 @@ def read_order(order: Order, instance: Instance) -> tuple[int, ...] | None:
     if missing := set(range(instance.size)).difference(listed):
         raise InputError(f"order: {min(missing)} is missing; list each of 0 to {instance.size - 1} once")
     return listed
+
+
+def play_notes(algorithm: Algorithm) -> tuple[str, ...]:
+    """What a reader must know to compare the value with opt."""
+    if not is_fractional(algorithm):
+        return ()
+    return ("the play is fractional, but opt is the best independent set; a value above it has the ratio 1",)
 
 
 def yardstick(instance: Instance, share: float = 1.0) -> tuple[Optimum, str | None]:

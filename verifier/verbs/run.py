@@ -8,6 +8,7 @@ from typing import Any, Literal
 from adversaries.algorithm import Algorithm
 from adversaries.play.exact import expect
 from adversaries.referees import measures
+from adversaries.referees.choose import is_fractional
 from lps.budget import limits
 from lps.errors import InputError, LimitReached
 from lps.fields import count
@@ -16,7 +17,15 @@ from lps.problems.instances import Instance, Secretary
 from verifier.files.load import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_list, show_value
-from verifier.verbs.played import Order, Played, parameter_texts, read_measure, read_order, yardstick
+from verifier.verbs.played import (
+    Order,
+    Played,
+    parameter_texts,
+    play_notes,
+    read_measure,
+    read_order,
+    yardstick,
+)
 
 _REPLAYED = "state lies in a global, a class attribute or a cache, so every history was replayed unmerged"
 
@@ -71,7 +80,7 @@ def run(
         else:
             plays, seed = count(samples, "samples", 1, None), count(seed or 0, "seed", 0, None)
             result = _sampled(loaded.instance, player, arrivals, measure, plays, seed)
-    return replace(result, notes=(*loaded.notes, *result.notes))
+    return replace(result, notes=(*loaded.notes, *play_notes(player), *result.notes))
 
 
 def _exact(
@@ -82,7 +91,12 @@ def _exact(
     except LimitReached as limit:
         raise LimitReached(f"{limit}; for an estimate, add --samples 10000") from None
     best, stopped = yardstick(instance)
-    opt = between(max(best.lower, ends(got.value)[0]), best.upper) if stopped else best.value
+    reached = best.lower if is_fractional(player) else max(best.lower, ends(got.value)[0])
+    if reached > best.upper:  # an integral play is itself a lower bound on opt
+        raise InputError(
+            f"{player.name} got {reached}, above opt = {best.upper}; is the function submodular?"
+        )
+    opt = between(reached, best.upper)
     fields: dict[str, Any] = {"value": got.value, "opt": opt, "ratio": ratio(got.value, opt)}
     if isinstance(instance, Secretary) and (chances := got.selected) is not None:
         fields = _secretary(instance, measure, chances, lambda terms: measures.least(terms, chances))

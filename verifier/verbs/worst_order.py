@@ -15,7 +15,7 @@ from lps.numbers import between, ends, ratio
 from verifier.files.load import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row
-from verifier.verbs.played import Played, parameter_texts, read_measure, yardstick
+from verifier.verbs.played import Played, parameter_texts, play_notes, read_measure, yardstick
 
 _REPLAY_SECONDS = 60  # the order was played within the limit once, so this is only a safety net
 
@@ -91,6 +91,6 @@ def worst_order(
         solution=best.solution,
         measure=measure,
         trace=got.trace,
-        notes=loaded.notes,
+        notes=(*loaded.notes, *play_notes(player)),
         stopped=worst.stopped or open_opt,
     )
