@@ -5,7 +5,7 @@ from adversaries.attack.arena import PackingArena
 from adversaries.constructions.pbv._opening import PAPER, bins_of
 from lps.fields import count
 
-MAX_POINTS = 1_000  # the complements hold n² points in all
+MAX_POINTS = 500  # the complements hold n² points in all, and finding opt takes about n³ steps
 
 
 class MinFrequency:

@@ -198,7 +198,7 @@ def test_a_thousand_points_with_a_certificate(tmp_path):
     ("name", "setting", "message"),
     [
         ("pbv.min-frequency", "m=5", "from 6 to"),
-        ("pbv.min-frequency", "n=1", "from 2 to 1,000"),
+        ("pbv.min-frequency", "n=1", "from 2 to 500"),
         ("pbv.bit-vector-a", "q=0", "from 1 to 13"),
         ("pbv.bit-vector-b", "q=40", "from 1 to 13"),
         ("pbv.bit-vector-b", "variant=new", "printed or repaired"),

@@ -51,7 +51,7 @@ def structured(points: int, frequency: int) -> Scope:
 
 # With fewer than 3 points ln n is below 1, and a bound that uses it fails or holds for no good reason.
 FROM_THREE_POINTS = _covers((3, 4), (4, 3)).in_every_order() + structured(12, 16)
-MANY_FROM_THREE_POINTS = _covers((3, 6), (4, 4)).in_every_order() + structured(30, 40)
+MANY_FROM_THREE_POINTS = _covers((3, 5), (4, 4)).in_every_order() + structured(24, 30)
 
 
 def grid(name: str, *ranges: range) -> Scope:

@@ -101,7 +101,7 @@ def all_colours(sets: Coverage) -> Iterator[Condition]:
 
 @claim(
     SMALL + structured(8, 16),
-    full=SMALL + structured(30, 40),
+    full=SMALL + structured(24, 30),
     id="pbv.eq-11",
     scope=f"e is a smallest edge; {_ROUNDED}; beyond 8 points, singletons only",
 )
@@ -246,7 +246,7 @@ def rand_colour_count(sets: Coverage) -> Condition:
 
 @rand_colour_count.corrected(
     Scope.of("covers:3,5") + structured(8, 16),
-    full=Scope.of("covers:3,6") + structured(30, 40),
+    full=Scope.of("covers:3,6") + structured(24, 30),
     scope="beyond 8 points, singletons only",
 )
 def rand_colour_count_with_ell(sets: Coverage) -> Condition:

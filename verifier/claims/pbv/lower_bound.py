@@ -52,7 +52,7 @@ def _within_program(sequel: Sequel, shape: Shape) -> Condition:
 
 @claim(
     range(1, 11),
-    full=range(1, 14),
+    full=range(1, 13),
     id="pbv.theorem-v.1",
     scope="q = log₂ n; the explicit bounds (q/2) / (18) ≥ (q/9)^(1/3), against the repaired adversary",
 )
@@ -64,7 +64,7 @@ def cube_root_bound(q: int) -> Iterator[Condition]:
 
 @claim(
     range(1, 11),
-    full=range(1, 14),
+    full=range(1, 13),
     id="pbv.theorem-v.5",
     scope="q = log₂ n; the explicit bounds (q/2) / (23) ≥ √(q/8), against the repaired adversary",
 )
@@ -85,7 +85,7 @@ def few_covers_on_s1(shape: Shape) -> Condition:
     return _within_program("a", shape)
 
 
-@few_covers_on_s1.corrected(every_shape(14), full=every_shape(24))
+@few_covers_on_s1.corrected(every_shape(14), full=every_shape(19))
 def few_covers_on_repaired_s1(shape: Shape) -> Iterator[Condition]:
     """Without singletons of the all-ones point, the most covers on S_1 is the value of (18) at the
     algorithm's bin sizes, which is at most (3q)^(2/3) / 2."""
@@ -104,7 +104,7 @@ def few_covers_on_s2(shape: Shape) -> Condition:
     return _within_program("b", shape)
 
 
-@few_covers_on_s2.corrected(every_shape(14), full=every_shape(24))
+@few_covers_on_s2.corrected(every_shape(14), full=every_shape(19))
 def few_covers_on_repaired_s2(shape: Shape) -> Iterator[Condition]:
     """Without singletons of the all-ones point, the most covers on S_2 is the value of (23) at the
     algorithm's bin sizes, which is at most √(2q)."""

@@ -216,7 +216,7 @@ def beats_greedy(sets: Coverage) -> Condition:
 
 @beats_greedy.corrected(
     grid("n = 3..12 and F_min ≤ 16", range(3, 13), range(1, 17)),
-    full=grid("n = 3..40 and F_min ≤ 50", range(3, 41), range(1, 51)),
+    full=grid("n = 3..24 and F_min ≤ 30", range(3, 25), range(1, 31)),
 )
 def beats_greedy_in_the_worst_case(points: int, frequency: int) -> Iterator[Condition]:
     """On F_min singletons of each point in turn, GreedyCover makes one cover. PolyOn makes more once

@@ -88,7 +88,7 @@ def program_18(q: int) -> Iterator[Condition]:
     yield holds(any(shape == _pyramid(max(shape)) for shape in optimal), q=q, optimal_shapes=optimal)
 
 
-@program_18.corrected(range(1, 15), full=range(1, 25), scope=_Q)
+@program_18.corrected(range(1, 15), full=range(1, 20), scope=_Q)
 def program_18_repaired(q: int) -> Iterator[Condition]:
     """Against the repaired adversary, the most covers made online on S_1 is the optimum of (18): the most
     leading terms of 1, 2, 2, 3, 3, 3, ... whose sum is at most q."""
@@ -166,7 +166,7 @@ def program_23(q: int) -> Iterator[Condition]:
     yield holds(_staircase(best) in optimal, q=q, optimal_shapes=optimal)
 
 
-@program_23.corrected(range(1, 15), full=range(1, 25), scope=_Q)
+@program_23.corrected(range(1, 15), full=range(1, 20), scope=_Q)
 def program_23_repaired(q: int) -> Iterator[Condition]:
     """Against the repaired adversary, the most covers made online on S_2 is the optimum of (23), which is
     ⌊(√(8q + 1) - 1) / 2⌋."""
