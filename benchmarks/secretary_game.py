@@ -29,6 +29,9 @@ def main() -> int:
         solved = time.process_time()
         valid = verifier.recheck(proof).valid
         checked = time.process_time()
+    if not isinstance(ratio, Fraction):
+        print(f"the ratio is still open: {ratio}", file=sys.stderr)
+        return 1
     difference = ratio - Fraction(PUBLISHED)
     print(f"exact       {ratio}")
     print(f"            {decimal(ratio, 22)}...")
