@@ -42,6 +42,11 @@ def test_precedence_is_pythons(text):
         ("sin(x) <= 1", ["x in [0, 1]"], "column 1: unknown function 'sin'"),
         ("2x <= 2", ["x in [0, 1]"], "column 2: expected an operator"),
         ("x <= y", ["x in [0, 1]"], "column 6: 'y' is not a variable"),
+        ("2²^3 > 0", [], "column 2: unexpected"),
+        ("2^{2}^3 > 0", [], "column 6: expected"),
+        ("{3/2} > 1", [], "column 1: expected"),
+        ("٣ > 0", [], "column 1: unexpected"),
+        ("x > 0", ["x >= 1"], "--given"),
         ("1 + 2", [], "column 6: expected"),
         ("", [], "column 1: expected"),
         ("(1 <= 2", [], "column 4: expected ')'"),
@@ -77,3 +82,43 @@ def test_bad_input_is_refused(cli, text, for_, message):
 def test_other_types_are_refused(arguments):
     with pytest.raises(verifier.InputError, match="expected text"):
         verifier.prove(*arguments)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "−3² = −9",
+        "2¹⁰ = 1024",
+        "2⁻¹·6 = 3",
+        "2^3² = 512",
+        "2^{1+2}×2 = 16",
+        "||1-4|-5| = 2",
+        "3.14 < π < 3.15",
+    ],
+)
+def test_typeset_spellings(text):
+    assert verifier.prove(text).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("for_", "verdict"),
+    [
+        ("x in Z", "proved"),
+        ("x in R", "refuted"),
+        ("x ∈ (−∞, 0]", "proved"),
+        ("x in (0, infinity)", "refuted"),
+    ],
+)
+def test_spellings_of_ranges(for_, verdict):
+    assert verifier.prove("x² >= x", for_).verdict == verdict
+
+
+def test_a_square_in_a_hypothesis_is_not_a_new_name():
+    assert verifier.prove("x >= 1", "x in [0, 2]", "x² == 2").verdict == "proved"
+
+
+def test_likely_slips_get_a_note():
+    assert "'xy'" in verifier.prove("x*y > 0", "x, y in [0, 2]", "xy == 1").notes[0]
+    assert verifier.prove("z >= 0", "x in [0, 2]", ["y == x", "z == y"]).notes == ()
+    assert "write 2*e" in verifier.prove("2e-1 > 4").notes[0]
+    assert verifier.prove("1e-3 > 2.5e-4").notes == ()

@@ -16,6 +16,8 @@ def ask(row, **options):
 
 TRUE = """
 log(1+x) <= x; x in [0, oo)
+floor(n/2) >= (n-1)/2; n in 0..oo
+ceil(n/k) <= (n+k-1)/k; n, k in 1..oo
 x/(1+x) <= ln(1+x) <= x; x in (-1, oo)
 log(1+x) < x; x in (0, oo)
 x*(1-x) <= 1/4; x in [0, 1]

@@ -25,6 +25,8 @@ def last_goal(text, for_, given=()):
         ("x >= 1", "x in [-3, -2]", [], ["compare", "x", 2]),
         ("x**y > 0", "x in [0, 1], y in [1, 2]", [], ["unfold"]),
         ("floor(x) >= x - 1/2", "x in [0, 1]", [], ["unfloor", 0]),
+        ("floor(k/3) > (k-2)/3", "k in 0..9", [], ["remainder", 0, "3"]),
+        ("floor(k/3) >= k/3", "k in 0..9", [], ["remainder", 0, "-3"]),
         ("x > 1", "x in [0, 2]", ["x >= 1"], ["contrapose", 0]),
         ("x > 1", "x in [0, 2]", ["x >= 1"], ["use", 0, "1"]),
         ("x > 1", "x in [0, 2]", ["x >= 1"], ["pivot", 0, "x"]),
@@ -51,6 +53,9 @@ def test_a_false_goal_leaves_a_false_premise(text, for_, given, step):
         ("1/x > 0", "x in [-1, 3]", ["centred", 80]),
         ("k*log(1 + 1/k) >= 0.7", "k in 1..oo", ["near", "k", True, False]),
         ("x > 0", "x in [0, 1]", ["widen", "x", True]),
+        ("floor(x/2) >= (x-1)/2", "x in [0, 9]", ["remainder", 0, "2"]),
+        ("floor(k/3) >= (k-1)/3", "k in 0..9", ["remainder", 0, "2"]),
+        ("floor(2*k/3) >= (2*k-1)/3", "k in 0..9", ["remainder", 0, "3/2"]),
     ],
 )
 def test_a_false_goal_is_not_closed(text, for_, step):

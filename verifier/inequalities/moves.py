@@ -18,7 +18,9 @@ from lps.certificates.prove.terms import (
     at,
     derivative,
     mul,
+    number,
     parts,
+    raised,
     scale_and_rest,
     subterms,
     variable,
@@ -219,6 +221,10 @@ def _relax(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
     for index, node in enumerate(_nodes(goal, "floor")):
         if node.names:
             yield "unfloor", index
+            with suppress(NoStep):
+                scale, found = algebra.factors(node.args[0], goal.box)
+                below = (raised(x, -n) for x, n in found if n < 0)
+                yield "remainder", index, mul(number(scale.denominator), *below).text
     yield from (("contrapose", index) for index in range(len(goal.given)))
     if len(goal.term.names) > 1 and not goal.given:
         for name in goal.ranges:

@@ -23,6 +23,7 @@ _REASONS = {
     "divide": "divide by {0}",
     "unfold": "write a**b as exp(b*log(a))",
     "unfloor": "write floor(t) as t less a part in [0, 1)",
+    "remainder": "write floor(m/d) as m/d less a part in [0, 1 - 1/d], with d = {1}",
     "exclude": "a hypothesis fails here",
     "contrapose": "by contraposition",
     "use": "subtract {1} times a hypothesis",

@@ -1,8 +1,9 @@
 """`prove`: whether an inequality is true."""
 
 import os
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from lps.budget import limits
@@ -17,6 +18,7 @@ from verifier.inequalities.finding import Finding, Verdict
 from verifier.results import Result, Row, show_value
 
 DEFAULT_SECONDS = 60
+_LIKE_EULER = re.compile(r"(?<![\w.])([2-9]|[1-9][0-9])e([+-][0-9])(?![0-9])")  # 2e-1, but not 1e-3 or 5e-12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +86,10 @@ def prove(
             finding, stopped = Finding("unknown", reason="the search was cut short"), str(limit)
         except NoStep as error:
             finding = Finding("unknown", reason=str(error))
-    notes = finding.notes
+    notes = finding.notes + tuple(
+        f"{found[0]} is read as {found[1]}*10**({found[2]}); for a multiple of e, write {found[1]}*e"
+        for found in _LIKE_EULER.finditer(wording(statement, ranges, hypotheses))
+    )
     if certificate is not None:
         if finding.verdict == "unknown":
             notes += ("no certificate was written, since nothing was decided",)
@@ -112,7 +117,12 @@ def _decide(text: str, ranges: list[str], hypotheses: list[str], *, persist: boo
     if not is_about_sets(text):
         from verifier.inequalities import reals
 
-        return reals.decide(Statement(text, ranges, hypotheses), persist=persist)
+        finding = reals.decide(statement := Statement(text, ranges, hypotheses), persist=persist)
+        unused = (
+            f"--given defines the new name {quoted(name)}, which is never used, so that line assumes nothing"
+            for name in statement.unused
+        )
+        return replace(finding, notes=(*finding.notes, *unused))
     if ranges:
         raise InputError("--for: a statement about f(...) takes no ranges; its letters stand for any sets")
     from verifier.inequalities import submodular

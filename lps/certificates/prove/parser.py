@@ -15,11 +15,15 @@ from lps.limits import MAX_DIGITS, MAX_NESTING
 from lps.numbers import rational
 
 MAX_LENGTH = 10_000
-NAME = r"[^\W\d_]\w{0,39}'{0,40}"
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"  # word characters to Python, so that x² would pass for a name
+NAME = rf"[^\W\d_{_RAISED}][^\W{_RAISED}]{{0,39}}'{{0,40}}"
+_EXPONENT = re.compile(rf"(⁻?)([{_RAISED}]+)(?![{_RAISED}]|\s*(?:\^|\*\*|⁻|[{_RAISED}]))")
 _TOKEN = re.compile(
-    rf"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|{NAME}|\*\*|\.\.|[<>=!]=|[-+*/^()\[\],|<>=≤≥≠]"
+    rf"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|{NAME}|\*\*|\.\.|[<>=!]="
+    r"|[-+*/^()\[\]{},|<>=≤≥≠−·⋅×∞∈]"
 )
-_SPELLINGS = {"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "=": "=="}
+_SPELLINGS = {"^": "**", "−": "-", "·": "*", "⋅": "*", "×": "*", "≤": "<=", "≥": ">=", "≠": "!=", "=": "=="}
+_SPELLINGS |= {"∞": "oo", "infinity": "oo", "∈": "in", "π": "pi"}
 CONSTANTS = {"e": terms.exp(ONE), "pi": PI}
 FUNCTIONS = ("exp", "log", "ln", "log2", "log10", "sqrt", "abs", "min", "max", "floor", "ceil")
 RESERVED = (*CONSTANTS, *FUNCTIONS, "oo", "inf", "in")
@@ -58,6 +62,7 @@ class Parser:
         self.where, self.names = where, names
         self.partials: list[Partial] = []  # inner ones first
         self.letters: set[str] = set()
+        self.used: set[str] = set()  # of `names`
         self.tokens: list[tuple[str, int]] = []
         self.position = self._depth = column = 0
         while column < len(text):
@@ -65,6 +70,10 @@ class Parser:
                 column += 1
             elif match := _TOKEN.match(text, column):
                 self.tokens.append((_SPELLINGS.get(match[0], match[0]), column + 1))
+                column = match.end()
+            elif match := _EXPONENT.match(text, column):
+                digits = "".join(str(_RAISED.index(digit)) for digit in match[2])
+                self.tokens += [(token, column + 1) for token in ("**", "-" if match[1] else "+", digits)]
                 column = match.end()
             else:
                 raise InputError(f"{where}, column {column + 1}: unexpected {quoted(text[column])}")
@@ -143,8 +152,16 @@ class Parser:
         else:
             term = self._atom()
             if self.take("**"):
-                term = self._power(term, self._signed())
+                term = self._power(term, self._exponent())
         self._depth -= 1
+        return term
+
+    def _exponent(self) -> Term:
+        """Braces group an exponent, as in TeX. Elsewhere they could mean a fractional part."""
+        if not self.take("{"):
+            return self._signed()
+        term = self.sum()
+        self.need("}")
         return term
 
     def _power(self, base: Term, exponent: Term) -> Term:
@@ -161,6 +178,10 @@ class Parser:
             term = self.sum()
             self.need(")")
             return term
+        if self.names is not None and self.take("|"):
+            term = self.sum()
+            self.need("|")
+            return self._built(terms.absolute, term)
         if re.match(r"\.?[0-9]", token):
             self.position += 1
             return number(rational(token, f"{self.where}, column {self.tokens[start][1]}"))
@@ -178,6 +199,7 @@ class Parser:
         if token not in self.names and token not in CONSTANTS:
             hint = "" if token in RESERVED else f'; give its range, as in --for "{token} in [0, oo)"'
             self.fail(f"{quoted(token)} is not a variable here{hint}", start)
+        self.used.add(token)
         return CONSTANTS.get(token) or self.names[token]
 
     def _call(self, function: str, start: int) -> Term:

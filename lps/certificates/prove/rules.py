@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from lps.certificates.prove import algebra, intervals, terms
 from lps.certificates.prove.asymptotics import Near
-from lps.certificates.prove.goals import Goal, Range, conditions, goal, interval, plainly_defined
+from lps.certificates.prove.goals import Goal, Range, conditions, goal, interval, is_integer, plainly_defined
 from lps.certificates.prove.intervals import enclosure
 from lps.certificates.prove.parser import Fact
 from lps.certificates.prove.terms import ONE, ZERO, NoStep, Term, at, derivative, number, variable
@@ -166,6 +166,16 @@ def unfloor(g: Goal, index: int) -> list[Goal]:
     """floor(t) is t less something in [0, 1)."""
     node, name = _node(g, index, "floor"), g.fresh("frac")
     return [g.rewritten(node, node.args[0] - variable(name), ranges={name: Range(ZERO, ONE, False, True)})]
+
+
+def remainder(g: Goal, index: int, divisor: Term) -> list[Goal]:
+    """For integers m and d > 0, floor(m/d) is m/d less something in [0, 1 - 1/d]."""
+    node, name = _node(g, index, "floor"), g.fresh("frac")
+    dividend = algebra.tidy(node.args[0] * divisor, g.box)
+    needs(is_integer(dividend, g.ranges) and is_integer(divisor, g.ranges), "not a quotient of integers")
+    value = node.args[0] - variable(name) * (ONE - ONE / divisor)
+    positive = _all(g, [*conditions(divisor), Fact(divisor, ">")])
+    return [*positive, g.rewritten(node, value, ranges={name: Range(ZERO, ONE)})]
 
 
 # Hypotheses

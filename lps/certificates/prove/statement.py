@@ -49,6 +49,7 @@ class Statement:
         self.ranges: dict[str, Range] = {}
         self.hypotheses: list[Fact] = []
         self.partials: dict[Partial, int] = {}  # with the number of hypotheses that come before it
+        self.unused: list[str] = []  # names that are defined, and never mentioned again
         self._names: dict[str, Term] = {}
         for line in for_:
             self._read_ranges(Parser(line, f"--for {quoted(line)}", self._names))
@@ -59,6 +60,7 @@ class Statement:
         self._note(parser)
 
     def _note(self, parser: Parser) -> None:
+        self.unused = [name for name in self.unused if name not in parser.used]
         for partial in parser.partials:
             self.partials.setdefault(partial, len(self.hypotheses))
 
@@ -76,12 +78,15 @@ class Statement:
             self._names[name] = parser.sum()
             parser.finish()
             self._note(parser)
+            self.unused.append(name)
         else:
             facts = parser.chain()
             self._note(parser)
             self.hypotheses += facts
 
     def _read_ranges(self, parser: Parser) -> None:
+        if any(token in ("<", "<=", ">", ">=") for token, _ in parser.tokens):
+            parser.fail('expected a range such as "x in [0, oo)" or "k in 1..oo"; comparisons go in --given')
         while True:
             names = [self._new_name(parser)]
             while parser.take(","):
@@ -166,6 +171,8 @@ class Statement:
 
 
 def _range(parser: Parser) -> Range:
+    if parser.peek(1) in ("", ",") and (whole_line := parser.take("R", "ℝ", "Z", "ℤ")):
+        return Range(None, None, True, True, whole_line in ("Z", "ℤ"))
     integer = False
     for token, _ in parser.tokens[parser.position :]:
         if integer := token == "..":

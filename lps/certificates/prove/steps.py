@@ -29,6 +29,7 @@ RULES: dict[str, Callable[..., list[Goal]]] = {
         rules.compare,
         rules.unfold,
         rules.unfloor,
+        rules.remainder,
         rules.exclude,
         rules.contrapose,
         rules.use,
