@@ -20,10 +20,11 @@ from lps.budget import checkpoint
 from lps.exact.cone import Cone, Multipliers
 from lps.exact.forms import Form, Inequality, Point, combined, negated
 from lps.exact.model import whole
-from lps.masks import show
+from lps.masks import members, show
 
 NEAR = Fraction(1, 2000)  # how close a witness comes to an infimum that no function attains
 _REMEMBERED = 200  # lemmas for each value; older ones seldom fit, because the tree is walked in depth
+_GRUDGE = 16  # further leaves of the same value on which a set that had no lemma is not tried again
 _SHORT = 120  # ratios of at most this denominator keep the multipliers short
 
 
@@ -53,11 +54,14 @@ class Judge:
         self.floor = Fraction(1), True  # the weakest lemma used: its ratio, and whether it is strict
         self._cone, self._whole_set = cone, whole_set
         self._recent: dict[Form, deque[tuple[int, Lemma]]] = {}
+        self._failed: dict[Form, deque[list[int]]] = {}  # for each recent leaf, the sets that had no lemma
 
     def settle(self, path: Path, value: Form, rivals: Sequence[int], tree: int) -> list[tuple[int, Lemma]]:
         """Sets that cover the rivals, each with its lemma. `value` is what the algorithm gets here."""
         known, facts = set(path.decisions), [decision.necessary for decision in path.decisions]
         recent = self._recent.setdefault(value, deque(maxlen=_REMEMBERED))
+        failed = self._failed.setdefault(value, deque(maxlen=_GRUDGE + 1))
+        failed.append([])
         left: set[int] = set(rivals)
         cover: list[tuple[int, Lemma]] = []
 
@@ -79,11 +83,28 @@ class Judge:
             use(self._whole_set, found)
         while left:
             checkpoint()
-            rival = max(left)
-            lemma = self._derived(path, facts, value, rival) or self._solved(path, facts, value, rival, tree)
-            use(*lemma.lifted(rival))
+            mask, found = self._widened(path, facts, value, left, failed)
+            found = found or self._derived(path, facts, value, mask)
+            lemma = found or self._solved(path, facts, value, mask, tree)
+            use(*lemma.lifted(mask))
         recent.extendleft(cover[reused:])
         return cover
+
+    def _widened(
+        self, path: Path, facts: list[Inequality], value: Form, left: set[int], failed: deque[list[int]]
+    ) -> tuple[int, Lemma | None]:
+        """A rival, grown while one lemma covers ever more of those left. None if it did not grow."""
+        mask, lemma = max(left), None
+        while True:
+            larger = [mask | 1 << element for element in members((self._whole_set or 0) & ~mask)]
+            hopeful = [x for x in larger if not any(x & y == y for sets in failed for y in sets)]
+            covered = {x: sum(r & x == r for r in left) for x in (mask, *hopeful)}
+            if (best := max(covered, key=covered.__getitem__)) in (mask, self._whole_set):
+                return mask, lemma
+            if (found := self._derived(path, facts, value, best)) is None:
+                failed[-1].append(best)
+                return mask, lemma
+            mask, lemma = best, found
 
     def _enough(self, lemma: Lemma) -> bool:
         """Whether it rules out anything worse than the worst so far."""

@@ -31,7 +31,7 @@ from lps.problems.instances import Disposal
 from lps.reals import Real, enclose, rounded_out
 
 MAX_COMPARISONS = 500  # on one path; a loop that runs until two values meet has no finite tree
-DIGITS = 12  # of the enclosure of an irrational constant
+DIGITS = 12  # decimals of the enclosure of an irrational constant, after any leading zeros
 
 Law: TypeAlias = tuple[tuple[int, Fraction], ...]  # each set that may be held at the end, with its chance
 
@@ -164,7 +164,11 @@ class _Oracle:
         if self._ask(opposite := negated(factor)):
             factor, own_scale = opposite, -own_scale
         exact = enclose(constant)
-        around = ends(rounded_out(exact.lower, exact.upper, DIGITS))
+        size = max(exact.lower, -exact.upper)  # not positive if the constant may be 0
+        zeros = (
+            max(0, math.floor(math.log10(size.denominator) - math.log10(size.numerator))) if size > 0 else 0
+        )
+        around = ends(rounded_out(exact.lower, exact.upper, DIGITS + zeros))
         return Irrational(factor, *sorted(end * scale / own_scale for end in around))
 
     def _ask(self, form: Form, irrational: tuple[Irrational, ...] = ()) -> bool:

@@ -67,6 +67,20 @@ def test_irrational_thresholds_are_enclosed(bound):
     assert ratio.upper - ratio.lower < Fraction(1, 10**10)
 
 
+def test_tiny_constants_keep_their_digits(bound):
+    """It swaps above e times the held value, so the ratio is 1/e."""
+    small, large = verifier.exp(-40), verifier.exp(-39)
+    ratio = bound("uniform:3,1", rules.using(lambda new, old: small * new > large * old)).ratio
+    assert Fraction("0.3678794411") < ratio.lower < ratio.upper < Fraction("0.3678794412")
+
+
+def test_a_certificate_holds_where_rounding_hides_every_bad_function(bound):
+    """The two constants agree to 17 digits, and are rounded apart."""
+    one, other = verifier.exp(1), verifier.exp(1 + Fraction(1, 10**17))
+    rule = rules.using(lambda new, old: not old or (other * new > one * new and new > old))
+    assert ends(bound("uniform:2,1", rule).ratio)[1] == 1
+
+
 def test_algorithm_1_meets_its_constant(bound):
     # Chan, Huang, Jiang, Kang and Tang, section 3: α_2 is the root above 2 of a = (1 + (a - 2)/3)^3.
     result = bound("uniform:4,2", "chjkt.uniform")

@@ -12,7 +12,7 @@ from lps.certificates.verdicts import choice, entries, integer, mapping, number,
 from lps.errors import quoted
 from lps.fields import Json
 from lps.masks import mask_of, members
-from lps.numbers import exact_text
+from lps.numbers import Rational, exact_text
 
 _MAX_SIZE = 10
 _FIELDS = [
@@ -51,7 +51,7 @@ def check(certificate: Json) -> str:
 
     worst = record(fields["worst"], "worst", ["tree", "witness", "limit"])
     index = integer(worst["tree"], "worst.tree", most=len(trees) - 1)
-    reached, approached = _worst_ratios(prover, worst, trees[index], families[index])
+    reached, approached = _worst_ratios(prover, worst, trees[index], families[index], upper)
     require(approached == upper, f"worst.limit: its ratio is {exact_text(approached)}, which is not `upper`")
     attained = fields["attained"]
     if attained is True:
@@ -86,7 +86,7 @@ def _require_all_orders(families: list[set[int]], size: int) -> None:
 
 
 def _worst_ratios(
-    prover: Prover, worst: Json, leaves: list[Leaf], independent: set[int]
+    prover: Prover, worst: Json, leaves: list[Leaf], independent: set[int], upper: Rational
 ) -> tuple[Fraction, Fraction]:
     """The ratios of the witness and of the limit.
 
@@ -101,6 +101,8 @@ def _worst_ratios(
         return all(level > 0 if answer and not closure else level >= 0 for level, answer in levels)
 
     found = [leaf for leaf in leaves if within(leaf, witness, closure=False)]
+    if not found and upper == 1:  # no ratio is above 1, so it does not matter which leaf has the witness
+        return Fraction(1), Fraction(1)
     require(bool(found), "worst.witness: it is too close to an irrational threshold to be placed in a leaf")
     require(
         within(found[0], limit, closure=True), "worst.limit: it is not in the closure of the witness's leaf"
