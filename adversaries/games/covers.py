@@ -9,8 +9,13 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from lps.fields import Json
+from lps.masks import members
 
 Sets: TypeAlias = tuple[int, ...]
+MAX_POINTS = 6
+# One integer holds a count for every point, a byte each. A count below 0 clears the top bit of its byte.
+_COUNTS = [sum(1 << 8 * point for point in members(mask)) for mask in range(1 << MAX_POINTS)]
+_GUARDS = 128 * _COUNTS[-1]
 
 
 @dataclass(frozen=True)
@@ -29,7 +34,7 @@ class CoverArena:
 
     def frequency(self, sent: Sets) -> int:
         """F_min of these sets."""
-        return min(sum(mask >> point & 1 for mask in sent) for point in range(self.points))
+        return min(sum(map(_COUNTS.__getitem__, sent)).to_bytes(self.points, "little"))
 
     def may_stop(self, frequency: int) -> bool:
         """Whether sets with this F_min are an instance of the arena."""
@@ -69,26 +74,32 @@ def sensible_bins(bins: Sets, arrival: int) -> list[int]:
     return sorted(useful, key=lambda mask: (-(mask | arrival).bit_count(), mask.bit_count(), mask))
 
 
-def optimum(sent: Sets, full: int, least: int = 0) -> int:
-    """The most disjoint covers among sorted sets, given that there are at least `least`."""
-    while _packs(sent, full, least + 1):
-        least += 1
-    return least
+def optimum(sent: Sets, full: int) -> int:
+    """The most disjoint covers among sorted sets."""
+    covers = 0
+    while packs(sent, full, covers, full):
+        covers += 1
+    return covers
 
 
-@lru_cache(maxsize=2**17)
-def _packs(sent: Sets, full: int, covers: int) -> bool:
-    if any(sum(mask >> point & 1 for mask in sent) < covers for point in range(full.bit_length())):
-        return False
-    return covers == 1 or _completes(sent, full, covers, full)
+def packs(sent: Sets, full: int, covers: int, missing: int) -> bool:
+    """Whether sorted sets hold so many disjoint covers, and besides them sets that cover `missing`."""
+    spare = _GUARDS + sum(map(_COUNTS.__getitem__, sent)) - covers * _COUNTS[full] - _COUNTS[missing]
+    return spare & _GUARDS == _GUARDS and _packs(sent, full, covers, missing, spare)
 
 
-def _completes(sent: Sets, full: int, covers: int, missing: int) -> bool:
+@lru_cache(maxsize=2**18)
+def _packs(sent: Sets, full: int, covers: int, missing: int, spare: int) -> bool:
+    """`spare` says how often each point may still be covered in vain."""
     if not missing:
-        return _packs(sent, full, covers - 1)
-    point = missing & -missing
-    return any(
-        _completes(sent[:index] + sent[index + 1 :], full, covers, missing & ~mask)
-        for index, mask in enumerate(sent)
-        if mask & point and sent.index(mask) == index
-    )
+        return covers <= 1 or _packs(sent, full, covers - 1, full, spare)
+    if not covers:
+        return True
+    point, previous = missing & -missing, 0
+    for index, mask in enumerate(sent):
+        if mask & point and mask != previous:
+            previous, left = mask, spare - _COUNTS[mask & ~missing]
+            rest = sent[:index] + sent[index + 1 :]
+            if left & _GUARDS == _GUARDS and _packs(rest, full, covers, missing & ~mask, left):
+                return True
+    return False

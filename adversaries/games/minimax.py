@@ -2,7 +2,8 @@
 
 Each search asks whether the algorithm can keep one ratio, a *level*, so it ends at the first good move.
 More sets can only help the adversary. So the bound on sets is raised in stages, each value is the first
-level tried for the next, and whatever is known at a limit is an upper bound.
+level tried for the next, and whatever is known at a limit is an upper bound. Where the default reply
+alone keeps a level, a sweep shows that without a search.
 """
 
 from collections.abc import Iterator
@@ -13,12 +14,14 @@ from functools import lru_cache
 from math import comb
 from typing import Any, TypeAlias
 
-from adversaries.games.covers import CoverArena, Sets, placed, sensible_bins
+from adversaries.games import sweeps
+from adversaries.games.covers import CoverArena, Sets
 from adversaries.games.outcome import Outcome
-from adversaries.games.piles import Pile, Piles, Sending, renamed
+from adversaries.games.piles import Pile, Piles, Reply, Sending, uncollected
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import checkpoint, progress
 from lps.errors import LimitReached
+from lps.fields import Json
 
 Position: TypeAlias = tuple[Pile, Sets, int]  # the sets sent, the unfinished bins, the covers made
 
@@ -31,55 +34,55 @@ class Minimax:
         most = arena.min_frequency or arena.sets
         self.levels = sorted({Fraction(p, q) for q in range(1, most + 1) for p in range(q + 1)})
         self._needed = [[-(-ratio * opt // 1) for opt in range(most + 1)] for ratio in self.levels]
+        # For each position, the highest level known to be kept, and the lowest known to be missed.
+        self._won: dict[Position, int] = {}
+        self._lost: dict[Position, int] = {}
 
     def keeps(self, position: Position, level: int) -> bool:
         """Whether the algorithm can keep the level, with the adversary to move."""
-        pile, bins, covers = position
+        pile, _, covers = position
         needed = self._needed[level]
-        if covers >= needed[pile.ceiling]:
+        if covers >= needed[pile.ceiling] or self._won.get(position, -1) >= level:
             return True
-        if pile.may_stop and covers < needed[pile.opt]:
-            return False
-        key = (covers, *bins)
-        if pile.won.get(key, -1) >= level:
-            return True
-        if pile.lost.get(key, level + 1) <= level:
+        if (pile.may_stop and covers < needed[pile.opt]) or self._lost.get(position, level + 1) <= level:
             return False
         checkpoint()
         kept = self.refutation(position, level) is None
-        (pile.won if kept else pile.lost)[key] = level
+        (self._won if kept else self._lost)[position] = level
         return kept
 
     def refutation(self, position: Position, level: int) -> Sending | None:
         """The first move of the adversary that has no reply; one that wins at once, if there is any."""
         pile, bins, covers = position
-        needed, full, threats = self._needed[level], self.full, []
+        needed, threats = self._needed[level], []
         for sending in self.piles.sendings(pile):
-            arrival, after, _ = sending
+            move, after = sending
             if covers < needed[after.ceiling]:
-                best = covers + (arrival == full or full in [mask | arrival for mask in bins])
+                best = covers + move.replies(bins)[0][2]  # the default reply makes a cover if any does
                 if after.may_stop and best < needed[after.opt]:
                     return sending
                 if best < needed[after.ceiling]:
                     threats.append(sending)
-        return next((sending for sending in threats if self.reply(position, sending, level) is None), None)
-
-    def reply(self, position: Position, sending: Sending, level: int) -> int | None:
-        """The first bin that keeps the level."""
-        for target in sensible_bins(position[1], sending.arrival):
-            if self.keeps(self.after(position, sending, target), level):
-                return target
+        for sending in threats:
+            if self.reply(position, sending, level) is None:
+                return sending
         return None
 
-    def after(self, position: Position, sending: Sending, target: int) -> Position:
-        """The position once the arrival has gone into the bin `target`."""
-        bins, completed = placed(position[1], target, sending.arrival, self.full)
-        return sending.pile, renamed(bins, sending.renamings), position[2] + completed
+    def reply(self, position: Position, sending: Sending, level: int) -> Reply | None:
+        """The first reply that keeps the level."""
+        (_, bins, covers), (move, pile) = position, sending
+        for reply in move.replies(bins):
+            if self.keeps((pile, reply[1], covers + reply[2]), level):
+                return reply
+        return None
 
     def openings(self) -> list[tuple[Position, Sending]]:
         """The adversary's second moves. The first reply is forced, so the algorithm must answer them all."""
-        start: Position = (self.piles.empty, (), 0)
-        firsts = dict.fromkeys(self.after(start, first, 0) for first in self.piles.sendings(start[0]))
+        firsts = dict.fromkeys(
+            (pile, bins, int(completed))
+            for move, pile in self.piles.sendings(self.piles.empty)
+            for _, bins, completed in move.replies(())
+        )
         return [(position, second) for position in firsts for second in self.piles.sendings(position[0])]
 
     def algorithm(self, level: int) -> Iterator[list[Any]]:
@@ -90,16 +93,16 @@ class Minimax:
             checkpoint()
             progress("positions of the algorithm", done)
             pile, bins, covers = position
-            for sending in self.piles.sendings(pile):
-                if covers >= needed[sending.pile.ceiling]:
+            for move, grown in self.piles.sendings(pile):
+                if covers >= needed[grown.ceiling]:
                     continue
-                target = self.reply(position, sending, level)
-                if target is None:
+                reply = self.reply(position, (move, grown), level)
+                if reply is None:
                     raise RuntimeError("a position that was won has no winning move")
-                if target != sensible_bins(bins, sending.arrival)[0]:
-                    yield [list(pile.sets), list(bins), covers, sending.arrival, target]
-                after = self.after(position, sending, target)
-                if after[2] < needed[after[0].ceiling] and after not in seen:
+                if reply != move.replies(bins)[0]:
+                    yield [list(pile.sets), list(bins), covers, move.arrival, reply[0]]
+                after = grown, reply[1], covers + reply[2]
+                if after[2] < needed[grown.ceiling] and after not in seen:
                     seen.add(after)
                     queue.append(after)
 
@@ -116,10 +119,10 @@ class Minimax:
             sending = self.refutation(position, level)
             if sending is None:
                 raise RuntimeError("a position that was lost has no refutation")
-            yield [list(pile.sets), list(bins), covers, sending.arrival]
-            wasted = sending.pile, renamed(bins, sending.renamings), covers
-            for after in (wasted, *(self.after(position, sending, target) for target in (0, *bins))):
-                if after not in seen:
+            move, grown = sending
+            yield [list(pile.sets), list(bins), covers, move.arrival]
+            for _, left, completed in (move.into(bins, target) for target in (None, 0, *bins)):
+                if (after := (grown, left, covers + completed)) not in seen:
                     seen.add(after)
                     queue.append(after)
 
@@ -130,16 +133,18 @@ def _minimax(arena: CoverArena) -> Minimax:
     return Minimax(arena)
 
 
+@uncollected()
 def _answered(arena: CoverArena, task: list[int]) -> bool:
     minimax, (opening, level) = _minimax(arena), task
     return minimax.reply(*minimax.openings()[opening], level) is not None
 
 
-def _kept(arena: CoverArena, ratio: Fraction, workers: Workers) -> bool:
+def _kept(arena: CoverArena, ratio: Fraction, workers: Workers, question: Json) -> bool:
+    """The openings are tasks so that a run can be resumed. More processes would only repeat each other."""
     minimax = _minimax(arena)
     tasks = [[opening, minimax.levels.index(ratio)] for opening in range(len(minimax.openings()))]
-    question = {"verb": "game", "problem": "packing", "arena": arena.to_json(), "phase": "openings"}
-    with closing(run_tasks(workers, question, _answered, arena, tasks)) as answers:
+    asked = {**question, "phase": f"openings of {arena.sets} sets"}
+    with closing(run_tasks(replace(workers, jobs=1), asked, _answered, arena, tasks)) as answers:
         return all(answers)
 
 
@@ -152,15 +157,22 @@ def _stages(arena: CoverArena, solved: int) -> list[int]:
     return stages
 
 
+@uncollected()
 def solve_deterministic(arena: CoverArena, workers: Workers, *, strategies: bool) -> Outcome:
     """The best ratio of a deterministic algorithm. At a limit it returns the upper bound reached."""
     lower, upper = Fraction(0), Fraction(1)
     fewest = solved = max((arena.min_frequency or 1) - 1, 1)
 
+    question = {"verb": "game", "problem": "packing", "arena": arena.to_json()}
+    beaten: dict[Fraction, int] = {}  # for a ratio, a number of sets with which the default reply misses it
+
     def kept(sets: int) -> bool:
-        return not upper or _kept(
-            replace(arena, sets=sets), upper, workers if sets == arena.sets else Workers()
-        )
+        shorter = replace(arena, sets=sets)
+        if sets < beaten.get(upper, sets + 1):
+            if sweeps.default_keeps(shorter, upper, workers, question):
+                return True
+            beaten[upper] = sets
+        return _kept(shorter, upper, workers, question)
 
     try:
         for stage in _stages(arena, solved):
@@ -173,8 +185,10 @@ def solve_deterministic(arena: CoverArena, workers: Workers, *, strategies: bool
         lower = upper
         algorithm = adversary = None
         if strategies:
-            minimax = _minimax(arena)
-            algorithm, adversary = list(minimax.algorithm(minimax.levels.index(upper))), []
+            algorithm, adversary = [], []
+            if upper in beaten:
+                minimax = _minimax(arena)
+                algorithm = list(minimax.algorithm(minimax.levels.index(upper)))
             if upper < 1:
                 minimax = _minimax(replace(arena, sets=fewest))
                 adversary = list(minimax.adversary(minimax.levels.index(upper) + 1))
@@ -183,3 +197,4 @@ def solve_deterministic(arena: CoverArena, workers: Workers, *, strategies: bool
         return Outcome(lower=lower, upper=upper, stopped=str(limit), sets_needed=fewest)
     finally:
         _minimax.cache_clear()
+        sweeps.forget()

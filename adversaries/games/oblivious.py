@@ -9,9 +9,9 @@ from fractions import Fraction
 from itertools import count, product
 
 from adversaries.games.covers import CoverArena, Sets, optimum, placed, sensible_bins
+from adversaries.games.equilibrium import solve_process
 from adversaries.games.flows import Decision, Option, Process
 from adversaries.games.outcome import HardCase, Outcome
-from adversaries.games.program import solve_process
 from adversaries.tasks.workers import Workers
 from lps.budget import checkpoint
 from lps.errors import LimitReached

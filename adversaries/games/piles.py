@@ -2,37 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import permutations
 from operator import add
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
-from adversaries.games.covers import CoverArena, Sets, optimum
+from adversaries.games.covers import CoverArena, Sets, packs, placed, sensible_bins
 from lps.functions.labelling import mask_images
 
 Renaming: TypeAlias = Sequence[int]  # the image of every mask
+Reply: TypeAlias = tuple[int | None, Sets, bool]  # the bin, the renamed bins after it, and if it made a cover
 
 
-class Sending(NamedTuple):
-    """A move of the adversary, with all the renamings that take the sets after it to `pile`."""
+class Move:
+    """An arrival, with all the renamings that take the sets after it to their pile. Many piles share it."""
 
-    arrival: int
-    pile: Pile
-    renamings: Sequence[Renaming]
+    __slots__ = ("_full", "_renamings", "_replies", "arrival")
+
+    def __init__(self, arrival: int, renamings: Sequence[Renaming], full: int) -> None:
+        self.arrival, self._renamings, self._full = arrival, renamings, full
+        self._replies: dict[Sets, list[Reply]] = {}
+
+    def replies(self, bins: Sets) -> list[Reply]:
+        """Those worth trying, the default one first."""
+        if (found := self._replies.get(bins)) is None:
+            found = self._replies[bins] = [self.into(bins, t) for t in sensible_bins(bins, self.arrival)]
+        return found
+
+    def into(self, bins: Sets, target: int | None) -> Reply:
+        """The reply with this bin. None wastes the set."""
+        after, completed = (bins, False) if target is None else placed(bins, target, self.arrival, self._full)
+        return target, renamed(after, self._renamings), completed
+
+
+Sending: TypeAlias = tuple[Move, "Pile"]  # a move of the adversary, and the pile after it
 
 
 class Pile:
     """Sorted sets that no renaming makes lexicographically smaller."""
 
-    __slots__ = ("ceiling", "lost", "may_stop", "opt", "sendings", "sets", "won")
+    __slots__ = ("ceiling", "may_stop", "opt", "sendings", "sets")
 
     def __init__(self, arena: CoverArena, sets: Sets, frequency: int, opt: int) -> None:
         self.sets, self.opt, self.may_stop = sets, opt, arena.may_stop(frequency)
         self.ceiling = min(opt + arena.sets - len(sets), arena.min_frequency or arena.sets)  # of a later opt
         self.sendings: list[Sending] | None = None
-        # By (covers, *bins): the highest level known to be kept, and the lowest known to be missed.
-        self.won: dict[Sets, int] = {}
-        self.lost: dict[Sets, int] = {}
 
 
 class Piles:
@@ -46,7 +62,7 @@ class Piles:
         self._codes = [[digits[images[mask]] for images in self._renamings] for mask in range(arena.full + 1)]
         self._arrivals = sorted(range(1, arena.full + 1), key=int.bit_count)
         self._known: dict[int, Pile | None] = {}
-        self._shared: dict[tuple[int, ...], list[Renaming]] = {}
+        self._moves: dict[tuple[int, ...], Move] = {}  # by the arrival and the numbers of the renamings
         self.empty = Pile(arena, (), 0, 0)
 
     def sendings(self, pile: Pile) -> list[Sending]:
@@ -56,29 +72,28 @@ class Piles:
         return pile.sendings
 
     def _sendings(self, pile: Pile) -> list[Sending]:
-        before = [0] * len(self._renamings)
-        for mask in pile.sets:
-            before = list(map(add, before, self._codes[mask]))
+        before = list(map(sum, zip(self._codes[0], *map(self._codes.__getitem__, pile.sets), strict=True)))
         found = []
         for arrival in self._arrivals:
             codes = list(map(add, before, self._codes[arrival]))
-            best = max(codes)
+            first = codes.index(best := max(codes))
             if best not in self._known:
-                self._known[best] = self._grown(pile, arrival, self._renamings[codes.index(best)])
+                self._known[best] = self._grown(pile, arrival, self._renamings[first])
             if child := self._known[best]:
-                tied = tuple([index for index, code in enumerate(codes) if code == best])
-                if tied not in self._shared:
-                    self._shared[tied] = [self._renamings[index] for index in tied]
-                found.append(Sending(arrival, child, self._shared[tied]))
+                tied = [first] if codes.count(best) == 1 else [i for i, c in enumerate(codes) if c == best]
+                if (key := (arrival, *tied)) not in self._moves:
+                    self._moves[key] = Move(arrival, [self._renamings[i] for i in tied], self.arena.full)
+                found.append((self._moves[key], child))
         return found
 
     def _grown(self, pile: Pile, arrival: int, images: Renaming) -> Pile | None:
-        sets = renamed((*pile.sets, arrival), [images])
+        sets, full = tuple(sorted(map(images.__getitem__, (*pile.sets, arrival)))), self.arena.full
         frequency = self.arena.frequency(sets)
         if not self.arena.may_go_on(frequency, len(sets)):
             return None
-        opt = optimum(sets, self.arena.full, pile.opt) if frequency > pile.opt else pile.opt
-        return Pile(self.arena, sets, frequency, opt)
+        # If opt rises, the arrival is in one of the covers.
+        rises = frequency > pile.opt and packs(pile.sets, full, pile.opt, full & ~arrival)
+        return Pile(self.arena, sets, frequency, pile.opt + rises)
 
 
 def all_renamings(points: int) -> list[Renaming]:
@@ -89,3 +104,15 @@ def all_renamings(points: int) -> list[Renaming]:
 def renamed(masks: Sets, renamings: Sequence[Renaming]) -> Sets:
     """The least sorted image of these masks."""
     return tuple(min([sorted([images[mask] for mask in masks]) for images in renamings]))
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Pause the collector of cycles. Piles form none, and scanning them takes a third of the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -1,67 +1,13 @@
-"""The value of a process, by one exact linear program."""
+"""A process as a linear program."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
 from typing import Any
 
 from adversaries.games.flows import Process
-from adversaries.games.rough import rough_bounds
-from adversaries.tasks.workers import Workers, run_tasks
-from lps.budget import checkpoint, seconds_left
-from lps.errors import LimitReached
+from lps.budget import checkpoint
 from lps.exact.model import Model
-from lps.fields import Json
-from lps.numbers import Rational, exact_text, from_exact_text
-
-_SMALL = 1_000  # decisions; a smaller program is solved before rough bounds could be of use
-_ROUNDS, _ROUNDS_BEFORE_A_DEADLINE = 5, 40
-
-
-@dataclass(frozen=True)
-class Solution:
-    """The value, both sides' strategies, and whether a limit left only bounds."""
-
-    lower: Fraction
-    upper: Fraction
-    stopped: str | None = None
-    #: For each decision that is reached and does not always take its first option, the options' chances.
-    chances: dict[int, list[Fraction]] = field(default_factory=dict)
-    #: The adversary's distribution over the terms. It is empty where the value is 1.
-    weights: dict[int, Fraction] = field(default_factory=dict)
-
-
-def solve_process(process: Process, workers: Workers, question: Json) -> Solution:
-    """Solve the game exactly, as one task."""
-    lower, upper = Fraction(0), Fraction(1)
-    allowed = seconds_left()
-    rounds = 0 if len(process.decisions) < _SMALL else _ROUNDS_BEFORE_A_DEADLINE if allowed else _ROUNDS
-    try:
-        for low, high in islice(rough_bounds(process), rounds):
-            lower, upper = max(lower, low), min(upper, high)
-            if allowed and (seconds_left() or 0) < allowed * 3 / 4:
-                break
-        [answer] = run_tasks(workers, {**question, "phase": "program"}, _optimum, process, [0])
-    except LimitReached as limit:
-        return Solution(lower, upper, str(limit))
-    value = from_exact_text(answer["value"])
-    chances = {index: list(map(from_exact_text, texts)) for index, texts in answer["chances"]}
-    return Solution(value, value, None, chances, {term: from_exact_text(y) for term, y in answer["weights"]})
-
-
-def _optimum(process: Process, _task: object) -> Json:
-    from lps.exact.lp import optimum_of
-
-    best = optimum_of(program(process))
-    chances = []
-    for index, (state, _, options) in enumerate(process.decisions):
-        flows = [best.primal["flow", index, option] for option in range(1, len(options))]
-        if any(flows):
-            mass = best.primal["mass", state]
-            chances.append([index, [exact_text(flow / mass) for flow in (mass - sum(flows), *flows)]])
-    weights = [[name[1], exact_text(y)] for name, y in best.dual.items() if name[0] == "term"]
-    return {"value": exact_text(best.value), "chances": chances, "weights": weights if best.value < 1 else []}
+from lps.numbers import Rational
 
 
 def program(process: Process) -> Model:
@@ -90,6 +36,7 @@ def program(process: Process) -> Model:
                 _add(tallies[tally], flow, 1)
     uses = Counter(tally for term in process.terms for tally in term)
     for tally, flows in tallies.items():
+        checkpoint()
         if uses[tally] > 1 and len(flows) > 1:  # a name for the sum keeps the terms short
             model.variable(("tally", tally), None)
             model.row(("tally", tally), {**flows, ("tally", tally): -1}, "==", 0)

@@ -11,10 +11,10 @@ from itertools import count
 from math import comb
 from typing import Any, TypeAlias
 
+from adversaries.games.equilibrium import solve_process
 from adversaries.games.flows import Decision, Option, Process
 from adversaries.games.folding import MAX_SIZE, Folding, Ranking
 from adversaries.games.outcome import HardCase, Outcome
-from adversaries.games.program import solve_process
 from adversaries.referees.measures import Term, terms
 from adversaries.tasks.workers import Workers
 from lps.budget import checkpoint

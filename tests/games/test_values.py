@@ -2,16 +2,18 @@
 
 import os
 from fractions import Fraction
-from itertools import combinations, combinations_with_replacement, islice, permutations
+from itertools import combinations, combinations_with_replacement, permutations, product
 
 import pytest
 
 import verifier
-from adversaries.games import covers
+from adversaries.games import covers, equilibrium, sweeps
 from adversaries.games.folding import Folding, Identities
 from adversaries.games.oblivious import PackingProcess
-from adversaries.games.rough import rough_bounds
+from adversaries.games.replies import Replies
 from adversaries.games.secretary import SecretaryProcess
+from adversaries.games.selfplay import SelfPlay
+from adversaries.tasks.workers import Workers
 from lps.certificates.game.covers import Arena, default_bin
 from lps.certificates.game.orbits import Orbits
 from lps.functions.bases import Bases
@@ -155,11 +157,58 @@ def test_identities_do_not_depend_on_the_numbering():
         assert plain.matroid.rank(names) == matroid.rank(order[e] for e in elements)
 
 
-def test_rough_bounds_enclose_the_value():
-    wheel = Bases.of_ranks(tabulate(load_matroid("complete:4")))
+def test_the_bounds_from_self_play_close_in_on_the_value():
     for process, value in [
-        (SecretaryProcess(Folding(wheel), "probability").process, verifier.game("secretary", wheel).ratio),
-        (PackingProcess(covers.CoverArena(3, 4, None, True)).process, Fraction(3, 5)),
+        (SecretaryProcess(Folding(Bases(4, list(combinations(range(4), 2)))), "probability").process, "7/12"),
+        (PackingProcess(covers.CoverArena(3, 4, None, True)).process, "3/5"),
     ]:
-        lowers, uppers = zip(*islice(rough_bounds(process), 12), strict=True)
-        assert 0 < max(lowers) <= value <= min(uppers) < 1
+        hints, replies = SelfPlay(process), Replies(process)
+        for rounds, unit in [(1, 1000), (5, 1000), (300, 10**12)]:
+            hints.play(rounds)
+            lower, upper = (
+                replies.to_shares(hints.shares(unit), unit),
+                replies.to_weights(hints.weights(unit))[0],
+            )
+            assert lower <= Fraction(value) <= upper
+        assert upper - lower < Fraction(1, 100)
+
+
+@pytest.mark.parametrize("rounds", [1, 30])
+def test_poor_hints_change_no_value(certified, monkeypatch, rounds):
+    matroids = list(verifier.family("matroids:4"))
+    questions = [(("secretary", m), {"measure": MEASURES[i % 3]}) for i, m in enumerate(matroids)]
+    for frequency in (None, 2, 3):
+        questions.append(
+            (("packing", "covers:3,4"), {"with_": {"randomised": True, "min-frequency": frequency}})
+        )
+    monkeypatch.setattr(equilibrium, "WHOLE_UP_TO", 10**6)
+    whole = [verifier.game(*words, **options).ratio for words, options in questions]
+    monkeypatch.setattr(equilibrium, "WHOLE_UP_TO", 0)
+    monkeypatch.setattr(equilibrium, "_ROUNDS", (rounds,))
+    monkeypatch.setattr(SelfPlay, "likely_terms", lambda _: [0])
+    assert [certified(*words, **options) for words, options in questions] == whole
+
+
+@pytest.mark.parametrize(("points", "sets", "frequency"), [(2, 5, None), (3, 4, None), (3, 4, 2), (3, 4, 3)])
+def test_a_sweep_agrees_with_the_default_reply_on_every_sequence(points, sets, frequency):
+    """Ties are broken after a renaming, so the sweep must lie between the worst and the best way."""
+    full = 2**points - 1
+
+    def made(sent, bins, choose):
+        if not sent:
+            return 0
+        targets = covers.sensible_bins(bins, sent[0])
+        sizes = [((mask | sent[0]).bit_count(), mask.bit_count()) for mask in targets]
+        moves = [
+            covers.placed(bins, t, sent[0], full)
+            for t, s in zip(targets, sizes, strict=True)
+            if s == sizes[0]
+        ]
+        return choose(completed + made(sent[1:], after, choose) for after, completed in moves)
+
+    sequences = (s for length in range(1, sets + 1) for s in product(range(1, full + 1), repeat=length))
+    instances = [(s, brute.opt(s, points)) for s in sequences if brute.is_instance(s, points, frequency)]
+    worst, best = (min(Fraction(made(s, (), choose), opt) for s, opt in instances) for choose in (min, max))
+    arena = covers.CoverArena(points, sets, frequency)
+    assert sweeps.default_keeps(arena, worst, Workers(), {})
+    assert best == 1 or not sweeps.default_keeps(arena, best + Fraction(1, 100), Workers(), {})

@@ -8,7 +8,8 @@ from fractions import Fraction
 import pytest
 
 import verifier
-from lps.budget import reporting
+from adversaries.games import sweeps
+from tests.tasks.test_workers import dask_cluster
 
 
 def test_the_json_form(cli):
@@ -61,20 +62,23 @@ def test_a_deadline_gives_an_enclosure_and_no_file(cli, tmp_path, words):
     assert 0 <= Fraction(outcome.json["ratio"]["lower"]) < Fraction(outcome.json["ratio"]["upper"]) <= 1
 
 
-def test_ctrl_c_keeps_the_upper_bound_of_the_shorter_games():
-    calls = iter(range(10**6))
+def test_ctrl_c_keeps_the_upper_bound_of_the_shorter_games(monkeypatch):
+    sweep = sweeps.default_keeps
 
-    def interrupt(label, done, total):
-        if done == 0 and next(calls) == 6:
+    def interrupted(arena, *rest):
+        if arena.sets == 12:
             signal.raise_signal(signal.SIGINT)
+        return sweep(arena, *rest)
 
-    with reporting(interrupt):
-        result = verifier.game("packing", "covers:3,12")
+    monkeypatch.setattr(sweeps, "default_keeps", interrupted)
+    result = verifier.game("packing", "covers:3,12")
     assert (result.ratio, result.stopped) == (verifier.Enclosure(0, Fraction(1, 2)), "interrupted")
 
 
-def test_workers_change_neither_the_answer_nor_the_certificate(cli, tmp_path):
-    question = ["game", "packing", "covers:3,8", "--with", "min-frequency=6", "--json", "--certificate"]
+@pytest.mark.parametrize("words", ["covers:3,9", "covers:3,8 --with min-frequency=6"])
+def test_workers_change_neither_the_answer_nor_the_certificate(cli, tmp_path, monkeypatch, words):
+    monkeypatch.setattr(sweeps, "SHARED_FROM", 100)
+    question = ["game", "packing", *words.split(), "--json", "--certificate"]
     assert cli(*question, tmp_path / "one").json == cli(*question, tmp_path / "two", "--jobs", 2).json
     assert (tmp_path / "one").read_text() == (tmp_path / "two").read_text()
 
@@ -87,3 +91,10 @@ def test_a_resume_folder_gives_the_same_answer_and_serves_one_question(tmp_path,
     assert first == verifier.game(*question, resume=folder) == verifier.game(*question)
     with pytest.raises(verifier.InputError, match="another question"):
         verifier.game("packing", "covers:3,5", resume=folder)
+
+
+def test_a_cluster_gives_the_same_answers(tmp_path):
+    questions = [("packing", "covers:3,4"), ("secretary", "uniform:4,2")]
+    with dask_cluster(tmp_path) as (address, _):
+        for question in questions:
+            assert verifier.game(*question, scheduler=address) == verifier.game(*question)

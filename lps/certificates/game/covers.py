@@ -28,8 +28,9 @@ class Arena:
         told = "hidden" if self.min_frequency is None else f"= {self.min_frequency} announced"
         who = "a randomised algorithm against an oblivious adversary"
         return (
-            f"On at most {self.sets} sets that cover {self.points} points, with F_min {told}, the best ratio "
-            f"of {who if self.randomised else 'a deterministic algorithm'}"
+            f"On at most {self.sets} non-empty sets that cover {self.points} points, both numbers known, "
+            f"with F_min {told}, the best ratio of "
+            f"{who if self.randomised else 'a deterministic algorithm'}"
         )
 
     def frequency(self, sent: Sets) -> int:

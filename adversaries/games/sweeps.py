@@ -1,0 +1,75 @@
+"""Whether the default reply alone keeps a ratio, on all positions with equally many sets at once.
+
+Subtrees of the game overlap almost wholly, so workers cannot share a search. They can share one layer.
+"""
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from itertools import groupby
+
+from adversaries.games.covers import CoverArena
+from adversaries.games.piles import Pile, Piles, uncollected
+from adversaries.tasks.workers import Workers, run_tasks
+from lps.budget import checkpoint
+from lps.fields import Json
+
+SHARED_FROM = 6_000  # positions; a smaller layer is done before new processes have started
+_TASKS, _LARGEST_TASK = 16, 20_000
+
+
+def default_keeps(arena: CoverArena, ratio: Fraction, workers: Workers, question: Json) -> bool:
+    """False means only that another reply is needed somewhere, if any will do.
+
+    A position is the text "pile/rest", with (opt, *sets) and (covers, *bins) in hexadecimal.
+    """
+    layer, asked = ["00/00"], {**question, "phase": f"sweep of {arena.sets} sets at {ratio}"}
+    while layer:
+        size = min(max(len(layer), SHARED_FROM) // _TASKS + 1, _LARGEST_TASK)
+        tasks = [layer[start : start + size] for start in range(0, len(layer), size)]
+        place = workers if len(layer) >= SHARED_FROM else replace(workers, jobs=1)
+        following: dict[str, None] = {}  # it keeps the tasks' sorted runs, which makes sorting quick
+        with closing(run_tasks(place, asked, _successors, (arena, ratio), tasks)) as answers:
+            for successors in answers:
+                if successors is None:
+                    return False
+                following.update(dict.fromkeys(successors))
+        layer = sorted(following)
+    return True
+
+
+@lru_cache(maxsize=1)
+def _piles(arena: CoverArena, _layer: int) -> Piles:
+    """The tasks that one process runs on one layer share their piles."""
+    return Piles(arena)
+
+
+def forget() -> None:
+    """Free the last layer's piles."""
+    _piles.cache_clear()
+
+
+@uncollected()
+def _successors(shared: tuple[CoverArena, Fraction], positions: Sequence[str]) -> list[str] | None:
+    """The positions after one more set that are not yet safe, or None if one of them misses the ratio."""
+    (arena, ratio), found = shared, set()
+    needed = [-(-ratio * opt // 1) for opt in range(arena.sets + 1)]
+    piles = _piles(arena, positions[0].index("/"))
+    for name, group in groupby(positions, key=lambda position: position.partition("/")[0]):
+        checkpoint()
+        opt, *sets = bytes.fromhex(name)
+        rests = [bytes.fromhex(position[len(name) + 1 :]) for position in group]
+        states = [(rest[0], tuple(rest[1:])) for rest in rests]
+        for move, after in piles.sendings(Pile(arena, tuple(sets), arena.frequency(tuple(sets)), opt)):
+            enough = needed[after.ceiling]
+            for covers, bins in states:
+                if covers < enough:
+                    _, left, completed = move.replies(bins)[0]
+                    if after.may_stop and covers + completed < needed[after.opt]:
+                        return None
+                    if covers + completed < enough:
+                        rest = bytes((covers + completed, *left))
+                        found.add(f"{bytes((after.opt, *after.sets)).hex()}/{rest.hex()}")
+    return sorted(found)
