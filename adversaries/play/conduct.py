@@ -41,9 +41,9 @@ def is_library(filename: str) -> bool:
 
 
 class Conduct:
-    """Found by following the names in a class's code, through the functions and classes that they name."""
+    """Found by following the names in a class or function, through the code that they name."""
 
-    def __init__(self, cls: type, parameters: Mapping[str, object]) -> None:
+    def __init__(self, cls: Any, parameters: Mapping[str, object]) -> None:
         self.chancy = False  # whether calls must be watched
         self.unrepeated = 50  # how many more steps are to be run twice and compared
         self._files: set[str] = set()
@@ -55,7 +55,7 @@ class Conduct:
         self._changed: set[Place] = set()
         self._afresh = False
         self.places: list[Place] = []
-        self._home = getattr(getattr(cls.arrive, "__code__", None), "co_filename", "")  # type: ignore[attr-defined]
+        self._home = getattr(getattr(getattr(cls, "arrive", cls), "__code__", None), "co_filename", "")
         self._follow(cls)
         for key in parameters:
             self._watch(parameters, key)
@@ -136,6 +136,16 @@ class Conduct:
             self.places.append(place := Place(owner, name))
             for value in (place.first, *place.parts):
                 self._follow(value)
+
+    @property
+    def functions(self) -> list[types.FunctionType]:
+        """The users' functions that were reached."""
+        return [space for space in self._spaces.values() if isinstance(space, types.FunctionType)]
+
+    @property
+    def meets_sets(self) -> bool:
+        """Whether it may hold a set of elements, and so depend on the order in which one iterates."""
+        return not self._names.isdisjoint(("arrived", "kept", "colours", "elements", "set", "frozenset"))
 
     def outside(self) -> Recipe:
         """A snapshot of the outside state, for `has_changed`."""

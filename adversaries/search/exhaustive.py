@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 
+from adversaries.play.chance import CoinTossed, NoCoins
+from adversaries.play.session import Session
 from adversaries.play.twins import Twins
+from adversaries.play.weights import certain
+from adversaries.referees.choose import referee_for
 from adversaries.search.findings import Finding, Judge, worse
 from adversaries.search.orders import walk_orders
 from adversaries.search.spaces import Space
@@ -13,7 +20,7 @@ from lps.budget import checkpoint
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.numbers import ends, exact_text, ratio
+from lps.numbers import Certain, ends, exact_text, ratio
 from lps.problems.instances import Instance, Secretary
 
 _TIE = Fraction(1, 10**40)  # lets a ratio that equals the cutoff through; it decides no result
@@ -50,6 +57,22 @@ def sweep_members(sweep: Sweep, task: list[int]) -> Json:
         "skipped": skipped,
         "misfit": misfit,
     }
+
+
+def plain_ratios(space: Space, members: list[SetFunction], judge: Judge) -> Iterator[Certain]:
+    """The ratio of each order, played as an instance of its own. It ends at the first coin."""
+    for instance in chain.from_iterable(map(space.instances, members)):
+        with suppress(InputError):
+            scale = judge.scale(instance)
+            for order in Twins(instance).orders():
+                renumbered = instance.select(order)
+                try:
+                    session = Session(referee_for(renumbered, judge.algorithm), judge.algorithm, NoCoins())
+                    for arrival in range(instance.size):
+                        session.send(arrival)
+                except CoinTossed:
+                    return
+                yield ratio(certain(session.score), scale)
 
 
 def _worst_order(

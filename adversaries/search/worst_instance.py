@@ -6,10 +6,11 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 from random import Random
 from typing import Any
 
-from adversaries.search.exhaustive import Sweep, sweep_members
+from adversaries.search.exhaustive import Sweep, plain_ratios, sweep_members
 from adversaries.search.findings import Finding, Judge, worse
 from adversaries.search.local_instances import arranged, descend, random_point
 from adversaries.search.spaces import Space
@@ -17,13 +18,14 @@ from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import checkpoint, exhausted, limits, reporting, seconds_left
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
+from lps.functions.base import SetFunction
 from lps.numbers import ends, from_exact_text, ratio
 from lps.problems.instances import Secretary
 
 MAX_INSTANCES = 5_000_000
 # The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
 _TASK_INSTANCES, _FEWEST_TASKS, _MOST_TASKS = 16, 200, 20_000
-_PROBES = 40
+_PROBES, _PLAIN_PLAYS = 40, 4000
 _SWEEP_SHARE = 0.8
 _DESCENTS, _MOVES = 100_000, 400
 
@@ -89,13 +91,19 @@ class Search:
         while True:
             sweep = Sweep(self.space, members, self.judge, self.worst, self.relabel)
             self._tasks(f"sweep-{int(self.relabel)}", sweep_members, sweep, tasks)
-            if (
-                self.relabel
-                or self.worst is None
-                or _agree(self.judge.finding(self.worst.instance), self.worst)
-            ):
+            if self.relabel or self.worst is None or self._confirmed(members, self.worst):
                 return
             self.relabel, self.worst, self.floor, self.cases, self.skipped = True, None, Fraction(1), 0, 0
+
+    def _confirmed(self, members: list[SetFunction], worst: Finding) -> bool:
+        """Whether the finding replays, and plain plays of the smallest instances stay above the floor."""
+        if not _agree(self.judge.finding(worst.instance), worst):
+            return False
+        if isinstance(worst.instance, Secretary) or not self.judge.algorithm.conduct.meets_sets:
+            return True
+        with reporting(None):
+            ratios = plain_ratios(self.space, members, self.judge) if self.floor else ()
+            return all(ends(each)[1] >= self.floor for each in islice(ratios, _PLAIN_PLAYS))
 
     def _probe(self) -> None:
         """Play a few random instances, for a first cutoff and to see whether labels matter.

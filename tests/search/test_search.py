@@ -167,3 +167,20 @@ def test_graphs_on_standard_input_are_a_family(cli, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"Bw\nC~\n")))  # K3 and K4
     result = cli("search", "-", "--algorithm", "ccz.greedy", "--json").json
     assert Fraction(result["ratio"]) == Fraction(1, 2)
+
+
+def test_a_rare_dependence_on_set_order_does_not_escape():
+    class Rare:
+        problem = "disposal"
+
+        def __init__(self, game):
+            self.seen = []
+
+        def arrive(self, game, element):
+            self.seen.append(element)
+            if [game.value({each}) for each in self.seen] == [3, 1, 2, 1] and list(game.arrived) == self.seen:
+                return set()
+            return {max(game.kept | {element}, key=lambda each: game.value({each}))}
+
+    found = verifier.search("covers:3,4", Rare, matroid="uniform:4,1")
+    assert (confirmed(found, Rare), found.complete) == (0, True)
