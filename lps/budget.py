@@ -23,6 +23,7 @@ from lps.errors import InputError, LimitReached
 
 DEFAULT_MEMORY = 4 * 2**30  # bytes that the process may grow by
 _TICK = 0.2  # seconds between looks at the memory, and between signals
+_IMPORT_SECONDS = 3  # how long past a deadline an import may go on before it is taken for a loop
 
 Progress: TypeAlias = Callable[[str, int, int | None], None]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -51,6 +52,10 @@ class _Budget:
                 self.next_look = now + _TICK
                 self._look_at_memory(self.memory)
         return self.stopped or (self.outer.reason() if self.outer else None)
+
+    def overdue(self) -> bool:
+        late = time.monotonic() > self.deadline + _IMPORT_SECONDS
+        return late or (self.outer is not None and self.outer.overdue())
 
     def _look_at_memory(self, allowed: int) -> None:
         import psutil
@@ -170,19 +175,19 @@ def _on_ctrl_c(number: int, frame: FrameType | None) -> None:
         budget = budget.outer
     if budget is None or budget.stopped == "interrupted":  # a second Ctrl-C does not wait
         raise KeyboardInterrupt
-    budget.stopped = "interrupted"
+    budget.stopped, budget.deadline = "interrupted", min(budget.deadline, time.monotonic())
     _break_in(number, frame)
 
 
 def _break_in(_number: int, frame: FrameType | None) -> None:
-    if _in_users_code(frame) and (reason := exhausted()):
+    if _in_users_code(frame, _current.get()) and (reason := exhausted()):
         raise Interrupt(reason)
 
 
-def _in_users_code(frame: FrameType | None) -> bool:
-    innermost = frame
+def _in_users_code(frame: FrameType | None, budget: _Budget | None) -> bool:
+    innermost, patient = frame, budget is None or not budget.overdue()
     while frame and frame.f_code not in _interruptible:
-        if frame.f_code is _Budget.reason.__code__ or frame.f_code.co_name == "_find_and_load":
+        if frame.f_code is _Budget.reason.__code__ or (patient and frame.f_code.co_name == "_find_and_load"):
             return False  # already looking, or halfway through an import that would be left broken
         frame = frame.f_back
     return frame is not None and frame is not innermost
@@ -199,7 +204,7 @@ def supervised(cancelled: Callable[[], bool]) -> Iterator[None]:
         while not over.wait(_TICK):
             if cancelled():
                 budget.stopped = "interrupted"
-            if budget.reason() and _in_users_code(sys._current_frames().get(owner)):
+            if budget.reason() and _in_users_code(sys._current_frames().get(owner), budget):
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(owner), ctypes.py_object(Interrupt))
 
     watcher = threading.Thread(target=watch, daemon=True)

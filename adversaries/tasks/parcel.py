@@ -8,6 +8,7 @@ import io
 import linecache
 import os
 import pickle
+import re
 import sys
 import types
 from dataclasses import dataclass
@@ -20,8 +21,10 @@ from typing import Any
 
 import cloudpickle
 
-from adversaries.play.conduct import is_library
+from adversaries.algorithm import Algorithm
+from adversaries.play.conduct import Conduct, is_library
 from adversaries.tasks import USER_MODULE
+from adversaries.tasks.constants import constants
 from lps.errors import InputError
 
 _OURS = {"verifier", "adversaries", "lps"}
@@ -89,6 +92,10 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
             value
         ):  # a class made from data, as a saved strategy is
             self.texts.add(str(vars(value)["digest"]).encode())
+        if isinstance(value, Algorithm):
+            self._note_constants(value.conduct, value.cls)
+        elif isinstance(body := getattr(value, "__dict__", {}).get("body"), types.FunctionType):  # a claim
+            self._note_constants(Conduct(body, {}), body)
         module = _home(value)
         if module is not None and _is_users(module):
             if module.__name__.startswith(USER_MODULE) or module.__name__ in self.sources:
@@ -100,6 +107,18 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
             elif isinstance(value, types.FunctionType):  # typed into a notebook
                 self.texts.add(_bytecode(value.__code__))
         return super().reducer_override(value)
+
+    def _note_constants(self, conduct: Conduct, owner: Any) -> None:
+        """What the code reads beside its text, and the files that it names as FILE.py:Class."""
+        self.texts.update(constants(conduct, just_loaded=owner.__module__.startswith(USER_MODULE)))
+        for file in {function.__code__.co_filename for function in conduct.functions}:
+            if os.path.isfile(file):
+                self.texts.add(text := _text(file))
+                named = _Survey()
+                for path in map(os.fsdecode, re.findall(rb"""["']([^"'\n\0]+\.py):\w+["']""", text)):
+                    if os.path.isfile(path):
+                        named._ship(path, path, Path(path).absolute().parent)
+                self.texts.update(source for _, source in named.sources.values())
 
     def _ship(self, name: str, path: str, folder: Path) -> None:
         """A file, and whatever its import statements name in the folder of the user's file."""

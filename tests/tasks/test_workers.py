@@ -184,3 +184,56 @@ def test_bad_options_are_refused(cli, extra, phrase):
     outcome = cli("search", "covers:2,2", "--algorithm", "pbv.greedy", *extra)
     assert outcome.status == 2
     assert phrase in outcome.err
+
+
+def test_resume_notices_a_constant_that_changed_outside_the_text(tmp_path, monkeypatch):
+    def with_colours(colours):
+        class Cyclic:
+            problem = "packing"
+
+            def arrive(self, game, element):
+                return len(game.arrived) % colours
+
+        return Cyclic
+
+    def from_a_file(colours):
+        monkeypatch.setenv("COLOURS", str(colours))
+        (tmp_path / "cyclic.py").write_text(
+            "import os\nSETTINGS = {'colours': int(os.environ['COLOURS'])}\n"
+            "class Cyclic:\n  problem = 'packing'\n"
+            "  def arrive(self, game, element): return len(game.arrived) % SETTINGS['colours']\n"
+        )
+        return f"{tmp_path / 'cyclic.py'}:Cyclic"
+
+    for make in (with_colours, from_a_file):
+        kept = str(tmp_path / make.__name__)
+        first, again = (verifier.search("covers:2,2", make(1), resume=kept).ratio for _ in range(2))
+        assert first == again
+        with pytest.raises(verifier.InputError, match="edited"):
+            verifier.search("covers:2,2", make(2), resume=kept)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"), [("rule.py", "return 0", "return None"), ("graphs.g6", "Bw", "C~")]
+)
+def test_resume_notices_the_files_that_a_claim_names(tmp_path, monkeypatch, file, old, new):
+    monkeypatch.chdir(tmp_path)
+    Path("rule.py").write_text("class Rule:\n  problem = 'packing'\n  def arrive(self, game, e): return 0\n")
+    Path("graphs.g6").write_text("A_\nBw\n")
+    Path("mine.py").write_text(
+        "import verifier\n@verifier.claim(over='graphs.g6')\n"
+        "def best(graph): return verifier.run(graph, 'rule.py:Rule').ratio == 1\n"
+    )
+    for _ in range(2):
+        assert verifier.check("mine.py", resume="kept").claims[0].verdict == "exhaustive"
+    Path(file).write_text(Path(file).read_text().replace(old, new))
+    with pytest.raises(verifier.InputError, match="new folder"):
+        verifier.check("mine.py", resume="kept")
+
+
+def test_a_loop_in_an_imported_module_stops_at_the_limit(folder, monkeypatch):
+    monkeypatch.setattr("lps.budget._IMPORT_SECONDS", 0)
+    (folder / "code" / "spins.py").write_text("while True: pass\n")
+    (folder / "code" / "stuck.py").write_text("import spins\n")
+    with pytest.raises(verifier.LimitReached, match="was loading"):
+        verifier.run("complete:3", f"{folder / 'code' / 'stuck.py'}:Rule", seconds=0.1)

@@ -13,6 +13,7 @@ from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import limits
 from lps.errors import InputError, LimitReached, quoted
 from lps.fields import Json
+from verifier.ledger.cases import plain
 from verifier.ledger.claim import Claim
 from verifier.ledger.library import find_claims, paper_claims, papers
 from verifier.ledger.trial import ClaimResult, try_claim, unchecked
@@ -87,6 +88,8 @@ def check(
         # A built-in claim travels to a worker as its id, and a user's as itself.
         shared = [claim.id if _builtin(claim.id) is claim else claim for claim in chosen], depth
         question = {"verb": "check", "claims": [claim.id for claim in chosen], "depth": depth}
+        if resume is not None:
+            question["scopes"] = [_scope_text(claim, depth) for claim in chosen]
         try:
             for form in run_tasks(
                 Workers(jobs, scheduler, resume), question, _try, shared, range(len(chosen))
@@ -98,6 +101,17 @@ def check(
                 replace(unchecked(claim, depth, stopped), erratum=None) for claim in chosen[len(results) :]
             ]
     return CheckResult(claims=tuple(results), depth=depth, stopped=stopped)
+
+
+def _scope_text(claim: Claim, depth: str) -> str:
+    """The name of the scope, with a digest of its cases where they come from a file."""
+    import hashlib
+
+    scope = claim.full if depth == "full" else claim.quick
+    if scope is None or not os.path.isfile(scope.name):
+        return scope.name if scope else ""
+    cases = json.dumps([plain(case) for case in scope.cases()])
+    return f"{scope.name} {hashlib.sha256(cases.encode()).hexdigest()[:16]}"
 
 
 def _builtin(id: str) -> Claim | None:
