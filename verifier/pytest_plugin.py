@@ -36,7 +36,10 @@ class ClaimItem(pytest.Item):
     def runtest(self) -> None:
         from verifier.verbs.check import check, summary
 
-        [result] = check(self.claim, depth=self.config.getoption("--claim-depth")).claims
+        answer = check(self.claim, depth=self.config.getoption("--claim-depth"))
+        if answer.stopped == "interrupted":  # Ctrl-C ends the session, not just this test
+            raise KeyboardInterrupt
+        [result] = answer.claims
         if self.claim.unchecked:
             pytest.skip(self.claim.unchecked)
         if result.failed or result.verdict in ("vacuous", "unchecked"):

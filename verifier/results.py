@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import dataclasses
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
 
@@ -13,6 +15,17 @@ from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text
 
 FORMAT = 1
 Row: TypeAlias = tuple[str, str]
+_seeded: ContextVar[list[str] | None] = ContextVar("seeded", default=None)
+
+
+@contextmanager
+def noting_seeded() -> Iterator[list[str]]:
+    """Collect the verbs inside whose answer is an estimate, or the worst of a search that did not finish."""
+    token = _seeded.set(verbs := list[str]())
+    try:
+        yield verbs
+    finally:
+        _seeded.reset(token)
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -25,6 +38,12 @@ class Result(ABC):
     verb: ClassVar[str]
     notes: tuple[str, ...] = ()  # what was read, and remarks on the answer
     stopped: str | None = None  # the limit that cut the work short
+
+    def __post_init__(self) -> None:
+        if (verbs := _seeded.get()) is not None and (
+            getattr(self, "complete", True) is False or isinstance(getattr(self, "ratio", None), Estimate)
+        ):
+            verbs.append(self.verb)
 
     @abstractmethod
     def rows(self) -> list[Row]:

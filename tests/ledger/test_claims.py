@@ -126,3 +126,43 @@ def test_a_users_file(cli, tmp_path):
     (tmp_path / "broken.py").write_text("def f(:")
     for name in ("none.py", "broken.py", "missing.py"):
         assert cli("check", tmp_path / name).status == 2
+
+
+def test_a_condition_whose_assert_is_missing_still_counts():
+    def forgets(n):
+        assert n >= 0
+        at_least(n, 1)
+
+    def branches(n):
+        if not at_least(n, 1):
+            assert n == 0
+
+    assert [verdict_of(body, range(3))[0].verdict for body in (forgets, branches)] == [
+        "refuted",
+        "exhaustive",
+    ]
+
+
+def test_a_claim_that_rests_on_an_estimate_is_only_sampled():
+    def earns(name):
+        return verifier.run(name, "stv.greedy", samples=5).ratio.mean > 0
+
+    assert verdict_of(earns, ["uniform:3,2"])[0].verdict == "sampled"
+
+
+def test_a_parameter_with_a_default_takes_no_part_of_the_case():
+    assert verdict_of(lambda n, most=2: n <= most, range(3))[0].verdict == "exhaustive"
+
+
+def test_a_scope_that_fails_or_loops_is_treated_as_a_claim_that_does():
+    def fails():
+        yield {}["missing"]
+
+    def loops():
+        while True:
+            pass
+
+    result, status = verdict_of(lambda n: True, Scope("failing", fails))
+    assert (result.verdict, status) == ("unchecked", 1)
+    assert "the scope raised KeyError" in result.reason
+    assert verifier.check(claim(Scope("looping", loops))(lambda n: True), seconds=0.3).status == 3

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dis
 import inspect
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -19,7 +19,8 @@ from lps.problems.instances import Instance
 from lps.reals import Real, Undecided, enclose
 from verifier.ledger.claim import Body
 from verifier.ledger.conditions import Condition, Unmet, recording
-from verifier.results import to_json
+from verifier.ledger.scopes import Scope
+from verifier.results import noting_seeded, to_json
 
 NO_CASE = object()  # the one case of a claim that ranges over nothing
 
@@ -36,6 +37,7 @@ class Outcome:
     proved: bool = True  # whether every part came from `prove`
     failure: Json | None = None
     conditions: list[Condition] = field(default_factory=list)
+    seeded: list[str] = field(default_factory=list)  # the verbs that only sampled or searched in part
 
 
 class Evaluator:
@@ -43,14 +45,16 @@ class Evaluator:
 
     def __init__(self, body: Body) -> None:
         self.body = body
-        self.unpack = len(inspect.signature(body).parameters) > 1
+        self._parameters = parameters = inspect.signature(body).parameters.values()
+        self._required = sum(parameter.default is parameter.empty for parameter in parameters)
 
     @interruptible
     def __call__(self, case: Any) -> Outcome:
         """Raises `Undecided` where the case cannot be settled, and `RuleViolation` if the function fails."""
         outcome = Outcome()
-        arguments = () if case is NO_CASE else case if self.unpack else (case,)
-        with recording() as outcome.conditions:
+        unpack = self._required > 1 or (len(self._parameters) > 1 and isinstance(case, tuple | list))
+        arguments = () if case is NO_CASE else case if unpack else (case,)
+        with recording() as outcome.conditions, noting_seeded() as outcome.seeded:
             try:
                 answer = self.body(*arguments)
                 for part in answer if isinstance(answer, Iterator) else [answer]:
@@ -68,7 +72,8 @@ class Evaluator:
                 raise
             except (Exception, SystemExit) as error:
                 deed = str(error) if isinstance(error, _Misuse) else f"raised {type(error).__name__}: {error}"
-                line = "" if isinstance(error, _Misuse) else f", {user_line(error)}"
+                inside = not isinstance(error, _Misuse) and getattr(error.__traceback__, "tb_next", None)
+                line = f", {user_line(error)}" if inside else ""
                 where = "" if case is NO_CASE else f", on the case {quoted(plain(case), 300)}"
                 raise RuleViolation(f"the claim {deed}{line}{where}") from None
         return outcome
@@ -86,6 +91,9 @@ class Evaluator:
         if verdict == "refuted":
             outcome.failure = {"point": plain(getattr(part, "counterexample", None))}
         elif part is None:
+            if dropped := [c for c in outcome.conditions if not c.true and not c.uses]:
+                outcome.failure = _false(dropped)  # an `assert` is missing before it
+                return
             outcome.failure = None if all(outcome.conditions) or self._asserts else _false(outcome.conditions)
             if not self._asserts and not outcome.conditions:
                 raise _Misuse("returned None and asserts nothing (a `return` may be missing)")
@@ -103,6 +111,25 @@ class Evaluator:
             "assert" in f"{step.opname} {step.argrepr if step.opname != 'LOAD_CONST' else ''}".lower()
             for step in dis.get_instructions(code)
         )
+
+
+def each_case(scope: Scope) -> Iterator[Any]:
+    """The cases of a scope. Users' code may make them, so it can fail or loop as a claim can."""
+    cases = _guarded(lambda: iter(scope.cases()))
+    while (case := _guarded(lambda: next(cases, NO_CASE))) is not NO_CASE:
+        yield case
+
+
+@interruptible
+def _guarded(action: Callable[[], Any]) -> Any:
+    try:
+        return action()
+    except Interrupt as interrupt:
+        raise LimitReached(str(interrupt)) from None
+    except (VerifierError, MemoryError):
+        raise
+    except (Exception, SystemExit) as error:
+        raise RuleViolation(f"the scope raised {type(error).__name__}: {error}, {user_line(error)}") from None
 
 
 def _false(conditions: list[Condition]) -> Json:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -34,8 +34,10 @@ class Condition:
     true: bool
     witness: dict[str, object]
     sides: tuple[Fraction | Real | Enclosure, str, Fraction | Real | Enclosure] | None = None
+    uses: list[None] = field(default_factory=list, compare=False, repr=False)  # one entry once it is tested
 
     def __bool__(self) -> bool:
+        self.uses[:] = [None]
         return self.true
 
     def slack(self) -> Fraction | None:

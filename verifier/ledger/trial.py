@@ -12,7 +12,7 @@ from lps.errors import LimitReached, RuleViolation
 from lps.fields import Json
 from lps.functions.base import SetFunction
 from lps.problems.instances import Instance
-from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample
+from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample, each_case
 from verifier.ledger.claim import Claim, Erratum
 
 Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
@@ -88,7 +88,8 @@ def try_claim(claim: Claim, depth: str = "quick") -> ClaimResult:
 def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
     scope, evaluate = claim.full if depth == "full" else claim.quick, Evaluator(claim.body)
     met, proved, nearest, doubts = 0, scope is None, None, []
-    for case in [NO_CASE] if scope is None else scope.cases():
+    sampled = scope is not None and scope.sampled
+    for case in [NO_CASE] if scope is None else each_case(scope):
         checkpoint()
         try:
             outcome = evaluate(case)
@@ -100,6 +101,7 @@ def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
         checkpoint()  # a verb that was cut short gives a partial answer, which must not count
         met += outcome.met
         proved &= outcome.proved
+        sampled |= bool(outcome.seeded)
         if outcome.failure is not None:
             shown = _shrunk(evaluate, case, outcome.failure) if claim.shrink else (case, outcome.failure)
             return replace(result, verdict="refuted", cases=met, counterexample=counterexample(*shown))
@@ -114,7 +116,7 @@ def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
         return replace(result, verdict="vacuous", reason="no case met the hypothesis")
     if nearest:
         result = replace(result, closest=str(nearest[1]), slack=Fraction(nearest[0] * 10**6 // 1, 10**6))
-    verdict: Verdict = "proved" if proved else "sampled" if scope and scope.sampled else "exhaustive"
+    verdict: Verdict = "sampled" if sampled else "proved" if proved else "exhaustive"
     return replace(result, verdict=verdict, cases=met)
 
 
