@@ -1,11 +1,16 @@
 """The claims can fail: a fault in an algorithm, or a constant past the truth, turns them to `refuted`."""
 
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction as F
 from functools import partial
+from itertools import pairwise
 
 import pytest
 
+import verifier
+from lps.functions.cographic import Cographic
+from lps.functions.connectivity import Connectivity
 from lps.optima.packing.strength import strength_decomposition
 from tests.papers.ccz.cases import cover, graph
 from verifier.algorithms.ccz import _arrived, _mixture, pair_count, random_colouring
@@ -15,7 +20,8 @@ from verifier.algorithms.ccz.pair_count import PairCount
 from verifier.algorithms.ccz.quotient import Quotient
 from verifier.algorithms.ccz.strength import Strength
 from verifier.claims.ccz import _scopes, good_elements, hypergraphs, quotients, sampling, strength, windows
-from verifier.claims.ccz._stream import Stream
+from verifier.claims.ccz._prism import Prism, prisms
+from verifier.claims.ccz._stream import Described, Stream
 from verifier.ledger.conditions import at_least, at_most
 from verifier.ledger.library import paper_claims
 from verifier.ledger.scopes import Scope
@@ -33,7 +39,9 @@ def _forget_estimates():
 
 
 def verdict(name, case=None):
+    """Of the corrected form, where there is one."""
     claim = paper_claims("ccz")[f"ccz.{name}"]
+    claim = claim.correction or claim
     if case is not None:
         claim = replace(claim, quick=Scope.of([case]))
     return try_claim(claim).verdict
@@ -120,6 +128,46 @@ def test_a_floor_keeps_no_more_than_half(monkeypatch):
     assert {verdict(name) for name in ("eq-11", "eq-14", "eq-16")} == {"refuted"}
 
 
-@pytest.mark.parametrize("name", ["eq-5", "eq-7", "eq-15", "lemma-7", "lemma-15", "lemma-14-display"])
+@pytest.mark.parametrize("name", ["lemma-7", "lemma-15", "lemma-15-display"])
 def test_the_standing_assumption_is_enforced(name):
     assert verdict(name, Stream(graph("01 12", 119))) == "vacuous"
+
+
+@pytest.mark.parametrize("name", ["eq-5", "eq-7", "eq-15", "lemma-14-display"])
+def test_a_counterexample_must_meet_the_standing_assumption(name):
+    short = Scope.of([Described(Stream(graph("01 12", 119)))])
+    assert try_claim(replace(paper_claims("ccz")[f"ccz.{name}"], quick=short)).verdict == "vacuous"
+
+
+def test_copies_are_described_by_their_multiplicities():
+    assert list(_scopes.described(_scopes.copies(["01*2 12*2"], ["0*5"])).cases()) == [
+        "edges in blocks: 2 × {0, 1}, 2 × {1, 2}",
+        "edges in rounds: 2 × {0, 1}, 2 × {1, 2}",
+        "sets in blocks: 5 × {0}",
+    ]
+
+
+@pytest.mark.parametrize(("n", "copies"), [(6, 1), (6, 2), (6, 12), (6, 13), (8, 1), (8, 3), (10, 1)])
+def test_the_counts_on_a_prism_agree_with_the_built_graph(n, copies):
+    """(6, 13) is the first with a bad edge."""
+    edges = [(v, (v + 2) % n) for v in range(n)] + [(v, v + 1) for v in range(0, n, 2)]
+    built, prism = Stream(Connectivity(edges * copies)), Prism(n, copies)
+    answer = verifier.solve(built.function)
+    assert (built.q_star, answer.k_star, answer.opt) == (prism.q_star, prism.k_star, prism.k_star)
+    assert Counter(edge % len(edges) for edge in built.good_edges) == dict.fromkeys(
+        range(len(edges)), prism.good.copies
+    )
+
+
+def test_the_chain_of_lemma_15_fails_on_65536_vertices():
+    """By hand: 98,304 · 13,655 edges over rank 65,535 is 20,482.8, and 80 log² n = 20,480."""
+    found = try_claim(replace(paper_claims("ccz")["ccz.lemma-15-display"], quick=prisms(20))).counterexample
+    assert (found["case"], found["where"]["opt"]) == ([65536, 13655], 20482)
+
+
+def test_remark_1_also_fails_under_the_standing_assumption():
+    """Three paths of 80 edges join two vertices. The second closes a cycle of 160 edges."""
+    paths = [["s", *(f"{path}.{step}" for step in range(79)), "t"] for path in range(3)]
+    dual = Stream(Cographic([edge for path in paths for edge in pairwise(path)]))
+    assert dual.large_k_star
+    assert dual.q[159] == 80

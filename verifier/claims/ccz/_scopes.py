@@ -9,7 +9,7 @@ from lps.functions.base import SetFunction
 from lps.functions.connectivity import Connectivity
 from lps.functions.coverage import Coverage
 from lps.functions.table import tabulate
-from verifier.claims.ccz._stream import Stream
+from verifier.claims.ccz._stream import Described, Stream
 from verifier.ledger.scopes import Scope
 
 
@@ -79,6 +79,11 @@ def copies(edges: Iterable[str] = (), sets: Iterable[str] = ()) -> Scope:
         f"parallel copies, in blocks and in rounds ({listing})",
         lambda: (f for _, kind, texts in kinds for text in texts for f in _arranged(kind, text)),
     )
+
+
+def described(scope: Scope) -> Scope:
+    """A scope of copies whose counterexamples show multiplicities instead of hundreds of edges."""
+    return Scope(scope.name, lambda: map(Described, scope.cases()))
 
 
 def repeated(name: str, *times: int) -> Scope:

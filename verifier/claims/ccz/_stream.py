@@ -9,9 +9,11 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 from lps.functions.base import SetFunction
+from lps.functions.coverage import Coverage
 from lps.masks import members
 from lps.numbers import Rational
 from lps.optima.packing.flats import closed_sets, parallel_classes
@@ -145,3 +147,21 @@ class Stream(Packing):
     def large_opt(self) -> bool:
         """The standing assumption of Sections 5.2 to 5.4."""
         return self.opt >= 80 * log_squared(self.n)
+
+
+class Described(str):
+    """A stream of many copies, as a case that reads `edges in blocks: 80 × {0, 1}`."""
+
+    stream: Stream
+    parts: list[str]  # each element's edge or set
+
+    def __new__(cls, stream: Stream) -> Described:
+        """The copies must come in blocks, or in rounds that take one of each type that is left."""
+        noun = "sets" if isinstance(stream.function, Coverage) else "edges"
+        parts = ["{" + ", ".join(map(str, part)) + "}" for part in getattr(stream.function, noun)]
+        counts = Counter(parts)
+        order = "blocks" if len(list(groupby(parts))) == len(counts) else "rounds"
+        listing = ", ".join(f"{count} × {part}" for part, count in counts.items())
+        case = super().__new__(cls, f"{noun} in {order}: {listing}")
+        case.stream, case.parts = stream, parts
+        return case

@@ -2,24 +2,28 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 from math import floor
+from typing import Any
 
 from adversaries.play.exact import expect
 from lps.numbers import Certain
 from lps.reals import log
 from verifier.algorithms.ccz._palette import floor_log
 from verifier.claims.ccz._chances import colour_chances, total
+from verifier.claims.ccz._prism import Prism, prisms
 from verifier.claims.ccz._scopes import (
     LARGE,
     LARGE_HYPERGRAPHS,
     MORE_LARGE,
     MORE_LARGE_HYPERGRAPHS,
     copies,
+    described,
     pairs,
 )
-from verifier.claims.ccz._stream import Stream, log_squared
+from verifier.claims.ccz._stream import Described, Stream, log_squared
 from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier.ledger.conditions import Condition, assume, at_least, at_most
 from verifier.registry import resolve
 
 _DISCARD = "an empty palette wastes the element"
@@ -111,23 +115,45 @@ def good_elements_are_sampled_often(stream: Stream) -> Iterator[Condition]:
         yield from _sampled_often(stream, algorithm, stream.good, stream.r)
 
 
+def _good_edges_are_sampled_often(graph: Stream | Prism, printed: bool) -> Iterator[Condition]:
+    assume(graph.large_opt)
+    good = graph.good if isinstance(graph, Prism) else graph.select(graph.good_edges)
+    half, quarter = Fraction(good.q_star, 2), Fraction(2 ** floor_log(graph.q_star), 4)
+    where: dict[str, Any] = {"n": graph.n, "connectivity": graph.q_star, "good_connectivity": good.q_star}
+    if isinstance(graph, Prism):
+        where = {"prism_with_copies_of_each_edge": graph.copies, "opt": graph.k_star, **where}
+    if printed:
+        chain = [good.k_star, half, Fraction(graph.q_star, 4), quarter]
+    else:
+        chain = [good.k_star, floor(half), quarter]
+    yield from (at_least(left, right, **where) for left, right in pairwise(chain))
+    if isinstance(graph, Stream):
+        yield from _sampled_often(graph, "pair-count", graph.good_edges, graph.n)
+
+
 @claim(
-    LARGE_HYPERGRAPHS,
+    LARGE_HYPERGRAPHS + prisms(20),
     id="ccz.lemma-15-display",
-    full=MORE_LARGE_HYPERGRAPHS,
-    scope=f"{_DISCARD}; the first link lacks the same floor as Lemma 13, "
-    "which matters only if n > λ(G_good), far outside this scope",
+    full=MORE_LARGE_HYPERGRAPHS + prisms(60),
+    scope=f"on prisms, the chain alone; {_DISCARD}",
+    erratum=Erratum(
+        "typo",
+        "The first link quotes Lemma 13, and lacks the same floor. That can matter only if λ(G_good) is odd "
+        "and below n, which under opt ≥ 80 log² n takes thousands of vertices.",
+        "Lemma 15 and Theorem 7 hold: they need only k*(G_good) ≥ 2^q / 4, which is a whole number.",
+    ),
 )
-def good_edges_are_sampled_often(stream: Stream) -> Iterator[Condition]:
+def good_edges_are_sampled_often(graph: Stream | Prism) -> Iterator[Condition]:
     """If opt ≥ 80 log² n, then k*(G_good) ≥ λ(G_good) / 2 ≥ λ / 4 ≥ 2^q / 4, and a good edge takes each
     colour up to ⌊2^q / (40 log² n)⌋ with probability above 2 log n / k*(G_good).
     """
-    assume(stream.large_opt)
-    good = stream.select(stream.good_edges)
-    yield at_least(good.k_star, Fraction(good.q_star, 2))
-    yield at_least(Fraction(good.q_star, 2), Fraction(stream.q_star, 4))
-    yield holds(stream.q_star >= 2 ** floor_log(stream.q_star))
-    yield from _sampled_often(stream, "pair-count", stream.good_edges, stream.n)
+    return _good_edges_are_sampled_often(graph, printed=True)
+
+
+@good_edges_are_sampled_often.corrected()
+def good_edges_are_sampled_often_with_a_floor(graph: Stream | Prism) -> Iterator[Condition]:
+    """The same holds with the chain k*(G_good) ≥ ⌊λ(G_good) / 2⌋ ≥ 2^q / 4."""
+    return _good_edges_are_sampled_often(graph, printed=False)
 
 
 def _expectation_and_sum(stream: Stream, algorithm: str) -> tuple[Certain, Certain]:
@@ -137,13 +163,14 @@ def _expectation_and_sum(stream: Stream, algorithm: str) -> tuple[Certain, Certa
 
 
 _WINDOW_RULES = "Algorithms 1 and 2", ("quotient", "strength")
-_PAIR_RULE = pairs(copies(edges=["01*80", "01*127"]), "Algorithm 3", ["pair-count"])
+_PAIR_RULE = pairs(described(copies(edges=["01*80", "01*127"])), "Algorithm 3", ["pair-count"])
 
 
 @claim(
-    _PAIR_RULE + pairs(copies(sets=["01*120"]), *_WINDOW_RULES),
+    _PAIR_RULE + pairs(described(copies(sets=["01*120"])), *_WINDOW_RULES),
     id="ccz.corollary-2-display",
-    full=_PAIR_RULE + pairs(copies(["01*120 12*120", "01*81 12*81 02*81"], ["01*120"]), *_WINDOW_RULES),
+    full=_PAIR_RULE
+    + pairs(described(copies(["01*120 12*120", "01*81 12*81 02*81"], ["01*120"])), *_WINDOW_RULES),
     scope=_DISCARD,
     erratum=Erratum(
         "typo",
@@ -151,16 +178,16 @@ _PAIR_RULE = pairs(copies(edges=["01*80", "01*127"]), "Algorithm 3", ["pair-coun
         "Corollaries 2 to 4 hold, since they need only ≥.",
     ),
 )
-def only_the_named_colours_count(stream: Stream, algorithm: str) -> Iterator[Condition]:
+def only_the_named_colours_count(case: Described, algorithm: str) -> Iterator[Condition]:
     """In Corollaries 2, 3 and 4, the expected number of bases equals the sum of the base probabilities of the
     colours that Lemmas 7, 11 and 15 name.
     """
-    expected, named = _expectation_and_sum(stream, algorithm)
+    expected, named = _expectation_and_sum(case.stream, algorithm)
     yield at_most(expected, named)
     yield at_least(expected, named)
 
 
 @only_the_named_colours_count.corrected()
-def the_named_colours_give_a_lower_bound(stream: Stream, algorithm: str) -> Condition:
+def the_named_colours_give_a_lower_bound(case: Described, algorithm: str) -> Condition:
     """The expected number of bases is at least that sum."""
-    return at_least(*_expectation_and_sum(stream, algorithm))
+    return at_least(*_expectation_and_sum(case.stream, algorithm))

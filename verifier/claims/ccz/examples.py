@@ -123,7 +123,8 @@ _GRAPHS = ("multigraphs:2,5", "multigraphs:3,5", "multigraphs:4,5")
     erratum=Erratum(
         "failure",
         "Restricting a cographic matroid to E_t contracts the later edges instead of deleting them, "
-        "so q_t is the length of a shortest cycle through e_t in the contracted graph.",
+        "so q_t is the length of a shortest cycle through e_t in the contracted graph. "
+        "Subdividing the counterexample raises k* past 120 log² r, and the failure stays.",
         "Both counts hold, the second because only m − n + 1 edges close a cycle. No proof uses the remark.",
     ),
 )

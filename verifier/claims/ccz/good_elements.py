@@ -11,12 +11,13 @@ from typing import Any
 
 from lps.masks import members, submasks
 from lps.optima.packing.k_star import k_star
-from verifier.claims.ccz._scopes import LARGE, MORE_LARGE, MORE_ORDERED, ORDERED
-from verifier.claims.ccz._stream import Stream
+from verifier.claims.ccz._scopes import LARGE, MORE_LARGE, MORE_ORDERED, ORDERED, copies, described
+from verifier.claims.ccz._stream import Described, Stream
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
 
 _ALL, _MORE = ORDERED + LARGE, MORE_ORDERED + MORE_LARGE
+_COPIES, _MORE_COPIES = described(LARGE), described(MORE_LARGE)
 _DROPPED = "the section's assumption k* ≥ 120 log² r is dropped, and only the copies meet it"
 _NOTHING_OUTSIDE = "Lemma 5 holds, since it says nothing when A = N."
 
@@ -41,6 +42,12 @@ def _types(stream: Stream, a: int) -> dict[str, Any]:
     return {"A_is_all_copies_of": [stream.kinds.index(kind) for kind in members(a)]}
 
 
+def _named(case: Described, a: int) -> str:
+    """A, by its edges or sets."""
+    parts = dict.fromkeys(case.parts[element] for element in case.stream.elements(a))
+    return f"all copies of {', '.join(parts)}" if parts else "empty"
+
+
 @claim(_ALL, id="ccz.eq-4", full=_MORE, scope=_DROPPED)
 def some_prefix_reaches_k_star(stream: Stream) -> Iterator[Condition]:
     """For closed A there is a first T ≥ 1 at which Σ f_A(e) over N_T − A reaches k* (f(N) − f(A))."""
@@ -49,61 +56,65 @@ def some_prefix_reaches_k_star(stream: Stream) -> Iterator[Condition]:
         yield at_least(stream.gain(a, range(stream.size)), known * stream.lack(a), **_types(stream, a))
 
 
-def _five(stream: Stream, proper: bool) -> Iterator[Condition]:
+def _five(case: Described, proper: bool) -> Iterator[Condition]:
+    stream = case.stream
     assume(stream.large_k_star)
     for a, time, _ in _prefixes(stream, proper=proper):
         goal = stream.k_star * stream.lack(a)
-        yield at_most(stream.gain(a, range(time - 1)), goal, strict=True, T=time, **_types(stream, a))
+        yield at_most(stream.gain(a, range(time - 1)), goal, strict=True, T=time, A=_named(case, a))
 
 
 @claim(
-    LARGE,
+    _COPIES,
     id="ccz.eq-5",
-    full=MORE_LARGE,
+    full=_MORE_COPIES,
     erratum=Erratum(
         "missing hypothesis", "A = N is closed; there T = 1 and (5) reads 0 < 0.", _NOTHING_OUTSIDE
     ),
 )
-def the_prefix_before_falls_short(stream: Stream) -> Iterator[Condition]:
+def the_prefix_before_falls_short(case: Described) -> Iterator[Condition]:
     """For closed A and the first T ≥ 1 with (4), Σ f_A(e) over N_(T−1) − A is below k* (f(N) − f(A))."""
-    return _five(stream, proper=False)
+    return _five(case, proper=False)
 
 
 @the_prefix_before_falls_short.corrected()
-def the_prefix_before_falls_short_of_a_proper_set(stream: Stream) -> Iterator[Condition]:
+def the_prefix_before_falls_short_of_a_proper_set(case: Described) -> Iterator[Condition]:
     """Inequality (5) holds for every closed A other than N."""
-    return _five(stream, proper=True)
+    return _five(case, proper=True)
 
 
-def _six(stream: Stream, proper: bool) -> Iterator[Condition]:
+def _six(case: Described, proper: bool) -> Iterator[Condition]:
+    stream = case.stream
     assume(stream.large_k_star)
     for a, time, outside in _prefixes(stream, proper=proper):
         bound = (stream.k_star + 1) * stream.lack(a)
-        yield at_most(stream.gain(a, outside), bound, strict=True, T=time, **_types(stream, a))
+        yield at_most(stream.gain(a, outside), bound, strict=True, T=time, A=_named(case, a))
 
 
 @claim(
-    LARGE,
+    _COPIES,
     id="ccz.eq-6",
-    full=MORE_LARGE,
+    full=_MORE_COPIES,
     erratum=Erratum("missing hypothesis", "A = N is closed, and there (6) reads 0 < 0.", _NOTHING_OUTSIDE),
 )
-def the_prefix_overshoots_little(stream: Stream) -> Iterator[Condition]:
+def the_prefix_overshoots_little(case: Described) -> Iterator[Condition]:
     """For closed A and the first T ≥ 1 with (4), Σ f_A(e) over N_T − A is below (k* + 1)(f(N) − f(A))."""
-    return _six(stream, proper=False)
+    return _six(case, proper=False)
 
 
 @the_prefix_overshoots_little.corrected()
-def the_prefix_overshoots_a_proper_set_little(stream: Stream) -> Iterator[Condition]:
+def the_prefix_overshoots_a_proper_set_little(case: Described) -> Iterator[Condition]:
     """Inequality (6) holds for every closed A other than N."""
-    return _six(stream, proper=True)
+    return _six(case, proper=True)
 
 
-def _seven(stream: Stream, printed: bool) -> Iterator[Condition]:
+def _seven(case: Described, printed: bool) -> Iterator[Condition]:
+    stream = case.stream
     assume(stream.large_k_star)
     k, r = stream.k_star, stream.r
     for a, time, outside in _prefixes(stream, proper=printed):  # A = N would fail too, but shows less
-        gain, where = stream.gain(a, outside), {"T": time, **_types(stream, a)}
+        gain = stream.gain(a, outside)
+        where: dict[str, Any] = {"T": time, "A": _named(case, a)}
         yield at_most(len(outside), gain, strict=printed, **where)
         yield at_most(gain, (k + 1) * stream.lack(a), **where)
         yield at_most((k + 1) * stream.lack(a), (k + 1) * r, **where)
@@ -111,26 +122,26 @@ def _seven(stream: Stream, printed: bool) -> Iterator[Condition]:
 
 
 @claim(
-    LARGE,
+    described(copies(sets=["0*1 01*120"])) + _COPIES,
     id="ccz.eq-7",
-    full=MORE_LARGE,
+    full=_MORE_COPIES,
     erratum=Erratum(
         "typo",
         "The first link should be ≤. Its sides are equal whenever each f_A(e) is 1, as in every matroid.",
         "Lemma 5 holds, since the last link is strict.",
     ),
 )
-def the_prefix_is_short(stream: Stream) -> Iterator[Condition]:
+def the_prefix_is_short(case: Described) -> Iterator[Condition]:
     """If r ≥ 2, k* ≥ 120 log² r and A is closed, then
     |N_T − A| < Σ f_A(e) over N_T − A ≤ (k* + 1)(f(N) − f(A)) ≤ (k* + 1) r < 2 r k*.
     """
-    return _seven(stream, printed=True)
+    return _seven(case, printed=True)
 
 
 @the_prefix_is_short.corrected()
-def the_prefix_is_short_with_a_weak_link(stream: Stream) -> Iterator[Condition]:
+def the_prefix_is_short_with_a_weak_link(case: Described) -> Iterator[Condition]:
     """Chain (7) holds with ≤ as its first link."""
-    return _seven(stream, printed=False)
+    return _seven(case, printed=False)
 
 
 @claim(_ALL, id="ccz.lemma-5", full=_MORE, scope=_DROPPED)
@@ -182,26 +193,26 @@ def _both_sides(stream: Stream) -> tuple[Fraction, Fraction]:
 
 
 @claim(
-    LARGE,
+    _COPIES,
     id="ccz.lemma-4-display",
-    full=MORE_LARGE,
+    full=_MORE_COPIES,
     erratum=Erratum(
         "typo",
         "The floor of formula (2) is missing, and the least ratio need not be whole.",
         "Lemma 4 holds: (8) counts elements, so at most ⌊k*/2⌋ are bad and the ratio is at least ⌈k*/2⌉.",
     ),
 )
-def k_star_of_good_elements_is_a_ratio(stream: Stream) -> Condition:
+def k_star_of_good_elements_is_a_ratio(case: Described) -> Condition:
     """k* of the good elements equals the least Σ f_A(e) / (f(N) − f(A)), summed over good e, among the sets A
     of good elements that are no bases.
     """
-    rounded, ratio = _both_sides(stream)
+    rounded, ratio = _both_sides(case.stream)
     return holds(rounded == ratio, k_star_of_good=rounded, least_ratio=ratio)
 
 
 @k_star_of_good_elements_is_a_ratio.corrected()
-def k_star_of_good_elements_is_a_floor(stream: Stream) -> Iterator[Condition]:
+def k_star_of_good_elements_is_a_floor(case: Described) -> Iterator[Condition]:
     """k* of the good elements is the floor of that least ratio, which is at least ⌈k* / 2⌉."""
-    rounded, ratio = _both_sides(stream)
+    rounded, ratio = _both_sides(case.stream)
     yield holds(rounded == ratio // 1, k_star_of_good=rounded, least_ratio=ratio)
-    yield at_least(ratio, (stream.k_star + 1) // 2)
+    yield at_least(ratio, (case.stream.k_star + 1) // 2)

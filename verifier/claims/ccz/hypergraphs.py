@@ -12,7 +12,7 @@ from verifier.claims.ccz._scopes import (
     MORE_HYPERGRAPHS,
     MORE_LARGE_HYPERGRAPHS,
 )
-from verifier.claims.ccz._stream import Stream
+from verifier.claims.ccz._stream import Described, Stream
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
 
@@ -100,23 +100,23 @@ def _first_edges_of_cuts(stream: Stream, printed: bool) -> Iterator[Condition]:
 
 
 @claim(
-    LARGE_HYPERGRAPHS,
+    scopes.described(scopes.copies(edges=["012*201 01*1"]) + LARGE_HYPERGRAPHS),
     id="ccz.lemma-14-display",
-    full=MORE_LARGE_HYPERGRAPHS,
+    full=scopes.described(MORE_LARGE_HYPERGRAPHS),
     erratum=Erratum(
         "typo",
         "The last link is reversed: a cut has k ≥ λ edges. The proof needs only η ≤ i ≤ λ.",
         "Lemma 14 holds.",
     ),
 )
-def the_first_edges_of_a_cut_are_mostly_good(stream: Stream) -> Iterator[Condition]:
+def the_first_edges_of_a_cut_are_mostly_good(case: Described) -> Iterator[Condition]:
     """If opt ≥ 80 log² n and a cut has k edges, the i-th of its first λ has η ≤ i ≤ k ≤ λ, and fewer than
     λ / 2 of these are bad.
     """
-    return _first_edges_of_cuts(stream, printed=True)
+    return _first_edges_of_cuts(case.stream, printed=True)
 
 
 @the_first_edges_of_a_cut_are_mostly_good.corrected()
-def the_first_edges_of_a_cut_are_mostly_good_in_order(stream: Stream) -> Iterator[Condition]:
+def the_first_edges_of_a_cut_are_mostly_good_in_order(case: Described) -> Iterator[Condition]:
     """The same holds with η ≤ i ≤ λ ≤ k."""
-    return _first_edges_of_cuts(stream, printed=False)
+    return _first_edges_of_cuts(case.stream, printed=False)

@@ -98,7 +98,7 @@ def _next_is_uniform(chances: tuple[Fraction, ...]) -> Iterator[Condition]:
     for (step, kept), weights in joint.items():
         law = [weights[element] / sum(weights.values()) for element in range(n)]
         uniform = [Fraction(~kept >> element & 1, n - kept.bit_count()) for element in range(n)]
-        yield holds(law == uniform, i=step + 1, S=members(kept), law=law)
+        yield holds(law == uniform, i=step + 1, S=members(kept), law_of_e_i=law)
 
 
 @claim(

@@ -8,8 +8,8 @@ from lps.functions.additive import Additive
 from lps.reals import log
 from verifier.algorithms.ccz._palette import ceil_log, floor_log
 from verifier.claims.ccz._proofs import proved
-from verifier.claims.ccz._scopes import LARGE_HYPERGRAPHS, MORE_LARGE_HYPERGRAPHS, pairs
-from verifier.claims.ccz._stream import Stream, log_squared
+from verifier.claims.ccz._scopes import LARGE_HYPERGRAPHS, MORE_LARGE_HYPERGRAPHS, described, pairs
+from verifier.claims.ccz._stream import Described, Stream, log_squared
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, holds
 from verifier.ledger.scopes import Scope
@@ -113,9 +113,9 @@ def _window_holds_q(stream: Stream, good: list[int]) -> Iterator[object]:
 
 
 @claim(
-    LARGE_HYPERGRAPHS,
+    described(LARGE_HYPERGRAPHS),
     id="ccz.eq-15",
-    full=MORE_LARGE_HYPERGRAPHS,
+    full=described(MORE_LARGE_HYPERGRAPHS),
     scope=_PROVED,
     erratum=Erratum(
         "failure",
@@ -124,17 +124,19 @@ def _window_holds_q(stream: Stream, good: list[int]) -> Iterator[object]:
         "λ(G_good) ≥ 2^q / 2, which is all that Lemma 15 uses.",
     ),
 )
-def algorithm_3_may_draw_q(stream: Stream) -> Iterator[object]:
+def algorithm_3_may_draw_q(case: Described) -> Iterator[object]:
     """If opt ≥ 80 log² n and λ / n² ≤ η_t ≤ λ, the window of Algorithm 3 holds q = ⌊log λ⌋, so that
     Pr[R_t = q] = 1 / (2 ⌈log n⌉ + 1) > 1 / (5 log n).
     """
+    stream = case.stream
     assume(stream.large_opt)
     return _window_holds_q(stream, stream.good_edges)
 
 
 @algorithm_3_may_draw_q.corrected()
-def algorithm_3_may_draw_q_below_a_power_of_two(stream: Stream) -> Iterator[object]:
+def algorithm_3_may_draw_q_below_a_power_of_two(case: Described) -> Iterator[object]:
     """(15) holds for the edges with 2^q / n² ≤ η_t ≤ 2^q, and each cut has at least 2^q / 2 of those."""
+    stream = case.stream
     assume(stream.large_opt)
     top = 2 ** floor_log(stream.q_star)
     good = stream.edges_near(top)
@@ -161,7 +163,7 @@ def the_palette_of_q_is_large(n: int, connectivity: int) -> Iterator[Condition]:
     square = log_squared(n)
     assume(connectivity >= 80 * square)  # copies of a tree have opt = λ
     middle = Fraction(connectivity, 80) * square
-    yield at_least(floor(Fraction(2 ** floor_log(connectivity), 40) / square), middle)
+    yield at_least(floor(Fraction(2 ** floor_log(connectivity), 40) / square), middle, n=n, opt=connectivity)
     yield at_least(middle, 1)
 
 
