@@ -138,7 +138,7 @@ def points(most: int, grid: str, share: Fraction = Fraction(1)) -> Scope:
 
 
 SHORT = sequences(1, 2) + sequences(2, 2) + sequences(3, 1)
-PLAYED = sequences(1, 2) + sequences(2, 3) + sequences(3, 1) + long((2, 3, 4), 8) + long((2,), 32)
+PLAYED = SHORT + long((2, 3, 4), 8) + long((2,), 32)
 PLAYED_FULL = sequences(1, 4) + sequences(2, 4) + sequences(3, 2) + long((2, 3, 4), 16) + drawn(200, 5, 8)
 JUDGED = SHORT + long((2, 3, 4), 8)
 JUDGED_FULL = sequences(1, 4) + sequences(2, 3) + sequences(3, 2) + long((2, 3, 4), 16) + drawn(200, 5, 8)

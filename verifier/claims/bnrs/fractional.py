@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
+from math import ceil
 
 from lps.masks import members
 from lps.optima.ranksum import guesses, relaxation
@@ -15,6 +16,7 @@ from verifier.claims.bnrs._runs import GUESSES, Run, expected, has_loop, opt, op
 from verifier.claims.bnrs._scopes import JUDGED, JUDGED_FULL, PLAYED, PLAYED_FULL, drawn, long
 
 LOGS = "log 1 is read as 1"
+REPAIRED = "variant=repaired, since the printed start earns nothing at m = 1 and is infeasible with a loop"
 ONE_ELEMENT = Erratum(
     "missing hypothesis",
     "It needs m ≥ 2. A single element starts at x = 1/m² = 1, which is tight, so nothing is ever raised or "
@@ -42,7 +44,7 @@ def _lp2_rows(play: Run) -> Iterator[object]:
         yield at_most(play.load(e), play.alpha * play.x[-1][e], alpha=play.alpha, e=e)
 
 
-@claim(PLAYED, id="bnrs.lemma-3.3", full=PLAYED_FULL, scope=f"{GUESSES}; {LOGS}")
+@claim(PLAYED, id="bnrs.lemma-3.3", full=PLAYED_FULL, scope=f"{GUESSES}; m ≥ 2, as it divides by log m")
 def load_follows_growth(instance: RankSum) -> Iterator[object]:
     """At the end of AlgG, Σ_i z_ie ≥ α/(48 ln m) · (x_e - 1/m²) for each element e."""
     m = instance.matroid.size
@@ -81,14 +83,16 @@ def algg_is_almost_feasible_with_loops_at_0(instance: RankSum) -> Iterator[objec
     long((5, 6), 8) + long((9,), 4),
     id="bnrs.lemma-3.5",
     full=long((5, 6, 8), 16) + long((12, 17), 8) + drawn(300, 5, 12),
-    scope="every guess α, with the x* that `solve` finds; only where the start mass 1/m does not suffice",
+    scope="every guess α; every x*, through Σ x* ≤ min(rank, OPT_α / ⌈α/2⌉) from rows (4) and (8); only "
+    "where the start mass 1/m does not suffice",
 )
 def algg_is_large(instance: RankSum) -> Iterator[object]:
     """Σ x_e ≥ Σ x*_e / 16, where x is AlgG's final vector and x* an optimal integral solution of LP2(α)."""
     m = instance.matroid.size
     assume(m * instance.matroid.rank() > _paper.SIZE)
     for alpha in guesses(instance.size):
-        if m * (size := sum(opt_alpha(instance, alpha).x)) > _paper.SIZE:
+        size = min(instance.matroid.rank(), opt_alpha(instance, alpha).lower // ceil(Fraction(alpha, 2)))
+        if m * size > _paper.SIZE:
             yield at_least(sum(run(instance, alpha).x[-1]), Fraction(size, _paper.SIZE), alpha=alpha)
 
 
@@ -108,13 +112,13 @@ def _earns_its_share(instance: RankSum) -> Iterator[object]:
     erratum=ONE_ELEMENT,
 )
 def a_guess_earns_its_share(instance: RankSum) -> Iterator[object]:
-    """For each guess α, AlgG's solution is worth Ω(OPT_α / log m)."""
+    """For each guess α, AlgG keeps a solution of LP2(α) that is worth Ω(OPT_α / log m)."""
     return _earns_its_share(instance)
 
 
 @a_guess_earns_its_share.corrected()
 def a_guess_earns_its_share_from_two_elements(instance: RankSum) -> Iterator[object]:
-    """The same holds for m ≥ 2."""
+    """The same holds for m ≥ 2. The solution need not meet row (8) of LP2(α)."""
     assume(instance.matroid.size >= 2)
     return _earns_its_share(instance)
 
@@ -123,8 +127,8 @@ def a_guess_earns_its_share_from_two_elements(instance: RankSum) -> Iterator[obj
     JUDGED,
     id="bnrs.theorem-3.1",
     full=JUDGED_FULL,
-    scope=f"for bnrs.fractional, through E[Σ z] ≥ OPT / (768 ln m (⌈log2 n⌉ + 1)); {LOGS}; running time is "
-    "not checked",
+    scope=f"for bnrs.fractional with {REPAIRED}; through E[Σ z] ≥ OPT / (768 ln m (⌈log2 n⌉ + 1)); {LOGS}; "
+    "running time is not checked",
 )
 def a_fractional_solution_can_be_kept_online(instance: RankSum) -> Iterator[object]:
     """Some online algorithm keeps a growing feasible solution of LP1 that is worth Ω(OPT / (log n log m))."""

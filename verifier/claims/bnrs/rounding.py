@@ -10,20 +10,21 @@ from lps.problems.instances import RankSum
 from verifier import Erratum, assume, at_least, at_most, claim
 from verifier.algorithms.bnrs import _paper
 from verifier.algorithms.bnrs._paper import ceil_log2, cover_loss, ln, rounded_share
-from verifier.claims.bnrs._runs import GUESSES, Run, expected, opt, run, runs
-from verifier.claims.bnrs._scopes import JUDGED, JUDGED_FULL, PLAYED, PLAYED_FULL, weighted
-from verifier.claims.bnrs.fractional import LOGS, ONE_ELEMENT
+from verifier.claims.bnrs._runs import GUESSES, Run, expected, has_loop, opt, run, runs
+from verifier.claims.bnrs._scopes import JUDGED, JUDGED_FULL, PLAYED, PLAYED_FULL, SHORT, long, weighted
+from verifier.claims.bnrs.fractional import LOGS, ONE_ELEMENT, REPAIRED
 
 
 @claim(
-    PLAYED,
+    SHORT + long((2,), 5),
     id="bnrs.lemma-4.2",
     full=PLAYED_FULL,
     scope="every guess α under which AlgG raises some element",
     erratum=Erratum(
         "failure",
         "Coins are tossed for the increases of x alone, but the proof also counts the start mass 1/m² of "
-        "each element. With m = 2, α = 8 and one update, x = (1/2, 1/4) and E|F| = 1/16 < 3/32.",
+        "each element. So it fails whenever nothing is raised, and not only then: with m = 2, α = 8 and one "
+        "update, x = (1/2, 1/4) and E|F| = 1/16 < 3/32.",
         "The difference is 1/(8m) in all. Theorem 4.1 holds in every case checked with m ≥ 2.",
     ),
 )
@@ -36,7 +37,7 @@ def the_rounded_set_is_large(instance: RankSum) -> Iterator[object]:
             yield at_least(sum(play.y[-1]), bound, alpha=alpha, x=play.x[-1])
 
 
-@the_rounded_set_is_large.corrected(scope=GUESSES)
+@the_rounded_set_is_large.corrected(PLAYED, full=PLAYED_FULL, scope=GUESSES)
 def the_rounded_set_follows_the_growth(instance: RankSum) -> Iterator[object]:
     """E|F| ≥ Σ (x_e - 1/m²) / 8."""
     for play in runs(instance):
@@ -60,7 +61,7 @@ def _rates(play: Run, *, from_start: bool) -> Iterator[object]:
     PLAYED,
     id="bnrs.lemma-4.3",
     full=PLAYED_FULL,
-    scope=f"{GUESSES}; the first inequality is compared as Δy · x ≤ Δx · y",
+    scope=f"{GUESSES}; constraints with no loop; the first inequality is compared as Δy · x ≤ Δx · y",
     erratum=Erratum(
         "failure",
         "The first inequality fails at every element's first update, where Δy/y = 1 but Δx/x < 1: the proof "
@@ -72,6 +73,7 @@ def _rates(play: Run, *, from_start: bool) -> Iterator[object]:
 )
 def chances_grow_no_faster_than_x(instance: RankSum) -> Iterator[object]:
     """For each element and round, Δy/y ≤ Δx/x ≤ 24 ln m / α, where y is the chance of being in F."""
+    assume(not has_loop(instance))  # it fails there too, but the loop would seem to be the cause
     for play in runs(instance):
         yield from _rates(play, from_start=False)
 
@@ -87,7 +89,8 @@ def chances_grow_no_faster_than_the_growth_of_x(instance: RankSum) -> Iterator[o
     PLAYED,
     id="bnrs.lemma-4.6",
     full=PLAYED_FULL,
-    scope=f"{GUESSES}; with c log n = 2⌈log2 n⌉, as the paper names no c; {LOGS}",
+    scope=f"{GUESSES}; with c log n = 2⌈log2 n⌉, as the paper names no c (its proof reaches only log mn); "
+    f"{LOGS}",
 )
 def profit_follows_the_chances(instance: RankSum) -> Iterator[object]:
     """For a fixed α and some constant c, Σ_i E[r_i(F_i)] ≥ Σ_i Σ_{e: z_ie > 0} y_e^i / (c log n)."""
@@ -125,7 +128,8 @@ def the_rounding_is_competitive_from_two_elements(instance: RankSum) -> object:
     weighted(1, 2, (0, 1, 4)) + weighted(2, 2, (1, 4)) + weighted(3, 1, (0, 1, 2, 4)),
     id="bnrs.theorem-1.1",
     full=weighted(1, 3, (0, 1, 2, 4)) + weighted(2, 2, (0, 1, 2, 4)) + weighted(3, 2, (1, 4)),
-    scope="for bnrs.weighted told n and f_ratio only, through the bound of Theorem 4.1 over "
+    scope=f"for bnrs.weighted with {REPAIRED}, told n and f_ratio only; "
+    "through the bound of Theorem 4.1 over "
     f"2 (2⌈log2 f_ratio⌉ + 1); {LOGS}; running time is not checked",
 )
 def weighted_rounds_can_be_played_online(instance: RankSum) -> object:
