@@ -1,5 +1,6 @@
 """The claims can fail: planted faults, and constants tightened past the truth, refute them."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -14,6 +15,7 @@ from verifier.algorithms.pbv._recolouring import Recolouring
 from verifier.algorithms.pbv.greedy import GreedyCover
 from verifier.algorithms.pbv.rand_colour import RandColour
 from verifier.claims.pbv import colouring, lower_bound, model, poly_on
+from verifier.claims.pbv._bits import online
 from verifier.ledger.library import paper_claims
 from verifier.ledger.trial import try_claim
 
@@ -95,4 +97,19 @@ def test_tightened_constants(monkeypatch, module, name, change, claim):
 def test_the_smallest_failure_of_the_printed_palette():
     """An independent implementation also finds 22 singletons of each of 9 points."""
     result = try_claim(paper_claims("pbv")["pbv.text-iv-c-randcolour"])
-    assert result.counterexample["where"] == {"n": 9, "min_frequency": 22}
+    assert result.counterexample["where"] == {"n": 9, "singletons_of_each": 22}
+
+
+@pytest.mark.parametrize(("name", "shape"), [("lemma-v.2", [5, 6, 6]), ("lemma-v.6", [2, 3, 4])])
+def test_the_lemmas_fail_where_the_appendix_does_not_apply(name, shape):
+    """An independent implementation finds the same first shapes."""
+    assert (
+        try_claim(replace(paper_claims("pbv")[f"pbv.{name}"], correction=None)).counterexample["case"]
+        == shape
+    )
+
+
+@pytest.mark.parametrize("sequel", "ab")
+def test_three_equal_bins_keep_a_third(sequel):
+    """By hand: q/3 sets follow, each with all three bottlenecks, and each can open a cover."""
+    assert [online(sequel, "printed", (d, d, d)) for d in range(1, 12)] == list(range(1, 12))

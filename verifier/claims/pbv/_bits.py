@@ -27,6 +27,17 @@ def every_shape(most: int, least: int = 1) -> Scope:
     return Scope(f"all bin sizes after S_com, q = {least}..{most}", cases)
 
 
+def three_small_bins(most: int) -> Scope:
+    """Shapes that the appendix leaves alone, however it is read."""
+
+    def cases() -> Iterator[Shape]:
+        return (
+            shape for shape in every_shape(most).cases() if len(shape) == 3 and 2 * max(shape) < sum(shape)
+        )
+
+    return Scope(f"three bins after S_com, each with fewer than q/2 sets, q ≤ {most}", cases)
+
+
 def every_placement(most: int) -> Scope:
     """The colours that S_com can have."""
     return Scope(

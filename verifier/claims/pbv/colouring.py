@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import product, starmap
+from itertools import product
 from math import prod
 
 from lps.functions.coverage import Coverage
@@ -166,7 +166,8 @@ def _mean(values: dict[tuple[int, ...], int], ends: list[tuple[int, ...]]) -> Fr
     scope="PolyOff has ⌊ℓ⌋ colours, and at least 1",
     erratum=Erratum(
         "missing hypothesis",
-        "The count treats ℓ as a whole number. With ⌊ℓ⌋ colours the bound can exceed the number of colours.",
+        "The count treats ℓ as a whole number, and the paper does not say how to round it. Rounded down, as "
+        "(11) needs, ℓ can fall below the bound.",
         "Rounding costs less than one cover, so the asymptotic count survives where F_min / ln n grows.",
     ),
 )
@@ -222,8 +223,8 @@ def _rand_colour_mean(sets: Coverage, variant: str) -> Fraction:
     return _mean_covers(sets, seated("pbv.rand-colour", sets, variant=variant).player.colours)
 
 
-def _singletons_by_size() -> Iterator[Coverage]:
-    return starmap(singletons, sorted(product(range(3, 13), range(1, 31)), key=prod))
+def _singletons_by_size() -> list[tuple[int, int]]:
+    return sorted(product(range(3, 13), range(1, 31)), key=prod)
 
 
 @claim(
@@ -237,11 +238,11 @@ def _singletons_by_size() -> Iterator[Coverage]:
         "The claim holds with ℓ colours.",
     ),
 )
-def rand_colour_count(sets: Coverage) -> Condition:
+def rand_colour_count(n: int, frequency: int) -> Condition:
     """With F_min / ln n uniform colours, RandColour makes (F_min / ln n)(1 - o(1)) covers in expectation."""
+    sets = singletons(n, frequency)
     assume(_rand_colour_mean(sets, "repaired") >= _bound_14(sets))
-    n, frequency = len(sets.universe), sets.min_frequency
-    return at_least(_rand_colour_mean(sets, "printed"), _bound_14(sets), n=n, min_frequency=frequency)
+    return at_least(_rand_colour_mean(sets, "printed"), _bound_14(sets), n=n, singletons_of_each=frequency)
 
 
 @rand_colour_count.corrected(

@@ -10,12 +10,12 @@ from verifier.claims.pbv._bits import (
     SEQUELS,
     Sequel,
     Shape,
-    allowance,
     answer,
     every_shape,
     in_turn,
     online,
     sent,
+    three_small_bins,
 )
 from verifier.claims.pbv._plays import exact, opt
 from verifier.ledger.claim import Erratum, claim
@@ -25,9 +25,11 @@ _SHAPES, _MORE_SHAPES = every_shape(10), every_shape(14)
 _SCARCE = "from q = 5 on, opt is found on the points that have no singletons"
 _NEW_BIN = (
     "The proof counts only bins that hold a set of S_com. A new bin that gets every bottleneck is completed "
-    "by the singletons, so a single bin for S_com leads to ⌊q/2⌋ + 1 covers."
+    "by the singletons, so three equal bins lead to q/3 covers. The counterexample is where the proof's "
+    "bound is first exceeded."
 )
 _REPAIR = "survives if the all-ones point gets no singletons, for then no new bin can be a cover."
+_REACTIVE = "against the repaired adversary; deterministic algorithms only, since it reacts to the bins"
 _PROGRAMS = {"a": program_18, "b": program_23}
 
 
@@ -46,18 +48,18 @@ def _forced(sequel: Sequel, q: int) -> Fraction:
 
 
 def _within_program(sequel: Sequel, shape: Shape) -> Condition:
-    most = _PROGRAMS[sequel](sum(shape)).value + allowance(shape)
-    return at_most(online(sequel, "printed", shape), most, q=sum(shape), shape=shape)
+    most = _PROGRAMS[sequel](sum(shape)).value
+    return at_most(online(sequel, "printed", shape), most, q=sum(shape), bin_sizes=shape)
 
 
 @claim(
     range(1, 11),
     full=range(1, 13),
     id="pbv.theorem-v.1",
-    scope="q = log₂ n; the explicit bounds (q/2) / (18) ≥ (q/9)^(1/3), against the repaired adversary",
+    scope=f"q = log₂ n; the explicit bounds (q/2) / (18) ≥ (q/9)^(1/3), {_REACTIVE}",
 )
 def cube_root_bound(q: int) -> Iterator[Condition]:
-    """Every deterministic algorithm that is told U and F_min has a ratio of Ω((ln n)^(1/3))."""
+    """Every online algorithm that is told U and F_min has a ratio of Ω((ln n)^(1/3))."""
     yield at_least(_forced("a", q), proved := Fraction(q, 2 * program_18(q).value))
     yield at_least(proved, power(Fraction(q, 9), Fraction(1, 3)))
 
@@ -66,18 +68,18 @@ def cube_root_bound(q: int) -> Iterator[Condition]:
     range(1, 11),
     full=range(1, 13),
     id="pbv.theorem-v.5",
-    scope="q = log₂ n; the explicit bounds (q/2) / (23) ≥ √(q/8), against the repaired adversary",
+    scope=f"q = log₂ n; the explicit bounds (q/2) / (23) ≥ √(q/8), {_REACTIVE}",
 )
 def square_root_bound(q: int) -> Iterator[Condition]:
-    """Every deterministic algorithm that is told U and F_min has a ratio of Ω((ln n)^(1/2))."""
+    """Every online algorithm that is told U and F_min has a ratio of Ω((ln n)^(1/2))."""
     yield at_least(_forced("b", q), proved := Fraction(q, 2 * program_23(q).value))
     yield at_least(proved, sqrt(Fraction(q, 8)))
 
 
 @claim(
-    _SHAPES,
+    three_small_bins(18),
     id="pbv.lemma-v.2",
-    scope="the explicit bound is the optimum of (18), and one more where the appendix applies",
+    scope="the explicit bound is the optimum of (18)",
     erratum=Erratum("failure", _NEW_BIN, f"Theorem V.1 {_REPAIR}"),
 )
 def few_covers_on_s1(shape: Shape) -> Condition:
@@ -94,9 +96,9 @@ def few_covers_on_repaired_s1(shape: Shape) -> Iterator[Condition]:
 
 
 @claim(
-    _SHAPES,
+    three_small_bins(18),
     id="pbv.lemma-v.6",
-    scope="the explicit bound is the optimum of (23), and one more where the appendix applies",
+    scope="the explicit bound is the optimum of (23)",
     erratum=Erratum("failure", _NEW_BIN, f"Theorem V.5 {_REPAIR}"),
 )
 def few_covers_on_s2(shape: Shape) -> Condition:

@@ -39,7 +39,7 @@ from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
 from verifier.ledger.scopes import Scope
 
-_SURVIVES = "The ratio O(ln n) survives."
+_SURVIVES = "The ratio O(ln n), which is what the introduction states, survives."
 _NOT_MAXIMAL = "polychromatic means that every edge sees every colour, with the most colours or not"
 
 
@@ -177,7 +177,7 @@ def poly_on_count_by_colours(sets: Coverage) -> Iterator[Condition]:
 
 
 @claim(
-    Scope.of("covers:3,5").in_every_order(),
+    Scope.of("covers:3,4").in_every_order(),
     full=(Scope.of("covers:3,6") + "covers:4,5").in_every_order(),
     id="pbv.eq-iv-c-ratio",
     erratum=Erratum(

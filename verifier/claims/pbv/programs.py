@@ -15,7 +15,10 @@ from verifier.ledger.conditions import Condition, at_least, at_most, holds
 _BITS, _MORE_BITS = range(1, 22), range(1, 37)
 _Q = "the number of bits, q"
 _ORDER_SURVIVES = "The order of growth is right."
-_NEW_BINS = "The program also leaves out bins opened after S_com, so it bounds only the repaired adversary."
+_NEW_BINS = (
+    "That is what the counterexample shows, and it is harmless. But the program also leaves out bins opened "
+    "after S_com, so it bounds only the repaired adversary"
+)
 
 
 @cache
@@ -76,7 +79,7 @@ def constraint_25(shape: Shape) -> Iterator[Condition]:
     scope=_Q,
     erratum=Erratum(
         "failure",
-        f"|D_l| = l for every l needs q = 1, 5, 14, 30, .... {_NEW_BINS}",
+        f"|D_l| = l for every l needs q = 1, 5, 14, 30, .... {_NEW_BINS} (see pbv.lemma-v.2).",
         "Theorem V.1 survives with the repair.",
     ),
 )
@@ -153,7 +156,7 @@ def optimum_18_between(q: int) -> Iterator[Condition]:
     scope=_Q,
     erratum=Erratum(
         "failure",
-        f"|D_l| = 1 for every l needs q = 1, 3, 6, 10, .... {_NEW_BINS}",
+        f"|D_l| = 1 for every l needs q = 1, 3, 6, 10, .... {_NEW_BINS} (see pbv.lemma-v.6).",
         "Theorem V.5 survives with the repair.",
     ),
 )
