@@ -7,7 +7,7 @@ from math import floor
 from typing import Any
 
 from adversaries.play.exact import expect
-from lps.numbers import Certain
+from lps.numbers import Certain, Rational
 from lps.reals import log
 from verifier.algorithms.ccz._palette import floor_log
 from verifier.claims.ccz._chances import colour_chances, total
@@ -122,10 +122,8 @@ def _good_edges_are_sampled_often(graph: Stream | Prism, printed: bool) -> Itera
     where: dict[str, Any] = {"n": graph.n, "connectivity": graph.q_star, "good_connectivity": good.q_star}
     if isinstance(graph, Prism):
         where = {"prism_with_copies_of_each_edge": graph.copies, "opt": graph.k_star, **where}
-    if printed:
-        chain = [good.k_star, half, Fraction(graph.q_star, 4), quarter]
-    else:
-        chain = [good.k_star, floor(half), quarter]
+    links: list[Rational] = [half, Fraction(graph.q_star, 4)] if printed else [floor(half)]
+    chain: list[Rational] = [good.k_star, *links, quarter]
     yield from (at_least(left, right, **where) for left, right in pairwise(chain))
     if isinstance(graph, Stream):
         yield from _sampled_often(graph, "pair-count", graph.good_edges, graph.n)
