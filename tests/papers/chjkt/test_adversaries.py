@@ -3,7 +3,7 @@
 import json
 from copy import deepcopy
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 from random import Random
 
 import pytest
@@ -44,10 +44,25 @@ def test_row_9(sizes, algorithm, ratio, phase):
     assert len(result.instance.function.universe) == 2 * sizes["k"] * phase
 
 
-def test_the_unions_of_row_9():
-    arena = (adversary := Adversary(UniformHardness, "", LARGE)).arena(seat("chjkt.uniform"))
+@pytest.mark.parametrize(
+    ("algorithm", "sizes"),
+    [
+        ("chjkt.uniform", [10, *[2] * 6, 3, 3, 2]),
+        ("chjkt.general", [20] * 3),
+        ("baseline.best-swap", [20] * 10),
+    ],
+)
+def test_the_unions_of_row_9(algorithm, sizes):
+    arena = (adversary := Adversary(UniformHardness, "", LARGE)).arena(seat(algorithm))
     adversary.play(arena)
-    assert [len(points) for points in arena.function.sets if len(points) > 1] == [10, *[2] * 6, 3, 3, 2]
+    assert [len(points) for points in arena.function.sets if len(points) > 1] == sizes
+
+
+def test_the_optimum_of_a_phase_needs_its_union():
+    sent = attack("chjkt.uniform-hardness", "chjkt.uniform", with_={**SMALL, "phases": 1}).instance
+    w = Fraction(4, 3)
+    best = [max(map(sent.function.value, combinations(range(size), 4))) for size in (8, 9)]
+    assert best == [w, 5 * w / 4]
 
 
 def seat(name):
@@ -99,6 +114,10 @@ def test_the_weights_of_rows_12_and_14():
 def test_the_phases_needed(steps, rising, twin):
     assert len(MonotoneHardness(1 / (Fraction(1, 4) + Fraction(1, steps))).weights) == rising
     assert len(PartitionHardness(1 / (Fraction("0.382") + Fraction(1, steps))).weights) == twin
+
+
+def test_the_phases_needed_for_0_382_itself():
+    assert len(PartitionHardness(1 / Fraction("0.382")).weights) == 111
 
 
 def best_of_all_replies(adversary, monotone):

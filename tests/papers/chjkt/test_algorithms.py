@@ -22,6 +22,8 @@ from lps.reals import enclose
 from tests.papers.chjkt.cases import CUT, P, U, coverage, cut
 from verifier.algorithms.chjkt._alpha import alpha_of
 from verifier.algorithms.chjkt._gains import thinned_gain
+from verifier.claims.chjkt._history import playing
+from verifier.claims.chjkt._multilinear import multilinear
 from verifier.registry import resolve
 from verifier.verbs.run import run
 
@@ -97,6 +99,28 @@ def test_one_agent_runs_the_algorithm_of_its_matroid():
 def test_nonmonotone_row_17(name, k, value, opt):
     result = run(Disposal(CUT, Uniform(5, k)), f"chjkt.nonmonotone-{name}")
     assert (result.value, result.opt) == (Fraction(value), opt)
+
+
+@pytest.mark.parametrize(
+    ("name", "k", "sets", "chance", "mean"),
+    [
+        ("general", 2, "0 01 12 23 34", "1/2", "73/4"),
+        ("uniform", 1, "0 01 012 012 124", "1/3", "9"),
+        ("uniform", 2, "0 01 012 0123 01234", "1/3", "98/9"),
+    ],
+)
+def test_the_auxiliary_sets_of_row_17(name, k, sets, chance, mean):
+    sessions = playing(Disposal(CUT, Uniform(5, k)), f"chjkt.nonmonotone-{name}")
+    held = [[e for e in range(5) if handle(e) in session.player.weights] for session in sessions]
+    assert " ".join("".join(map(str, each)) for each in held) == sets
+    assert multilinear(CUT, [Fraction(chance) * (e in held[-1]) for e in range(5)]) == Fraction(mean)
+
+
+def test_the_threshold_can_lie_below_the_lightest_weight_while_there_is_room():
+    def value(second):
+        return run(Disposal(Additive([1, second, 0, 0]), Uniform(4, 4)), "chjkt.uniform").value
+
+    assert (value("0.5946"), value("0.5947")) == (1, Fraction("1.5947"))
 
 
 @pytest.mark.parametrize("make", [coverage, cut])

@@ -2,16 +2,17 @@
 
 from fractions import Fraction
 from importlib import import_module
-from itertools import islice, product
+from itertools import count, islice, product
 
 import pytest
 
 from adversaries.constructions.chjkt.partition_hardness import PartitionHardness
 from lps.functions.table import Table
-from lps.reals import enclose
-from verifier import Scope, prove
+from lps.reals import enclose, exp
+from verifier import Scope, prove, run
 from verifier.algorithms.chjkt import _continuous, general, nonmonotone_general, partition, uniform
 from verifier.algorithms.chjkt import nonmonotone_uniform as slots
+from verifier.algorithms.chjkt._alpha import alpha_of
 from verifier.algorithms.chjkt._swapping import Swapping
 from verifier.claims.chjkt._scopes import LOOPLESS, tables
 from verifier.claims.chjkt._system import System
@@ -77,13 +78,54 @@ def test_a_planted_fault_is_found(monkeypatch, fresh_rounds, module, name, fault
     [
         ("uniform", "_ratio", lambda k: Fraction(2961, 10000), "theorem-3.1"),
         ("continuous", "ALPHA", Fraction(3146, 1000), "lemma-4.6"),
-        ("constants", "alpha_of", lambda k: Fraction(10, 3), "table-2"),
+        ("constants", "alpha_of", lambda k, rho: Fraction(4 * k, k + 1), "lemma-9.5"),
         ("nonmonotone", "_ratio", lambda k: Fraction(1144, 10000), "corollary-9.1"),
     ],
 )
 def test_a_tightened_constant_is_refuted(monkeypatch, module, name, tighter, refuted):
     monkeypatch.setattr(claims(module), name, tighter)
     assert verdict(refuted) == "refuted"
+
+
+def test_the_summary_table_rounds_up(monkeypatch):
+    table = paper_claims("chjkt")["chjkt.table-2"]
+    result = try_claim(table)
+    instance = result.counterexample["instance"]
+    assert Fraction("0.29599") < run(instance, "chjkt.uniform").ratio < Fraction("0.296")
+    assert result.corrected.verdict == "exhaustive"
+    monkeypatch.setattr(claims("constants"), "alpha_of", lambda k: Fraction(10, 3))
+    assert try_claim(table.correction).verdict == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("method", "fault", "refuted"),
+    [
+        ("betas", lambda self: count(1), "lemma-5.1"),
+        ("betas", lambda self: count(1, -1), "lemma-5.2"),
+        ("least_shares", lambda self, length: [Fraction(1)] * length, "lemma-5.3"),
+        ("solvable", lambda self, length: True, "theorem-5.1"),
+    ],
+)
+def test_a_fault_in_system_7_is_found(monkeypatch, method, fault, refuted):
+    monkeypatch.setattr(System, method, fault)
+    assert verdict(refuted) == "refuted"
+
+
+@pytest.mark.parametrize("name", ["lemma-3.2", "lemma-7.1"])
+def test_the_swap_lemmas_need_submodularity(monkeypatch, name):
+    complements = (
+        Table.trusted([0, 1, 0, 100]) if name == "lemma-3.2" else Table.trusted([0, 1, 1, 9, 0, 0, 2, 11])
+    )
+    monkeypatch.setattr(paper_claims("chjkt")[f"chjkt.{name}"], "quick", Scope.of([complements]))
+    assert verdict(name) == "refuted"
+
+
+def test_the_values_of_fact_4_1_in_row_3():
+    alpha = alpha_of(None)
+    gamma = (alpha - 2) * (alpha - 1) / alpha
+    sides = 1 / alpha, gamma, alpha * gamma, alpha - 1 / gamma, exp(alpha * gamma - 2), alpha / (alpha - 1)
+    expected = [0.317844432899, 0.7818820864, 2.459952120, 1.867227994, 1.583998141, 1.465941272]
+    assert [float(enclose(side).lower) for side in sides] == pytest.approx(expected, abs=1e-9)
 
 
 def test_the_technical_inequalities_fail_below_their_range():
@@ -129,6 +171,7 @@ def test_system_7_first_fails_as_in_row_11(row, length):
     assert len(system.least_shares(40)) == length - 1
     assert system.solvable(length - 1)
     assert not system.solvable(length)
+    assert all(beta > 0 for beta in islice(system.betas(), 40))  # so the β_m are the weaker test
 
 
 def test_the_betas_turn_negative_without_the_hypothesis():

@@ -17,6 +17,7 @@ from lps.functions.partition import Partition
 from lps.functions.uniform import Uniform
 from lps.problems.instances import Disposal
 from tests.papers.chjkt.cases import P, coverage, partition
+from verifier.claims.chjkt._rounds import extension, round_ends
 from verifier.registry import resolve
 from verifier.verbs.run import run
 
@@ -82,6 +83,14 @@ def test_row_8():
     assert accepted == pytest.approx(expected, abs=1e-8)
     assert held == pytest.approx([0.314529657, *expected[1:]], abs=1e-8)
     assert float(run(P, "chjkt.partition").value.lower) == pytest.approx(12.350336156, abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("instance", "mean"), [(Disposal(Additive([1]), Uniform(1, 1)), 1 / ALPHA), (P, 10.652509732)]
+)
+def test_the_extension_in_rows_7_and_8(instance, mean):
+    *_, last = round_ends(instance)
+    assert float(extension(instance.function, last.held)) == pytest.approx(mean, abs=1e-8)
 
 
 def with_ties():

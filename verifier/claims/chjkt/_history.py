@@ -23,9 +23,9 @@ def ratio_of(instance: Instance, name: str) -> Certain:
     return ratio(expect(instance, resolve(name), range(instance.size)).value, optimum(instance).value)
 
 
-def playing(instance: Disposal, name: str) -> Iterator[Session]:
+def playing(instance: Disposal, name: str, **parameters: object) -> Iterator[Session]:
     """One play in the given order, shown after each arrival."""
-    algorithm = resolve(name)
+    algorithm = resolve(name, parameters)
     session = Session(referee_for(instance, algorithm), algorithm, Draws(Random(0)), rebuild=False)
     for arrival in range(instance.size):
         session.send(arrival)
@@ -74,9 +74,9 @@ class History:
         return {"held": [members(state.held) for state in self.states[1:]]}
 
 
-def history(instance: Disposal, name: str) -> History:
+def history(instance: Disposal, name: str, **parameters: object) -> History:
     """The history of a deterministic algorithm."""
-    return History.of(instance.function, (session.board for session in playing(instance, name)))
+    return History.of(instance.function, (session.board for session in playing(instance, name, **parameters)))
 
 
 def all_histories(f: SetFunction, held: tuple[int, ...] = ()) -> Iterator[History]:

@@ -1,12 +1,18 @@
-"""The analytic facts, proved for all values, and the figures of the summary table."""
+"""The analytic facts, and the figures of the summary table."""
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
+from itertools import product
 
+from lps.problems.instances import Disposal
 from lps.reals import sqrt
 from verifier.algorithms.chjkt._alpha import alpha_of
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_most
+from verifier.claims.chjkt._history import ratio_of
+from verifier.claims.chjkt.uniform import TIGHT
+from verifier.ledger.claim import Erratum, claim
+from verifier.ledger.conditions import at_least, at_most
+from verifier.ledger.scopes import Scope
 from verifier.verbs.prove import prove
 
 SECONDS = 600  # the search is finite; this only has to outlast it on a busy machine
@@ -50,25 +56,58 @@ def technical_inequalities_in_the_limit() -> Iterator[object]:
         yield prove(statement, "a in [2,oo)", ["a == exp(a-2)", "g == (a-2)*(a-1)/a"], seconds=SECONDS)
 
 
-@claim(
-    id="chjkt.lemma-9.5",
-    scope="every ρ ≥ 1 and k. With x = α - ρ - 1 and n = ρk + 1, the root solves (1 + x/n)^n - x = ρ + 1; "
-    "what is proved is that the left side rises strictly with n and with x",
-)
-def alpha_falls_with_k() -> Iterator[object]:
-    """For any ρ ≥ 1, α_k decreases as k grows."""
-    yield prove("(1+x/n)**n < (1+x/m)**m", ["x in (0,oo)", "n in [1,oo)", "m in (n,oo)"], seconds=SECONDS)
-    yield prove(
-        "(1+x/n)**n - x < (1+y/n)**n - y", ["n in (1,oo)", "x in [0,oo)", "y in (x,oo)"], seconds=SECONDS
+@cache
+def _rises_in_both() -> tuple[object, ...]:
+    return (
+        prove("(1+x/n)**n < (1+x/m)**m", ["x in (0,oo)", "n in [1,oo)", "m in (n,oo)"], seconds=SECONDS),
+        prove(
+            "(1+x/n)**n - x < (1+y/n)**n - y", ["n in (1,oo)", "x in [0,oo)", "y in (x,oo)"], seconds=SECONDS
+        ),
     )
 
 
+def _steps(rhos: str, most: int) -> Scope:
+    cases = lambda: product(map(Fraction, rhos.split()), range(1, most + 1))  # noqa: E731
+    return Scope(f"ρ in {{{', '.join(rhos.split())}}} and k ≤ {most:,}", cases)
+
+
 @claim(
-    id="chjkt.table-2", scope="the figures as roundings to three places; the 0.5 is quoted from other work"
+    _steps("1 3/2 3 10", 50),
+    full=_steps("1 1.001 3/2 2 3 5 10 1000", 1000),
+    id="chjkt.lemma-9.5",
+    scope="with x = α - ρ - 1 and n = ρk + 1, the root solves (1 + x/n)^n - x = ρ + 1. That the left side "
+    "rises strictly with n and with x is proved for all values; the step from there to the lemma is not",
 )
-def the_table_rounds_the_constants() -> Iterator[object]:
-    """The summary's 0.296, 0.318 and 0.382 are 1/α_4, 1/α_∞ and (3 - √5)/2."""
-    one = Fraction(1)
-    figures = {"0.296": one / alpha_of(4), "0.318": one / alpha_of(None), "0.382": (3 - sqrt(5)) * (one / 2)}
-    for figure, constant in figures.items():
-        yield at_most(abs(constant - Fraction(figure)), "0.0005", figure=figure)
+def alpha_falls_with_k(rho: Fraction, k: int) -> Iterator[object]:
+    """For any ρ ≥ 1, α_k decreases as k grows."""
+    yield at_most(alpha_of(k + 1, rho), alpha_of(k, rho), strict=True)
+    yield from _rises_in_both()
+
+
+def _table(instance: Disposal, least: str) -> Iterator[object]:
+    yield at_least(ratio_of(instance, "chjkt.uniform"), least)
+    yield at_most(abs(Fraction(1) / alpha_of(None) - Fraction("0.318")), "0.0005", figure="0.318")
+    yield at_most((3 - sqrt(5)) * Fraction(1, 2), "0.382", figure="0.382")
+
+
+@claim(
+    TIGHT,
+    id="chjkt.table-2",
+    scope="the figures; the theorems behind them are claims of their own, and 0.5 is quoted from other work",
+    erratum=Erratum(
+        "typo",
+        "The entry 0.296 is 1/α_4 = 0.295997… rounded up, and Algorithm 1 comes arbitrarily near 1/α_4. As a "
+        "guarantee it should be rounded down, to the 0.2959 of the abstract and of Corollary 3.1.",
+        "Only the summary's rounding is affected; every theorem stands.",
+    ),
+)
+def the_summary_table(instance: Disposal) -> Iterator[object]:
+    """Algorithm 1 has ratio 0.296 at the worst k, and 1/α_∞ ≈ 0.318 in the limit. The hardness for partition
+    matroids, (3 - √5)/2, is at most 0.382."""
+    return _table(instance, "0.296")
+
+
+@the_summary_table.corrected()
+def the_summary_table_rounded_down(instance: Disposal) -> Iterator[object]:
+    """The same holds with 0.2959 in place of 0.296."""
+    return _table(instance, "0.2959")

@@ -99,21 +99,22 @@ def spanning_sets_have_an_independent_transversal(matroid: Matroid) -> Iterator[
             yield holds(found, v=sorted(whole), T=[sorted(t) for t in choice])
 
 
-@claim(QUICK, full=FULL, id="chjkt.lemma-7.4")
+@claim(QUICK, full=FULL, id="chjkt.lemma-7.4", scope="swaps at the factors c = 1 and 2")
 def the_held_set_is_heaviest(instance: Disposal) -> Iterator[object]:
-    """In Algorithm 3, S is a heaviest independent subset of A, where each element has the w_S that it had
-    when it was last held."""
-    play, weights = history(instance, "chjkt.general"), dict[int, Rational]()
-    for u, _, _, (held, accepted) in play.swaps():
-        weights |= {v: play.w(v, held) for v in members(held)}
-        subsets = filter(instance.matroid.independent_mask, submasks(accepted))
-        heaviest = max(sum(weights[v] for v in members(subset)) for subset in subsets)
-        yield at_least(play.total(held, held), heaviest, u=u)
+    """If Algorithm 3 swaps u for the lightest u' of T only when w(u) ≥ w_S(u'), then S is a heaviest
+    independent subset of A, where each element has the w_S that it had when it was last held."""
+    for c in (1, 2):
+        play, weights = history(instance, "chjkt.general", c=c), dict[int, Rational]()
+        for u, _, _, (held, accepted) in play.swaps():
+            weights |= {v: play.w(v, held) for v in members(held)}
+            subsets = filter(instance.matroid.independent_mask, submasks(accepted))
+            heaviest = max(sum(weights[v] for v in members(subset)) for subset in subsets)
+            yield at_least(play.total(held, held), heaviest, u=u, c=c)
 
 
 @claim(QUICK + TIGHT, full=FULL + TIGHT, id="chjkt.theorem-7.1")
 def algorithm_3_is_competitive(instance: Disposal) -> object:
-    """For a monotone submodular function and any matroid, Algorithm 3 gets at least 1/4 of the optimum."""
+    """For a monotone submodular f and a loopless matroid, Algorithm 3 gets at least 1/4 of the optimum."""
     return at_least(ratio_of(instance, "chjkt.general"), Fraction(1, 4))
 
 
@@ -128,9 +129,18 @@ def _markets(count: int) -> Scope:
     return Scope(f"{count:,} draws of 2 or 3 agents with chains of 6 elements, seed 0", cases, sampled=True)
 
 
+def _pairs(agents: Scope) -> Scope:
+    def cases() -> Iterator[Assignment]:
+        return (
+            Assignment(pair) for pair in product(agents.cases(), repeat=2) if pair[0].size == pair[1].size
+        )
+
+    return Scope(f"two agents, each with any of {agents.name}", cases)
+
+
 @claim(
-    _markets(100),
-    full=_markets(5000),
+    _pairs(under(tables(2, 1), LOOPLESS)) + _markets(60),
+    full=_pairs(under(tables(2, 3), LOOPLESS)) + _markets(5000),
     id="chjkt.theorem-8.1",
     scope="α is the largest of the agents' 4 or α_k",
 )

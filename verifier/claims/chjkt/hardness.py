@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import islice
+from functools import cache
+from itertools import islice, pairwise
 from math import ceil, isqrt
 from typing import Any
 
@@ -52,27 +53,45 @@ def large_ranks_defeat_monotone_algorithms(
         yield at_most(_forced("uniform", "any", k=k, eps=eps, phases=phases), 1 / alpha, strict=True, k=k)
 
 
-@claim(id="chjkt.lemma-5.1", scope="all α ≥ 1 and ε, δ in (0, 1), by the base and the step of an induction")
-def the_betas_fall() -> Iterator[object]:
-    """If β_1 = (α-1)/(1-δ) and β_{m+1} = (α - 1 - α(1-ε)^(1 + β_m/ε)) / (1-δ), then β_{m+1} < β_m."""
+@cache
+def _base_and_step() -> tuple[object, ...]:
     ranges = ["a in [1,oo)", "eps in (0,1)", "d in (0,1)", "x in (-oo,oo)"]
     following = "(a-1-a*(1-eps)**(1+{}/eps))/(1-d)".format
-    yield prove(f"(1-d)*{following('x')} < a-1", ranges)
-    yield prove(f"{following('x')} < {following('y')}", [*ranges, "y in (-oo,oo)"], "x < y")
+    return (
+        prove(f"(1-d)*{following('x')} < a-1", ranges),
+        prove(f"{following('x')} < {following('y')}", [*ranges, "y in (-oo,oo)"], "x < y"),
+    )
 
 
 @claim(
-    grid(alpha="3.38 3.5 4 10", eps="1/2 1/5 1/100", delta="1/2 1/100"),
+    grid(alpha="1 2 3.14 4", eps="1/2 1/100", delta="1/2 1/100"),
+    full=grid(alpha="1 3/2 2 5/2 3 3.14 3.15 4 5", eps="2/3 1/2 1/5 1/20 1/1000", delta="1/2 1/10 1/1000"),
+    id="chjkt.lemma-5.1",
+    scope="12 terms, or as far as one past the first negative one. The base and the step of the paper's "
+    "induction are proved for all α ≥ 1 and ε, δ in (0, 1); the induction itself is not",
+)
+def the_betas_fall(alpha: Fraction, eps: Fraction, delta: Fraction) -> Iterator[object]:
+    """If β_1 = (α-1)/(1-δ) and β_{m+1} = (α - 1 - α(1-ε)^(1 + β_m/ε)) / (1-δ), then β_{m+1} < β_m."""
+    for m, (beta, following) in enumerate(pairwise(islice(System(alpha, eps, delta).betas(), 12)), 1):
+        yield at_most(following, beta, strict=True, m=m)
+        if beta < 0:  # from here the terms form a tower of powers
+            break
+    yield from _base_and_step()
+
+
+@claim(
+    grid(alpha="3.1462 3.38 4 10", eps="1/2 1/5 1/100", delta="1/2 1/100"),
     full=grid(
-        alpha="3.3785 3.38 3.5 4 5 10", eps="9/10 1/2 1/3 1/5 1/20 1/1000", delta="9/10 1/2 1/10 1/1000"
+        alpha="3.1462 3.2 3.38 4 5 10", eps="9/10 1/2 1/3 1/5 1/20 1/1000", delta="9/10 1/2 1/10 1/1000"
     ),
     id="chjkt.lemma-5.2",
-    scope="the hypothesis is known for α ≥ α_4 (Corollary 3.1); the first 40 terms, and the proof's "
-    "β_m x_n ≥ ε on 12 phases of the solution of (7) with equalities",
+    scope="by Theorem 5.1 the hypothesis needs α ≥ α_∞, and only that is assumed; the first 40 terms, "
+    "and the proof's β_m x_n ≥ ε on 12 phases of the solution of (7) with equalities",
 )
 def the_betas_stay_positive(alpha: Fraction, eps: Fraction, delta: Fraction) -> Iterator[object]:
-    """If for every k a deterministic monotone algorithm has ratio 1/α, then every β_m is positive."""
-    assume(alpha >= alpha_of(4))
+    """Under the standing assumption of section 5, that for every k a deterministic monotone algorithm has
+    ratio 1/α, every β_m is positive."""
+    assume(alpha >= alpha_of(None))
     system, settled = System(alpha, eps, delta), 1
     shares = system.least_shares(12)
     for m, beta in enumerate(islice(system.betas(), 40), 1):

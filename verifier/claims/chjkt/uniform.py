@@ -11,7 +11,7 @@ from lps.problems.instances import Disposal
 from lps.reals import Scalar, enclose
 from verifier.algorithms.chjkt._alpha import alpha_of
 from verifier.claims.chjkt._history import history, ratio_of
-from verifier.claims.chjkt._scopes import barely_accepted, chains, under, uniform
+from verifier.claims.chjkt._scopes import barely_accepted, chains, tables, under, uniform
 from verifier.ledger.claim import claim
 from verifier.ledger.conditions import at_least, at_most
 from verifier.ledger.scopes import Scope
@@ -26,9 +26,10 @@ def just_refused(k: int) -> Disposal:
 
 
 TIGHT = Scope("k sets just below the threshold, k = 4..8", lambda: map(just_refused, range(4, 9)))
-QUICK = TIGHT + barely_accepted(7, 4) + under(chains(8, "1 2", "overlapping"), uniform(4))
+QUICK = TIGHT + barely_accepted(7, 4) + under(tables(4, 1) + chains(8, "1 2", "overlapping"), uniform(4))
 FULL = (
     TIGHT
+    + under(tables(4, 2), uniform(4))
     + barely_accepted(12, 4)
     + under(chains(8, "3/4 4/3 3"), uniform(4, 5))
     + under(chains(11, "1 3/2"), uniform(4, 6))
@@ -89,5 +90,8 @@ def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
     yield at_least(_ratio(4), "0.2959", strict=True)
     if k <= 6:
         name = "chjkt.best-singleton" if best == Fraction(1, k) else "chjkt.uniform"
-        for instance in (just_refused(k), *under(chains(6, "1 2", "disjoint"), uniform(k)).cases()):
+        for instance in (
+            just_refused(k),
+            *under(tables(2, 2) + chains(6, "1 2", "disjoint"), uniform(k)).cases(),
+        ):
             yield at_least(ratio_of(instance, name), best, instance=instance)
