@@ -10,7 +10,8 @@ from fractions import Fraction
 
 from adversaries.referees.handles import Element, ElementSet
 from adversaries.referees.secretary import SecretaryGame
-from verifier.algorithms.stv._sampling import HALF, Sampler, binomial_ends
+from verifier.algorithms.stv._binomial import binomial
+from verifier.algorithms.stv._sampling import HALF, LONG, Sampler, binomial_ends
 from verifier.algorithms.stv._variants import is_printed
 
 
@@ -72,6 +73,7 @@ class Reduction(Buckets):
         super().__init__(game, sample, p, variant)
         self.thresholds: tuple[Element, ...] | None = None
         self.first = 0  # s, while F is growing
+        self.second: int | None = None  # t, if it is drawn in advance
         self.seen = ElementSet()  # F, while it is growing
 
     def choose(self, optimum: list[Element]) -> list[Element]:
@@ -85,14 +87,21 @@ class Reduction(Buckets):
     def layer(self, game: SecretaryGame, element: Element) -> int:
         return sum(game.better(threshold, element) for threshold in self.thresholds or ())
 
+    def _has_seen_enough(self, game: SecretaryGame) -> bool:
+        if self.second is None:
+            return binomial_ends(game, HALF, self.first)
+        return len(game.arrived) > self.first + self.second
+
     def arrive(self, game: SecretaryGame, element: Element) -> bool:
         if self.sampling(game):
             return False
         if self.thresholds is None:
             self.thresholds = tuple(self.choose(game.best(game.arrived - {element})))
             self.first = len(game.arrived) - 1
+            if game.size > LONG:
+                self.second = binomial(game, game.size - self.first, HALF)
         if not self.bucket:
-            if not binomial_ends(game, HALF, self.first):
+            if not self._has_seen_enough(game):
                 if self.admits(game, element):
                     self.seen |= {element}
                 return False

@@ -8,8 +8,10 @@ from lps.errors import InputError, quoted
 from lps.fields import count
 from lps.numbers import rational
 from lps.reals import Real, Scalar, exp, power
+from verifier.algorithms.stv._binomial import binomial
 
 HALF = Fraction(1, 2)
+LONG = 1000  # arrivals; beyond this a sample's size is drawn in advance, since the hazards have n-bit terms
 
 
 def best_p(k: int) -> Scalar:
@@ -66,6 +68,8 @@ class Sampler:
             raise InputError("give sample (a fixed size) or p (a binomial size), not both")
         self.sample = None if sample is None else count(sample, "sample", most=game.size)
         self.p = self.default_p(game) if p is None else read_p(p)
+        if self.sample is None and game.size > LONG:
+            self.sample = binomial(game, game.size, self.p)
 
     def default_p(self, game: SecretaryGame) -> Scalar:
         """The paper's sampling probability."""
