@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 from itertools import permutations
-from math import factorial, prod
+from math import comb, factorial, prod
 
 import pytest
 
 import verifier
-from adversaries.play.chance import Script
+from adversaries.play.chance import NoCoins, Script
 from adversaries.play.session import Session
 from adversaries.referees.secretary import SecretaryReferee
 from lps.errors import RuleViolation
@@ -18,6 +18,8 @@ from lps.numbers import ends
 from lps.problems.instances import Secretary
 from lps.reals import log, sqrt
 from tests.papers.stv.test_reference import PRINTED, fractions, laminar
+from verifier.algorithms.stv._intervals import Intervals
+from verifier.algorithms.stv.layered import Layered
 from verifier.algorithms.stv.uniform import rule
 from verifier.claims.stv._forbidden import definition_4
 from verifier.claims.stv._plays import algorithm, exact_chances, measure
@@ -27,6 +29,7 @@ from verifier.claims.stv.frames import graphic_forbidden
 from verifier.claims.stv.gammoids import packing_exchangeability, packing_forbidden
 from verifier.claims.stv.threshold_price import hard_instance
 from verifier.claims.stv.uniform import least_chance
+from verifier.registry import resolve
 
 
 @pytest.mark.parametrize(("size", "worst"), list(enumerate(fractions("1 1/2 1/2 5/12 13/30"), 1)))
@@ -61,6 +64,32 @@ def test_budgets_and_indices_of_algorithm_8():
     assert Fraction("0.7553") < sqrt(12 * log(96) / 96) < Fraction("0.7554")
 
 
+def test_an_improving_sequence_overfills_the_printed_algorithm_8():
+    class Timed(Intervals):
+        def __init__(self, game):  # 150 early arrivals, then just enough in each of J_7, ..., J_0
+            plan, before = [], 150
+            for j in range(7, -1, -1):
+                plan.append((before, *rule(96, j, None, True)))
+                before += plan[-1][2]
+            super().__init__(tuple(plan))
+
+    def kept(rank):
+        session = Session(SecretaryReferee(Secretary(Uniform(300, rank))), resolve(Timed), NoCoins())
+        return sum(bool(session.send(element)) for element in reversed(range(300)))
+
+    assert kept(300) == 97
+    with pytest.raises(RuleViolation, match="not independent"):
+        kept(96)
+
+
+def test_a_missing_threshold_that_rejects_leaves_almost_no_chance_at_rank_128():
+    chance = Fraction(1, 2**25)  # of arriving before J_24
+    for j in range(25):
+        p, index = Fraction(1, 2 ** (j + 1)), rule(128, j)[0]
+        chance += p * (1 - sum(comb(127, few) * p**few * (1 - p) ** (127 - few) for few in range(index)))
+    assert chance < Fraction("2e-5")
+
+
 def test_a_missing_threshold_has_to_accept():
     results = (
         verifier.run("uniform:64,64", "stv.uniform", set={"missing": missing}, samples=20, seed=1)
@@ -86,6 +115,57 @@ def test_printed_algorithm_10_misses_its_bound(size, thresholds, printed, promis
 
     assert best("printed") == Fraction(printed)
     assert best("repaired") >= 2 * Fraction(promise)
+
+
+class Renumbered(Layered):
+    """The printed order of the layers, shifted so that C_0 always has a bucket."""
+
+    def __init__(self, game, thresholds):
+        super().__init__(game, thresholds, variant="printed")
+
+    def layer(self, game, element):
+        return len(self.thresholds) - super().layer(game, element)
+
+    def deal(self, game, thresholds, seen):
+        self.printed = False
+        super().deal(game, thresholds, seen)
+        self.printed = True
+
+
+class Reversed(Renumbered):
+    """The repaired numbering of the buckets, with the printed span test."""
+
+    layer = Layered.layer
+
+
+class Wider(Reversed):
+    """The same, with τ up to ⌈log(|C| + 2)⌉."""
+
+    def deal(self, game, thresholds, seen):
+        class Widening:
+            weight = game.weight
+
+            def pick(self, options):  # the first pick is τ
+                self.pick = game.pick
+                return game.pick(range((thresholds + 1).bit_length() + 1))
+
+        super().deal(Widening(), thresholds, seen)
+
+
+@pytest.mark.parametrize(
+    ("half_repaired", "size", "thresholds", "chance", "promise"),
+    [
+        (Renumbered, 4, [4], "27/512", "1/16"),
+        (Reversed, 1, [1] * 3, "1/48", "1/24"),
+        (Wider, 1, [1] * 6, "1/64", "1/32"),
+    ],
+)
+def test_algorithm_10_needs_all_three_repairs(half_repaired, size, thresholds, chance, promise):
+    rules = half_repaired, "stv.layered"
+    half, whole = (
+        verifier.run(Uniform(size, 1), r, set={"thresholds": thresholds}).selected[0] for r in rules
+    )
+    assert half == Fraction(chance) < Fraction(promise) <= whole / 2
 
 
 @pytest.mark.parametrize("size", range(1, 6))

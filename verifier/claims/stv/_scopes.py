@@ -87,6 +87,19 @@ def digraphs(terminals: int) -> Scope:
     )
 
 
+def all_terminals(nodes: int) -> Scope:
+    """Gammoid presentations with loops, rank 0, and terminals that are sources."""
+    return Scope(
+        f"all digraphs on at most {nodes} nodes, all terminals, with any sources",
+        lambda: (
+            Gammoid(arcs, sources, range(size))
+            for size in range(1, nodes + 1)
+            for arcs in subsets(list(permutations(range(size), 2)))
+            for sources in subsets(range(size))
+        ),
+    )
+
+
 def random_digraph(rng: Random) -> Gammoid:
     """Eight nodes, which may be both source and terminal, and five terminals."""
     arcs = rng.sample(list(permutations(range(8), 2)), rng.randint(6, 12))

@@ -156,7 +156,7 @@ def lemma_16(matroid: Drawn) -> Iterator[Condition]:
     trees(5, capacities=False),
     full=trees(7, capacities=False),
     id="stv.lemma-16b",
-    scope="every X, x and r*; F_3 is undefined for an empty set, so (c) and (d) take |X| ≥ 2",
+    scope="every X, x and r*; the interval of an empty set is the whole line",
 )
 def lemma_16b(matroid: Laminar) -> Iterator[Condition]:
     """Let r* be outside X. Deleting a member of F(X, r*) from X can only widen the interval I(X, r*), and
@@ -164,7 +164,7 @@ def lemma_16b(matroid: Laminar) -> Iterator[Condition]:
     """
     for chosen in subsets(range(matroid.size), 1):
         for star in matroid.elements.difference(chosen):
-            for size in (4, 3) if len(chosen) > 1 else (4,):
+            for size in (4, 3):
                 before = nearby(matroid, chosen, star, size)
                 for x in chosen:
                     after = nearby(matroid, set(chosen) - {x}, star, size)

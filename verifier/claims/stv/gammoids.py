@@ -73,8 +73,11 @@ def _remark_5(matroid: Transversal | Gammoid, *, exactly: bool) -> Iterator[Cond
 
 
 @claim(
-    scopes.bipartite(3, 3) + scopes.digraphs(3),
-    full=scopes.bipartite(4, 3) + scopes.digraphs(4) + scopes.draws(500, "digraphs", scopes.random_digraph),
+    scopes.bipartite(3, 3) + scopes.all_terminals(2) + scopes.digraphs(3),
+    full=scopes.bipartite(4, 3)
+    + scopes.all_terminals(3)
+    + scopes.digraphs(4)
+    + scopes.draws(500, "digraphs", scopes.random_digraph),
     id="stv.remark-5",
     erratum=Erratum(
         "typo",
@@ -105,8 +108,12 @@ def _crossed_grid() -> list[Gammoid]:
 
 
 @claim(
-    scopes.digraphs(3) + Scope("a digraph of rank 3 in two value orders", _crossed_grid),
-    full=scopes.digraphs(3).in_every_order() + scopes.draws(400, "digraphs", scopes.random_digraph),
+    scopes.all_terminals(2)
+    + scopes.digraphs(3)
+    + Scope("a digraph of rank 3 in two value orders", _crossed_grid),
+    full=scopes.all_terminals(3)
+    + scopes.digraphs(3).in_every_order()
+    + scopes.draws(400, "digraphs", scopes.random_digraph),
     id="stv.theorem-6",
     scope=f"{EVERY_PLAY}; μ = 0 is played as μ = 1",
 )

@@ -25,13 +25,15 @@ def _optimal_kept(matroid: Matroid) -> Fraction:
     scope="Algorithm 9 with s = ⌊n/2⌋",
     erratum=Erratum(
         "typo",
-        "ln(2/e) is negative, so it is no ratio. The proof gives E|ALG ∩ OPT| ≥ (1 - ln 2)ρ, so the ratio "
-        "is 1/(1 - ln 2), about 3.26.",
+        "ln(2/e) is negative, and a ratio is at least 1 by the paper's definition. The proof gives "
+        "E|ALG ∩ OPT| ≥ (1 - ln 2)ρ, so the ratio is 1/(1 - ln 2), about 3.26.",
         "The algorithm is O(1) intersection-competitive, as the paper says.",
     ),
 )
 def theorem_1(matroid: Matroid) -> Condition:
-    """Improving Greedy is α intersection-competitive for α = ln(2/e): α E|ALG ∩ OPT| ≥ |OPT|."""
+    """Some algorithm is α intersection-competitive for α = ln(2/e), namely Improving Greedy:
+    α E|ALG ∩ OPT| ≥ |OPT|.
+    """
     alpha: Scalar = log(2 * exp(-1))
     return at_least(alpha * _optimal_kept(matroid), matroid.rank())
 

@@ -21,11 +21,6 @@ from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, holds
 from verifier.ledger.scopes import Scope
 
-_REPAIR = (
-    "Algorithm 10, as printed, leaves C_0 in no bucket when Δ = 0, contracts the worse layers in place of "
-    "the better ones, and lets no bucket but the first take an element that the sample does not span."
-)
-
 
 def _layerings(*most: int) -> Scope:
     """A threshold is a weight; the elements weigh n, ..., 1, and count as above a threshold they equal."""
@@ -62,20 +57,23 @@ def _layered(matroid: Matroid, thresholds: tuple[int, ...], variant: str) -> Ite
     id="stv.theorem-20",
     erratum=Erratum(
         "failure",
-        f"{_REPAIR} The repair numbers the buckets from the worst layer up, and has no span test in "
-        "the first two.",
-        "The repaired algorithm meets the bound, so the theorem stands as a statement of existence. Only "
-        "this paper's rendering was checked, not the original of Feldman, Svensson and Zenklusen.",
+        "Algorithm 10, as printed, leaves C_0 in no bucket when Δ = 0, contracts the worse layers in place "
+        "of the better ones, and lets no bucket but the first take an element that the sample does not span. "
+        "The repair numbers the buckets from the worst layer up, and has no span test in the first two.",
+        "What fails is the printed algorithm, not the existence of one: the repaired algorithm meets the "
+        "bound in every case checked. The original of Feldman, Svensson and Zenklusen was not examined.",
     ),
 )
 def theorem_20(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
-    """In every layer, Algorithm 10 keeps at least 1/(8⌈log(|C| + 1) + 1⌉) times the optimum's count."""
+    """The layered problem has an algorithm that keeps, in every layer, 1/(8⌈log(|C| + 1) + 1⌉) times the
+    optimum's count, and Algorithm 10 as printed is one.
+    """
     return _layered(matroid, thresholds, "printed")
 
 
 @theorem_20.corrected()
 def theorem_20_repaired(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
-    """The repaired Algorithm 10 meets that bound in every layer."""
+    """The layered problem has such an algorithm, and the repaired Algorithm 10 is one."""
     return _layered(matroid, thresholds, "repaired")
 
 
@@ -101,22 +99,22 @@ def _uniform(*pairs: tuple[int, int]) -> Scope:
     scope="through the proof's ratios 64 g(1 + log ρ) and 8 g(1 + ρ), where g(x) = 8⌈log(x + 1) + 1⌉",
     erratum=Erratum(
         "failure",
-        f"{_REPAIR} Over it, both reductions can give the best element no chance at all.",
-        "Both ratios hold over the repaired Algorithm 10, so the theorem stands as a statement of existence.",
+        "The proof rests on Theorem 20, whose Algorithm 10 needs a repair. Over the printed one, neither "
+        "reduction ever keeps a lone element, so they have no ratio at all, whatever the constants.",
+        "What fails is the printed subroutine, not the existence of such algorithms, nor the reductions of "
+        "Lemma 21: over the repaired Algorithm 10 both ratios hold in every case checked.",
     ),
 )
 def theorem_2(matroid: Matroid) -> Iterator[Condition]:
-    """Over Algorithm 10, Algorithm 11 is O(log log ρ) ordinal-competitive and Algorithm 12 is O(log ρ)
-    probability-competitive.
+    """There are an O(log log ρ) ordinal-competitive and an O(log ρ) probability-competitive algorithm, and
+    Algorithms 11 and 12 over Algorithm 10 as printed are such.
     """
     return _reductions(matroid, "printed")
 
 
 @theorem_2.corrected()
 def theorem_2_repaired(matroid: Matroid) -> Iterator[Condition]:
-    """Over the repaired Algorithm 10, Algorithm 11 is O(log log ρ) ordinal-competitive and Algorithm 12 is
-    O(log ρ) probability-competitive.
-    """
+    """There are such algorithms: Algorithms 11 and 12 over the repaired Algorithm 10."""
     return _reductions(matroid, "repaired")
 
 

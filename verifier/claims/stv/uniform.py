@@ -139,8 +139,9 @@ def _ranks(most: int, large: tuple[int, ...]) -> Scope:
     erratum=Erratum(
         "failure",
         "Line 7 lets J_j take ⌈ρ/2^(j+1)⌉ elements, and there are infinitely many intervals, so the output "
-        "can be dependent. The budgets should be rounded down, and a missing threshold should accept.",
-        "The repaired algorithm meets the theorem's bound.",
+        "can be dependent at any rank; at ρ = 96 the first eight budgets add up to 97. The budgets should be "
+        "rounded down, as the proof takes them, and a missing threshold should accept.",
+        "The idea and the rate stand: the repaired algorithm meets the proof's bound in every case checked.",
     ),
 )
 def theorem_17(size: int, rank: int) -> Iterator[Condition]:
