@@ -105,7 +105,7 @@ class Game(View):
         return mask
 
     def _index(self, element: Element) -> int:
-        if type(element) is not Element or not element._bit & self._position.arrived:
+        if type(element) is not Element or not self._position.arrived >> element._index & 1:
             self._mask((element,))
         return element._index
 

@@ -16,10 +16,10 @@ class Foul(BaseException):
 class Element:
     """A handle that can be stored, hashed and tested for equality, and shows nothing else."""
 
-    __slots__ = ("_bit", "_index")
+    __slots__ = ("_index",)
 
     def __init__(self, index: int) -> None:
-        self._index, self._bit = index, 1 << index
+        self._index = index
 
     def __hash__(self) -> int:
         return self._index  # not the address: a Python set of handles must iterate alike in every process
@@ -61,7 +61,7 @@ def mask_of_handles(elements: Iterable[Element]) -> int:
     for element in iterator:
         if type(element) is not Element:
             raise Foul(f"{quoted(element)} is not an element: use only the handles that the game gave you")
-        mask |= element._bit
+        mask |= 1 << element._index
     return mask
 
 
@@ -83,7 +83,7 @@ class ElementSet(Set[Element]):
         return map(HANDLES.__getitem__, members(self._mask))
 
     def __contains__(self, element: object) -> bool:
-        return type(element) is Element and self._mask & element._bit != 0
+        return type(element) is Element and self._mask >> element._index & 1 == 1
 
     def __eq__(self, other: object) -> bool:
         return self._mask == other._mask if type(other) is ElementSet else super().__eq__(other)
