@@ -26,8 +26,6 @@ lint: .venv/installed
 	@touch $@
 
 # ROWS chooses rows, COVERS is a folder that holds the OR-Library files, WRITE=1 updates docs/performance.md.
-COVERS ?= $(wildcard ../shared/public)
-
 # The product is installed afresh and not as editable, so that it starts as it does for a user.
 bench: .venv-bench/installed .venv-peers/installed
 	@.venv-bench/bin/python $(PIP) --force-reinstall --no-deps .
