@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+from lps.budget import checkpoint
 from lps.exact.model import Model, Name, Terms, dot, whole
 from lps.numbers import Rational
 
@@ -58,6 +59,7 @@ def implied_bound(model: Model, objective: Terms, multipliers: Terms) -> Fractio
     rest: dict[Name, Rational] = {name: coefficient * scale for name, coefficient in objective.items()}
     total: Rational = 0
     for name, multiplier in zip(multipliers, numerators, strict=True):
+        checkpoint()
         row = model.rows[name]
         if (multiplier > 0 and row.sense == ">=") or (multiplier < 0 and row.sense == "<="):
             return None

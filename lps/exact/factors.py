@@ -100,10 +100,12 @@ class Factors:
         return True
 
     def _solve_core(self, matrix: Any, vector: list[Number]) -> None:
+        checkpoint()
         if self._core:
             solution = matrix.solve(fmpq_mat(len(self._core), 1, [vector[j] for j in self._core]))
             for j, entry in zip(self._core, solution.entries(), strict=True):
                 vector[j] = entry
+            checkpoint()
 
     def solve(self, vector: list[Number]) -> list[Number]:
         """The x with (matrix) x = vector. It overwrites `vector`."""

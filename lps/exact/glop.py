@@ -56,6 +56,7 @@ def _filled(proto: Any, model: Model) -> Any:
             objective_coefficient=float(model.objective.get(name, 0) / dearest),
         )
     for row, scale in zip(model.rows.values(), scales, strict=True):
+        checkpoint()
         rhs = float(row.rhs / (scale * unit))
         proto.constraint.add(
             lower_bound=-math.inf if row.sense == "<=" else rhs,
