@@ -24,6 +24,7 @@ from lps.numbers import exact_text, from_exact_text
 WHOLE_UP_TO = 1_000  # decisions; so small a program is solved whole
 _ROUNDS = (8, 64, 256, 1024, 2048, 4096)  # of self-play, after each of which the bounds are taken
 _CLOSE = 2e-4  # the gap at which self-play ends early
+_COARSE = (1, 8, 64)  # greatest weights
 _UNIT, _SHOWN = 10**15, 10**9  # denominators: of the hints, and of an enclosure
 
 
@@ -57,6 +58,7 @@ def _solutions(process: Process, workers: Workers, question: Json) -> Iterator[S
     replies = Replies(process)
     allowed = [list(range(len(decision.options))) for decision in process.decisions]
     terms = list(range(len(process.terms)))
+    upper, hardest = Fraction(1), [0] * len(terms)  # the best bound so far, and the weights that give it
     if terms and len(process.decisions) > WHOLE_UP_TO:
         from adversaries.games.selfplay import SelfPlay
 
@@ -69,23 +71,32 @@ def _solutions(process: Process, workers: Workers, question: Json) -> Iterator[S
             if hints.gap() < _CLOSE:
                 break
         allowed, terms = hints.likely_options(), hints.likely_terms()
+        # Where many distributions are optimal, a coarse one often is, and the programs are slow to find one.
+        for weights in map(hints.weights, _COARSE):
+            if (bound := replies.to_weights(weights)[0]) < upper:
+                upper, hardest = bound, weights
     while True:
         [answer] = run_tasks(workers, question, _restricted_optimum, process, [[allowed, terms]])
         value = from_exact_text(answer["value"])
         flows = {index: list(map(from_exact_text, texts)) for index, texts in answer["flows"]}
-        weights = {term: from_exact_text(y) for term, y in answer["weights"]} if value < 1 else {}
         values = _values(process, replies, flows)
-        lower, upper = min([Fraction(1), *values]), Fraction(1)
-        if weights:
-            upper, worths = replies.to_weights(whole(weights.get(t, 0) for t in range(len(values)))[0])
+        lower, before = min([Fraction(1), *values]), (allowed, terms)
+        if value < upper:
+            dual = {term: from_exact_text(y) for term, y in answer["weights"]}
+            weights = whole(dual.get(term, 0) for term in range(len(values)))[0]
+            bound, worths = replies.to_weights(weights)
+            if bound < upper:
+                upper, hardest = bound, weights
+            if bound > value:
+                allowed = list(map(_widened, allowed, worths))
         if lower == upper:
             chances = {i: [flow / sum(row) for flow in row] for i, row in flows.items() if any(row[1:])}
-            yield Solution(lower, upper, None, chances, weights)
+            total = sum(hardest)
+            yield Solution(
+                lower, upper, None, chances, {t: Fraction(w, total) for t, w in enumerate(hardest) if w}
+            )
             return
         yield Solution(lower, upper)
-        before = allowed, terms
-        if upper > value:
-            allowed = list(map(_widened, allowed, worths))
         terms = sorted({*terms, *(term for term, level in enumerate(values) if level < value)})
         if (allowed, terms) == before:
             raise RuntimeError("the bounds differ, yet neither side has a better reply")

@@ -7,7 +7,8 @@ the automorphisms loses nothing, and one state serves its whole orbit.
 
 from collections import Counter, defaultdict
 from fractions import Fraction
-from itertools import count
+from functools import lru_cache
+from itertools import combinations, count
 from math import comb
 from typing import Any, TypeAlias
 
@@ -17,7 +18,7 @@ from adversaries.games.folding import MAX_SIZE, Folding, Ranking
 from adversaries.games.outcome import HardCase, Outcome
 from adversaries.referees.measures import Term, terms
 from adversaries.tasks.workers import Workers
-from lps.budget import checkpoint
+from lps.budget import checkpoint, seconds_left
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import Matroid
@@ -27,10 +28,11 @@ from lps.masks import mask_of, members, submasks
 from lps.numbers import exact_text
 from lps.problems.instances import Secretary
 
-MAX_ORDERS = 720
-_Tally: TypeAlias = tuple[
-    Ranking, int
-]  # the chance to keep this element, if it is the last of these to arrive
+MAX_ORDERS = 360
+MAX_ORDERS_WITH_A_DEADLINE = 5040  # the game then still gives an enclosure
+# The chance to keep this element, if it is the last of these to arrive.
+_Tally: TypeAlias = tuple[Ranking, int]
+_shared_fraction = lru_cache(maxsize=2**12)(Fraction)  # the terms repeat a few coefficients
 
 
 class SecretaryProcess:
@@ -39,9 +41,7 @@ class SecretaryProcess:
     def __init__(self, folding: Folding, measure: str) -> None:
         self.folding, self.matroid, self.process = folding, folding.matroid, Process()
         self.cases: list[tuple[Ranking, Term]] = []  # of each term
-        self.situations: list[
-            tuple[Ranking, int, int]
-        ] = []  # of each decision: also its arrival and kept set
+        self.situations: list[tuple[Ranking, int, int]] = []  # of each decision: ranking, arrival, kept set
         self._classes: dict[int, dict[int, int]] = {}
         layers: list[list[Ranking]] = [[()]]
         for _ in range(folding.size):
@@ -59,23 +59,21 @@ class SecretaryProcess:
 
     def _add_terms(self, ranking: Ranking, measure: str) -> None:
         size = len(ranking)
-        routes: dict[int, Counter[_Tally]] = defaultdict(Counter)  # the ways in which an element can arrive
-        for places in range(1, 1 << size):
+        routes: dict[int, list[_Tally]] = defaultdict(list)  # the ways in which an element can arrive
+        for length in range(1, size + 1):
             checkpoint()
-            arrived = tuple(ranking[place] for place in members(places))
-            least = self.folding.least(arrived)
-            for element, image in zip(arrived, least, strict=True):
-                routes[element][least, image] += 1
+            for arrived in combinations(ranking, length):
+                least = self.folding.least(arrived)
+                for element, image in zip(arrived, least, strict=True):
+                    routes[element].append((least, image))
         instance = Secretary(self.matroid, [size - ranking.index(element) for element in range(size)])
         for term in terms(instance, measure):
             if term.opt:
-                ways = sum((routes[element] for element in term.worth), Counter[_Tally]())
+                ways = Counter(tally for element in term.worth for tally in routes[element])
+                parts = [length * comb(size, length) * term.opt for length in range(size + 1)]
                 self.cases.append((ranking, term))
                 self.process.terms.append(
-                    {
-                        (least, image): Fraction(number, len(least) * comb(size, len(least)) * term.opt)
-                        for (least, image), number in ways.items()
-                    }
+                    {tally: _shared_fraction(number, parts[len(tally[0])]) for tally, number in ways.items()}
                 )
 
     def _add_decisions(self, ranking: Ranking, arrival: int) -> None:
@@ -129,10 +127,12 @@ def solve_secretary(matroid: Matroid, measure: str, workers: Workers, question: 
         raise InputError(f"game: the matroid has {matroid.size:,} elements, and may have at most {MAX_SIZE}")
     try:
         folding = Folding(Bases.of_ranks(tabulate(matroid)))
-        if (orders := folding.orders()) > MAX_ORDERS:
+        if (orders := folding.orders()) > (
+            MAX_ORDERS if seconds_left() is None else MAX_ORDERS_WITH_A_DEADLINE
+        ):
             raise InputError(
-                f"game: the matroid has {orders:,} orders of values up to its automorphisms, and may have at "
-                f"most {MAX_ORDERS}, as every matroid on at most 6 elements does"
+                f"game: the matroid has {orders:,} orders of values up to its automorphisms, and may have "
+                f"{MAX_ORDERS}; with --seconds, up to {MAX_ORDERS_WITH_A_DEADLINE:,} give an enclosure"
             )
         states = SecretaryProcess(folding, measure)
     except LimitReached as limit:

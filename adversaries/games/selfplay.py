@@ -118,8 +118,8 @@ class SelfPlay:
         return float(upper - self._values.min()) / self._total
 
     def weights(self, unit: int) -> list[int]:
-        """The adversary's mean strategy, in whole numbers that add up to about `unit`."""
-        return [int(weight) for weight in self._weights / self._total * unit]
+        """The adversary's mean strategy, in whole numbers of which the greatest is `unit`."""
+        return [int(weight) for weight in self._weights / self._weights.max() * unit]
 
     def shares(self, unit: int) -> list[list[int]]:
         """The algorithm's mean strategy: for each decision, whole numbers in proportion to the chances."""

@@ -132,3 +132,23 @@ def test_identities_must_be_declared_and_betray_no_value():
     TakeNumberZero.knows = ()
     with pytest.raises(verifier.RuleViolation, match="declare knows"):
         verifier.run("uniform:4,1", TakeNumberZero)
+
+
+# Where nothing can go wrong the value is 1. A loop and a bridge leave the 1/2 of a parallel pair.
+@pytest.mark.parametrize(
+    ("matroid", "value"),
+    [("uniform:3,0", 1), ("uniform:3,3", 1), (Graphic([(0, 0), (0, 1), (0, 1), (1, 2)]), Fraction(1, 2))],
+)
+def test_loops_and_bridges_are_certified_and_played(saved, matroid, value):
+    assert verifier.game("secretary", matroid, certificate=saved).ratio == value
+    assert verifier.recheck(saved).valid
+    assert verifier.run(matroid, saved, measure="probability").ratio == value
+
+
+@pytest.mark.parametrize("randomised", [False, True])
+@pytest.mark.parametrize(("arena", "frequency"), [("covers:1,1", None), ("covers:4,1", 1), ("covers:3,3", 3)])
+def test_arenas_with_only_full_sets_are_certified_and_played(saved, arena, frequency, randomised):
+    settings = {"min-frequency": frequency, "randomised": randomised}
+    assert verifier.game("packing", arena, with_=settings, certificate=saved).ratio == 1
+    assert verifier.recheck(saved).valid
+    assert verifier.search(arena, saved).ratio == 1

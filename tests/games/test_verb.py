@@ -44,7 +44,8 @@ def test_the_json_form(cli):
         ("packing covers:3,4 --strategy a.json --certificate a.json", "one file"),
         ("secretary uniform:4,2 --with randomised=true", "takes none"),
         ("secretary uniform:100,2", "at most 12"),
-        ("secretary complete:5", "30,240 orders"),
+        ("secretary complete:5 --seconds 60", "30,240 orders"),
+        ("secretary vamos", "with --seconds"),
     ],
 )
 def test_bad_questions_are_refused(cli, words, reason):
