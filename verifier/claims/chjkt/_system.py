@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from lps.reals import Scalar, power
+from lps.reals import Scalar, exp, log
 
 
 @dataclass(frozen=True)
@@ -68,4 +68,5 @@ class System:
         beta: Scalar = (self.alpha - 1) / (1 - self.delta)
         while True:
             yield beta
-            beta = (self.alpha - 1 - self.alpha * power(1 - self.eps, 1 + beta / self.eps)) / (1 - self.delta)
+            decay = exp((1 + beta / self.eps) * log(1 - self.eps))  # an exact power could be enormous
+            beta = (self.alpha - 1 - self.alpha * decay) / (1 - self.delta)
