@@ -165,13 +165,19 @@ class Expression(Real):
     def _text(self, depth: int) -> str:
         if depth == 0:
             return "..."
-        parts = [x._text(depth - 1) if isinstance(x, Expression) else str(x) for x in self.operands]
+        parts = [x._text(depth - 1) if isinstance(x, Expression) else _brief(x) for x in self.operands]
         if len(parts) == 1:
             return f"{self.operation}({parts[0]})"
         return f" {self.operation} ".join(part if part.isdigit() else f"({part})" for part in parts)
 
 
 _expressions: weakref.WeakValueDictionary[Hashable, Expression] = weakref.WeakValueDictionary()
+
+
+def _brief(x: Scalar) -> str:
+    """An operand as text, or "..." for a fraction too long to read, or for Python to print."""
+    long = not isinstance(x, Real) and max(abs(x.numerator), x.denominator).bit_length() > 1000
+    return "..." if long else str(x)
 
 
 def _is(value: object, constant: int) -> bool:

@@ -65,6 +65,12 @@ def test_comparisons_refine_until_decided():
     assert enclose(sqrt(2)).lower ** 2 < 2 < enclose(pickle.loads(pickle.dumps(sqrt(2)))).upper ** 2
 
 
+def test_a_real_with_a_very_long_operand_is_enclosed():
+    around = enclose(sqrt(2) * Fraction(999, 1000) ** 2000)
+    assert around.lower**2 < 2 * Fraction(999, 1000) ** 4000 < around.upper**2
+    assert around.expression is None
+
+
 def test_a_zero_in_disguise_is_never_guessed():
     with pytest.raises(Undecided):
         assert log(4) >= 2 * log(2)
