@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import signal
 import threading
@@ -53,4 +54,4 @@ def _run(parcel: Parcel, task: object) -> Any:
     function, shared = _opened["content"]
     result = function(shared, task)
     checkpoint()  # what was computed past a limit may be partial
-    return result
+    return json.loads(json.dumps(result))  # as a resume folder would give it: no subclass has to travel

@@ -103,6 +103,18 @@ def test_a_class_with_no_file_of_its_own_reaches_the_workers():
     assert str(verifier.search("covers:2,4", OneColour, jobs=2).ratio) == "1/4"  # four copies of the universe
 
 
+def test_a_counterexample_of_any_class_comes_back_from_a_worker():
+    class Word(str):
+        def __new__(cls, first, second):
+            return super().__new__(cls, first + second)
+
+    claims = [
+        verifier.claim(verifier.Scope("words", lambda: [Word("a", "b")]), id=name)(lambda _: False)
+        for name in "xy"
+    ]
+    assert [c.counterexample for c in verifier.check(claims, jobs=2).claims] == [{"case": "ab"}] * 2
+
+
 def test_resume_survives_a_kill_and_a_damaged_file(folder):
     whole = finish(start(folder, *SEARCH))
     process = start(folder, *SEARCH, "--resume", "kept", "--jobs", 2)
