@@ -6,22 +6,27 @@ departures from that; it is no sandbox.
 
 from __future__ import annotations
 
+import dis
 import os
 import sys
 import types
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from adversaries.play.freezing import Recipe, thaw
 from adversaries.play.places import MISSING, Place, snapshot
 from adversaries.referees.handles import Foul
+from lps.budget import interruptible
 
 _CHANCY_MODULES = frozenset({"random", "_random", "secrets", "uuid", "time", "datetime", "timeit"})
 _CHANCY_NAMES = _CHANCY_MODULES | {"urandom", "getrandom", "default_rng", "__import__", "import_module"}
 _CLOCKS = ("time", "perf_counter", "monotonic", "process_time", "thread_time", "clock_gettime")
 _CACHE: Any = type(lru_cache(len))
+_IMPORT_NAME = dis.opmap["IMPORT_NAME"]
 _ADVICE = "draw with game.coin(p) or game.pick(options), so that the expectation can be exact"
 _CHANGING = frozenset(
     {"arrived", "kept", "colours", "coin", "pick"}
@@ -52,6 +57,7 @@ class Conduct:
         self._seen: set[int] = set()
         self._watching: set[tuple[int, str]] = set()
         self._caches: list[Any] = []
+        self._generators: list[Any] = []  # NumPy's, whose draws no profiler sees
         self._changed: set[Place] = set()
         self._afresh = False
         self.places: list[Place] = []
@@ -83,6 +89,9 @@ class Conduct:
             if not _in_library(value):
                 self._spaces[id(value)] = value
         else:
+            if type(value).__module__.startswith("numpy.random"):
+                source = getattr(value, "bit_generator", getattr(value, "_bit_generator", value))
+                self._generators += [source] if hasattr(source, "random_raw") else []
             if isinstance(value, _CACHE) and not _in_library(sys.modules.get(value.__module__)):
                 self._caches.append(value)
             for wrapped in ("__wrapped__", "__func__", "fget", "func"):
@@ -112,6 +121,8 @@ class Conduct:
         self._spaces[id(function)] = function
         for name in sorted(names):  # one that is missing now may be assigned under `global` later
             self._watch(function.__globals__, name)
+        for module in _own_imports(function.__code__):
+            self._follow(module)
         for cell in function.__closure__ or ():
             self._watch(cell, "cell_contents")
         for defaults in ("__defaults__", "__kwdefaults__"):
@@ -193,13 +204,13 @@ class Conduct:
         """Call a function, and raise `Foul` if it draws random numbers or reads the clock."""
         if sys.getprofile() is not None:  # a profiler or debugger owns the hook
             return function(*arguments)
-        before = _numpy_draws()
+        before = _numpy_draws(self._generators)
         sys.setprofile(self._on_call)
         try:
             reply = function(*arguments)
         finally:
             sys.setprofile(None)
-        if _numpy_draws() != before:
+        if _numpy_draws(self._generators) != before:
             raise Foul(f"drew from numpy.random; {_ADVICE}")
         return reply
 
@@ -223,12 +234,14 @@ def _deed(called: Any) -> str | None:
     return None
 
 
-def _numpy_draws() -> object:
+def _numpy_draws(others: list[Any]) -> object:
     generator = getattr(sys.modules.get("numpy.random"), "get_state", None)
     if generator is None:
         return None
+    import pickle
+
     state = generator()
-    return state[1].tobytes(), state[2:]
+    return state[1].tobytes(), state[2:], [pickle.dumps(other.state) for other in others]
 
 
 def _in_library(module: types.ModuleType | None) -> bool:
@@ -242,6 +255,22 @@ def _names_in(code: types.CodeType) -> Iterator[str]:
     for constant in code.co_consts:
         if isinstance(constant, types.CodeType):
             yield from _names_in(constant)
+
+
+@interruptible
+def _own_imports(code: types.CodeType) -> list[types.ModuleType]:
+    """The users' modules that a function imports in its body. They are loaded now, to be watched."""
+    modules = [
+        m for inner in code.co_consts if isinstance(inner, types.CodeType) for m in _own_imports(inner)
+    ]
+    if _IMPORT_NAME not in code.co_code[::2]:
+        return modules
+    for name in [step.argval for step in dis.get_instructions(code) if step.opcode == _IMPORT_NAME]:
+        if (top := name.partition(".")[0]) not in ("", "verifier", *sys.stdlib_module_names):
+            with suppress(Exception, SystemExit):  # it fails again in play, and is reported there
+                if (spec := find_spec(top)) and not is_library(spec.origin or ""):
+                    modules += [import_module(name), import_module(top)]
+    return modules
 
 
 def _remembers_play(cached: Any) -> bool:

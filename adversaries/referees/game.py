@@ -53,6 +53,12 @@ class View:
 
     __slots__ = ()
 
+    def __copy__(self) -> Any:
+        return self
+
+    def __deepcopy__(self, _memo: object) -> Any:
+        return self.__copy__()
+
 
 class Game(View):
     """What an algorithm is given. It takes no new attributes, since state there would escape the engine."""

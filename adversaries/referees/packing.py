@@ -49,6 +49,12 @@ class Colours(View, Mapping[int, ElementSet]):
     def __len__(self) -> int:
         return len(self._position.look())
 
+    def copy(self) -> dict[int, ElementSet]:
+        """A dict of the colours as they are now."""
+        return dict(self)
+
+    __copy__ = copy
+
     def __repr__(self) -> str:
         return repr(dict(self))
 

@@ -1,5 +1,9 @@
 """State where the engine cannot copy it, against plain plays that each start from a freshly loaded file."""
 
+import copy
+import json
+import subprocess
+import sys
 from fractions import Fraction
 from itertools import permutations, product
 
@@ -199,3 +203,53 @@ def test_a_constructor_that_forgets_the_game_is_refused():
 
     with pytest.raises(verifier.InputError, match="must take the game"):
         verifier.run("uniform:3,1", Forgetful)
+
+
+@pytest.mark.parametrize("copied", [copy.copy, copy.deepcopy, lambda colours: colours.copy()])
+def test_a_copy_of_the_colours_is_a_snapshot(copied):
+    class Late:
+        problem = "packing"
+
+        def __init__(self, game, copier):
+            self.before, self.copier = {}, copier
+
+        def arrive(self, game, element):
+            done = game.value(self.before.get(0, ())) == game.full_value
+            self.before = self.copier(game.colours)
+            return int(done)
+
+    sets = [[1], [1], [1]]  # colour 0 is seen to be a base only at the third arrival
+    assert verifier.run(sets, Late, set={"copier": copied}, order="random").value == 2
+    assert verifier.run(sets[:2], Late, set={"copier": copied}, order="random").value == 1
+
+
+def test_a_module_that_is_imported_in_a_method_is_watched(tmp_path):
+    (tmp_path / "late_coin.py").write_text("import random\ndef heads(): return random.random() < 2\n")
+    source = """
+class A(Base):
+    def arrive(self, game, e):
+        from late_coin import heads
+        return heads() and fits(game, e)"""
+    with pytest.raises(verifier.RuleViolation, match="drew from `random`"):
+        verifier.run("uniform:4,2", saved(tmp_path, source))
+
+
+def test_a_global_numpy_generator_is_refused(tmp_path):
+    source = """
+import numpy
+DRAWS = numpy.random.default_rng(1)
+class A(Base):
+    def arrive(self, game, e): return DRAWS.random() < 2 and fits(game, e)"""
+    with pytest.raises(verifier.RuleViolation, match="drew from numpy"):
+        verifier.run("uniform:4,2", saved(tmp_path, source))
+
+
+def test_a_write_to_the_descriptor_does_not_spoil_the_json(tmp_path):
+    source = """
+import os
+class A(Base):
+    def arrive(self, game, e): return os.write(1, b"noise") > 0"""
+    words = ["run", "uniform:1,1", "--algorithm", saved(tmp_path, source), "--json"]
+    done = subprocess.run([sys.executable, "-m", "verifier", *words], capture_output=True, check=True)
+    assert json.loads(done.stdout)["value"] == "1"
+    assert b"noise" in done.stderr

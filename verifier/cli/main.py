@@ -7,8 +7,8 @@ verb asked for is imported, which keeps start-up short.
 import argparse
 import os
 import sys
-from collections.abc import Sequence
-from contextlib import redirect_stdout
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -105,7 +105,7 @@ def _run_verb(verb: str, words: list[str]) -> int:
     output.add_argument("--json", action="store_true", help="print one JSON object")
     output.add_argument("--latex", action="store_true", help="print a table or statement for a paper")
     arguments = parser.parse_intermixed_args(words)
-    with redirect_stdout(sys.stderr), progress_bar():  # a print in a user's class must not spoil the JSON
+    with _output_set_aside(), progress_bar():
         result = command.execute(arguments)
     if arguments.json:
         import json
@@ -118,6 +118,21 @@ def _run_verb(verb: str, words: list[str]) -> int:
     if result.stopped and (arguments.json or arguments.latex):
         print(f"verifier: {result.stopped}", file=sys.stderr)
     return int(result.status)
+
+
+@contextmanager
+def _output_set_aside() -> Iterator[None]:
+    """Send to standard error what users' code prints, by any means: it would spoil the JSON."""
+    with ExitStack() as stack:
+        if (out := sys.__stdout__) is not None and out is sys.stdout:
+            out.flush()
+            stack.callback(os.close, saved := os.dup(1))
+            stack.callback(os.dup2, saved, 1)
+            stack.callback(out.flush)
+            with suppress(OSError):  # standard error is closed
+                os.dup2(2, 1)
+        with redirect_stdout(sys.stderr):
+            yield
 
 
 def _print(text: str) -> int:
