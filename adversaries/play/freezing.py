@@ -43,8 +43,12 @@ def freeze(state: object, shared: Container[int] = ()) -> Recipe:
 
 
 def freeze_with_parts(state: object) -> tuple[Recipe, list[object]]:
-    """The recipe, with the mutable objects, functions and classes that the state holds."""
+    """The recipe, with the mutable objects, functions and classes that the state holds.
+
+    A part that cannot be copied, such as an open file, is referred to, so that it does not hide the rest.
+    """
     freezer = _Freezer(())
+    freezer.lenient = True
     return freezer.whole(state), freezer.met + freezer.code
 
 
@@ -104,6 +108,7 @@ class _Freezer:
         self.met: list[object] = []  # keeps temporary objects alive, so that no id is used twice
         self.unfinished: set[int] = set()
         self.code: list[object] = []
+        self.lenient = False
         self.viewed: list[object] = []  # what the array views and mapping proxies are windows on
 
     def whole(self, state: object) -> Recipe:
@@ -206,8 +211,10 @@ class _Freezer:
             try:
                 parts = value.__reduce_ex__(4)
             except Exception:
-                raise Unfreezable from None
-        if isinstance(parts, str) or len(parts) > 5:
+                parts = ()
+        if isinstance(parts, str) or not 2 <= len(parts) <= 5:
+            if self.lenient and not isinstance(value, types.GeneratorType):
+                return _opaque, _Held(value, id(value))
             raise Unfreezable
         make, arguments, state, items, pairs = (*parts, None, None, None)[:5]
         if state is None and not hasattr(value, "__setstate__"):  # Counter's protocol drops attributes
@@ -281,6 +288,10 @@ def _value(recipe: Recipe, built: _Built) -> Any:
 
 def _kept(recipe: Recipe, built: _Built) -> Any:
     return recipe[1].value
+
+
+def _opaque(recipe: Recipe, built: _Built) -> Any:
+    return _begin(recipe[1].value, built)
 
 
 def _again(recipe: Recipe, built: _Built) -> Any:

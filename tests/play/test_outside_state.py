@@ -68,6 +68,14 @@ class A(Base):
     def arrive(self, game, e):
         self.seen.append(e)
         return len(PARTS["seen"]) > 2 and fits(game, e)""",
+    "a count beside something that cannot be copied": """
+import threading
+PARTS = {"lock": threading.Lock(), "count": 0}
+class A(Base):
+    def __init__(self, game): PARTS["count"] = 0
+    def arrive(self, game, e):
+        PARTS["count"] += 1
+        return PARTS["count"] > 2 and fits(game, e)""",
     "a global that is bound anew": """
 SEEN = []
 class A(Base):
