@@ -11,7 +11,7 @@ from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from math import comb
+from math import comb, inf
 from typing import Any, TypeAlias
 
 from adversaries.games import sweeps
@@ -24,6 +24,11 @@ from lps.errors import LimitReached
 from lps.fields import Json
 
 Position: TypeAlias = tuple[Pile, Sets, int]  # the sets sent, the unfinished bins, the covers made
+PROBE = 30_000  # moves of the adversary that are searched before a sweep is considered
+
+
+class _ProbeOver(Exception):
+    """The probe has seen its share of moves."""
 
 
 class Minimax:
@@ -37,6 +42,18 @@ class Minimax:
         # For each position, the highest level known to be kept, and the lowest known to be missed.
         self._won: dict[Position, int] = {}
         self._lost: dict[Position, int] = {}
+        self._allowance, self._losses = inf, 0
+
+    def looks_easy(self, level: int) -> bool:
+        """Whether a short search ends undecided, with the default reply unbeaten."""
+        self._allowance, self._losses = PROBE, 0
+        try:
+            self.keeps((self.piles.empty, (), 0), level)
+        except _ProbeOver:
+            return not self._losses
+        finally:
+            self._allowance = inf
+        return False
 
     def keeps(self, position: Position, level: int) -> bool:
         """Whether the algorithm can keep the level, with the adversary to move."""
@@ -47,7 +64,11 @@ class Minimax:
         if (pile.may_stop and covers < needed[pile.opt]) or self._lost.get(position, level + 1) <= level:
             return False
         checkpoint()
+        self._allowance -= self.full
+        if self._allowance < 0:
+            raise _ProbeOver
         kept = self.refutation(position, level) is None
+        self._losses += not kept
         (self._won if kept else self._lost)[position] = level
         return kept
 
@@ -164,14 +185,14 @@ def solve_deterministic(arena: CoverArena, workers: Workers, *, strategies: bool
     fewest = solved = max((arena.min_frequency or 1) - 1, 1)
 
     question = {"verb": "game", "problem": "packing", "arena": arena.to_json()}
-    beaten: dict[Fraction, int] = {}  # for a ratio, a number of sets with which the default reply misses it
+    swept = set[tuple[int, Fraction]]()  # the bounds on sets and the ratios that the default reply keeps
 
     def kept(sets: int) -> bool:
-        shorter = replace(arena, sets=sets)
-        if sets < beaten.get(upper, sets + 1):
-            if sweeps.default_keeps(shorter, upper, workers, question):
-                return True
-            beaten[upper] = sets
+        minimax = _minimax(shorter := replace(arena, sets=sets))
+        easy = minimax.looks_easy(minimax.levels.index(upper))
+        if easy and sweeps.default_keeps(shorter, upper, workers, question):
+            swept.add((sets, upper))
+            return True
         return _kept(shorter, upper, workers, question)
 
     try:
@@ -186,7 +207,7 @@ def solve_deterministic(arena: CoverArena, workers: Workers, *, strategies: bool
         algorithm = adversary = None
         if strategies:
             algorithm, adversary = [], []
-            if upper in beaten:
+            if (arena.sets, upper) not in swept:
                 minimax = _minimax(arena)
                 algorithm = list(minimax.algorithm(minimax.levels.index(upper)))
             if upper < 1:

@@ -16,7 +16,7 @@ from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import checkpoint
 from lps.fields import Json
 
-SHARED_FROM = 6_000  # positions; a smaller layer is done before new processes have started
+SHARED_FROM = 90_000  # moves of the adversary; a smaller layer is done before new processes have started
 _TASKS, _LARGEST_TASK = 16, 20_000
 
 
@@ -26,17 +26,18 @@ def default_keeps(arena: CoverArena, ratio: Fraction, workers: Workers, question
     A position is the text "pile/rest", with (opt, *sets) and (covers, *bins) in hexadecimal.
     """
     layer, asked = ["00/00"], {**question, "phase": f"sweep of {arena.sets} sets at {ratio}"}
+    large = SHARED_FROM // arena.full
     while layer:
-        size = min(max(len(layer), SHARED_FROM) // _TASKS + 1, _LARGEST_TASK)
+        size = min(max(len(layer), large) // _TASKS + 1, _LARGEST_TASK)
         tasks = [layer[start : start + size] for start in range(0, len(layer), size)]
-        place = workers if len(layer) >= SHARED_FROM else replace(workers, jobs=1)
+        place = workers if len(layer) >= large else replace(workers, jobs=1)
         following: dict[str, None] = {}  # it keeps the tasks' sorted runs, which makes sorting quick
         with closing(run_tasks(place, asked, _successors, (arena, ratio), tasks)) as answers:
             for successors in answers:
                 if successors is None:
                     return False
                 following.update(dict.fromkeys(successors))
-        layer = sorted(following)
+        layer = sorted(following, reverse=True)  # a miss is likeliest where opt is greatest
     return True
 
 

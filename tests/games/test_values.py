@@ -7,7 +7,7 @@ from itertools import combinations, combinations_with_replacement, permutations,
 import pytest
 
 import verifier
-from adversaries.games import covers, equilibrium, sweeps
+from adversaries.games import covers, equilibrium, minimax, sweeps
 from adversaries.games.folding import Folding, Identities
 from adversaries.games.oblivious import PackingProcess
 from adversaries.games.replies import Replies
@@ -61,10 +61,15 @@ def test_deterministic_reference_values(certified, points, sets, frequency, inve
 @pytest.mark.parametrize(
     ("points", "sets"), [(1, 3), (2, 5), (3, 4), (3, 5), *[(3, 6), (4, 4), (4, 5)] * SLOW]
 )
-def test_minimax_agrees_with_an_unpruned_one(certified, points, sets):
+def test_minimax_agrees_with_an_unpruned_one(certified, monkeypatch, points, sets):
     for frequency in (None, *range(1, sets + 1)):
-        ratio = certified("packing", f"covers:{points},{sets}", with_={"min-frequency": frequency})
-        assert ratio == brute.minimax(points, sets, frequency)
+        expected = brute.minimax(points, sets, frequency)
+        for probe in (0, 40, 10**9):  # from always sweeping first to never
+            monkeypatch.setattr(minimax, "PROBE", probe)
+            assert (
+                certified("packing", f"covers:{points},{sets}", with_={"min-frequency": frequency})
+                == expected
+            )
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 import verifier
-from adversaries.games import sweeps
+from adversaries.games import minimax, sweeps
 from tests.tasks.test_workers import dask_cluster
 
 
@@ -78,7 +78,8 @@ def test_ctrl_c_keeps_the_upper_bound_of_the_shorter_games(monkeypatch):
 
 @pytest.mark.parametrize("words", ["covers:3,9", "covers:3,8 --with min-frequency=6"])
 def test_workers_change_neither_the_answer_nor_the_certificate(cli, tmp_path, monkeypatch, words):
-    monkeypatch.setattr(sweeps, "SHARED_FROM", 100)
+    monkeypatch.setattr(sweeps, "SHARED_FROM", 1000)
+    monkeypatch.setattr(minimax, "PROBE", 0)
     question = ["game", "packing", *words.split(), "--json", "--certificate"]
     assert cli(*question, tmp_path / "one").json == cli(*question, tmp_path / "two", "--jobs", 2).json
     assert (tmp_path / "one").read_text() == (tmp_path / "two").read_text()
@@ -94,7 +95,8 @@ def test_a_resume_folder_gives_the_same_answer_and_serves_one_question(tmp_path,
         verifier.game("packing", "covers:3,5", resume=folder)
 
 
-def test_a_cluster_gives_the_same_answers(tmp_path):
+def test_a_cluster_gives_the_same_answers(tmp_path, monkeypatch):
+    monkeypatch.setattr(minimax, "PROBE", 0)
     questions = [("packing", "covers:3,4"), ("secretary", "uniform:4,2")]
     with dask_cluster(tmp_path) as (address, _):
         for question in questions:
