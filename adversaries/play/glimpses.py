@@ -69,8 +69,6 @@ class Veiled(ElementSet):
     def __or__(self, other: Iterable[Any]) -> ElementSet:
         return Veiled(self._glimpses, self._board, self._added | mask_of_handles(other))
 
-    union = __or__
-
     def __reduce__(self) -> tuple[Any, ...]:
         return ElementSet, (self._mask,)
 

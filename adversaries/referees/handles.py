@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator, Set
+from functools import reduce
 from typing import Any, NoReturn
 
 from lps.errors import quoted
@@ -116,7 +118,19 @@ class ElementSet(Set[Element]):
     def __rxor__(self, other: Iterable[Any]) -> Set[Any]:
         return _as_set(other) ^ set(self)
 
-    union, intersection, difference, symmetric_difference = __or__, __and__, __sub__, __xor__
+    symmetric_difference = __xor__
+
+    def union(self, *others: Iterable[Element]) -> ElementSet:
+        """These members and those of all the others."""
+        return reduce(operator.or_, others, self)
+
+    def intersection(self, *others: Iterable[Element]) -> ElementSet:
+        """The members that all the others have too."""
+        return reduce(operator.and_, others, self)
+
+    def difference(self, *others: Iterable[Element]) -> ElementSet:
+        """The members that none of the others has."""
+        return reduce(operator.sub, others, self)
 
     def issubset(self, other: Iterable[Element]) -> bool:
         """Whether every member is in `other`."""

@@ -111,6 +111,7 @@ def test_arrived_holds_the_current_element_and_sets_behave(play, problem):
     body = (
         "assert element in game.arrived and len(game.arrived - {element}) == len(game.arrived) - 1\n"
         "assert game.arrived | {element} == set(game.arrived) and {element: 1}[element]\n"
+        "assert game.arrived.difference([], [element]).union([], [element]) == game.arrived.intersection()\n"
         "mine = set()\nmine |= game.arrived\nmine.add(element)\nprint('noise')\n"
         f"game.describe(element)\nreturn {IDLE[problem]}"
     )
