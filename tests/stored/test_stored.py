@@ -1,0 +1,54 @@
+"""Files that a release stored must open in every later one. The samples are never regenerated."""
+
+import json
+import shutil
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import verifier
+
+FORMAT_1 = Path(__file__).parent / "format-1"
+
+
+def samples(folder):
+    return pytest.mark.parametrize("path", sorted((FORMAT_1 / folder).iterdir()), ids=lambda path: path.stem)
+
+
+@samples("instances")
+def test_an_instance_opens(path):
+    assert verifier.load(path).problem == json.loads(path.read_text())["problem"]
+
+
+@samples("results")
+def test_a_result_opens(path, tmp_path):
+    assert verifier.report([path], output=tmp_path / "page.html").results == 1
+
+
+@samples("certificates")
+def test_a_certificate_is_still_valid(path):
+    assert verifier.recheck(path).valid
+
+
+def test_strategies_still_reach_their_values():
+    # Both are game values of an independent implementation.
+    assert verifier.search("covers:3,4", str(FORMAT_1 / "strategies/packing.json")).ratio == Fraction(1, 2)
+    played = verifier.run("uniform:3,1", str(FORMAT_1 / "strategies/secretary.json"), measure="probability")
+    assert played.ratio == Fraction(1, 2)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "search covers:2,3 --algorithm pbv.greedy",
+        "bound uniform:5,1 --algorithm chjkt.general",
+        "game packing covers:3,4",
+        "check pbv.eq-1 bnrs.claim-4.5",
+    ],
+)
+def test_a_resume_folder_is_used_whole(cli, tmp_path, command):
+    folder = shutil.copytree(FORMAT_1 / "resume" / command.split()[0], tmp_path / "kept")
+    before = {file: file.stat().st_mtime_ns for file in folder.iterdir()}
+    assert cli(*command.split(), "--resume", folder, "--json").json == cli(*command.split(), "--json").json
+    assert {file: file.stat().st_mtime_ns for file in folder.iterdir()} == before
