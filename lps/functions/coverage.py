@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
+from typing import Any
 
 from lps import fields
 from lps.errors import InputError, quoted
@@ -24,7 +25,7 @@ class Coverage(SetFunction):
         self,
         sets: Iterable[Iterable[Label]],
         universe: Iterable[Label] | None = None,
-        weights: Mapping[Label, object] | None = None,
+        weights: Mapping[Any, object] | None = None,
     ) -> None:
         self.sets = tuple(map(fields.in_order, fields.listing(sets, "sets", fields.labels)))
         super().__init__(len(self.sets))
