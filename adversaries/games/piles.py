@@ -78,7 +78,7 @@ class Piles:
             codes = list(map(add, before, self._codes[arrival]))
             first = codes.index(best := max(codes))
             if best not in self._known:
-                self._known[best] = self._grown(pile, arrival, self._renamings[first])
+                self._known[best] = self.grown(pile, arrival, self._renamings[first])
             if child := self._known[best]:
                 tied = [first] if codes.count(best) == 1 else [i for i, c in enumerate(codes) if c == best]
                 if (key := (arrival, *tied)) not in self._moves:
@@ -86,7 +86,8 @@ class Piles:
                 found.append((self._moves[key], child))
         return found
 
-    def _grown(self, pile: Pile, arrival: int, images: Renaming) -> Pile | None:
+    def grown(self, pile: Pile, arrival: int, images: Renaming) -> Pile | None:
+        """The sets after an arrival, so renamed, or None if they begin no instance."""
         sets, full = tuple(sorted(map(images.__getitem__, (*pile.sets, arrival)))), self.arena.full
         frequency = self.arena.frequency(sets)
         if not self.arena.may_go_on(frequency, len(sets)):

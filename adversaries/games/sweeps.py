@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
 
-from adversaries.games.covers import CoverArena
+from adversaries.games.covers import CoverArena, Sets
 from adversaries.games.piles import Pile, Piles, uncollected
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import checkpoint
@@ -63,7 +63,12 @@ def _successors(shared: tuple[CoverArena, Fraction], positions: Sequence[str]) -
         opt, *sets = bytes.fromhex(name)
         rests = [bytes.fromhex(position[len(name) + 1 :]) for position in group]
         states = [(rest[0], tuple(rest[1:])) for rest in rests]
-        for move, after in piles.sendings(Pile(arena, tuple(sets), arena.frequency(tuple(sets)), opt)):
+        pile = Pile(arena, tuple(sets), arena.frequency(tuple(sets)), opt)
+        if len(sets) + 1 == arena.sets:
+            if any(_last_set_wins(piles, pile, covers, bins, needed) for covers, bins in states):
+                return None
+            continue
+        for move, after in piles.sendings(pile):
             enough = needed[after.ceiling]
             for covers, bins in states:
                 if covers < enough:
@@ -74,3 +79,14 @@ def _successors(shared: tuple[CoverArena, Fraction], positions: Sequence[str]) -
                         rest = bytes((covers + completed, *left))
                         found.add(f"{bytes((after.opt, *after.sets)).hex()}/{rest.hex()}")
     return sorted(found)
+
+
+def _last_set_wins(piles: Piles, pile: Pile, covers: int, bins: Sets, needed: Sequence[int]) -> bool:
+    """No position follows, so this needs none of the renamings, which are most of the cost."""
+    full = piles.arena.full
+    for arrival in range(1, full + 1):
+        made = covers + any(mask | arrival == full for mask in (0, *bins))
+        after = piles.grown(pile, arrival, range(full + 1)) if made < needed[pile.opt + 1] else None
+        if after and made < needed[after.opt]:
+            return True
+    return False
