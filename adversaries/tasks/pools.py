@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import contextmanager, suppress
@@ -30,6 +31,8 @@ def processes(jobs: int, parcel: Parcel) -> Iterator[Pool]:
     """Local processes. Unlike `multiprocessing`, loky does not run the user's script again in each."""
     from loky import ProcessPoolExecutor
 
+    # loky renews a worker that has grown, and warns of a leak. Here it is only caches, which fill again.
+    warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while", module="loky")
     executor = ProcessPoolExecutor(jobs, initializer=remote.start_process, initargs=(parcel, os.getpid()))
     memory = memory_allowed()
     try:
