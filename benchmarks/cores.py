@@ -9,7 +9,6 @@ from benchmarks.table import Line, faster
 COMMANDS = (
     "search covers:4,7 --algorithm pbv.greedy",
     "bound uniform:7,2 --algorithm chjkt.general",
-    "check",
     "check stv",
     "game packing covers:4,12",
 )
