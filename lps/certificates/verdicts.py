@@ -6,14 +6,13 @@ certificate is written by a program, so these readers accept only what JSON says
 
 import re
 from collections.abc import Collection, Mapping
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from lps import fields
 from lps.errors import InputError, VerifierError, quoted
 from lps.fields import Json
-from lps.numbers import Rational, narrowed
+from lps.numbers import Rational, from_exact_text, narrowed
 
 _MAX_DIGITS = 100_000  # a sum or a multiplier can be far longer than any number in its instance
 
@@ -73,8 +72,7 @@ def number(value: object, where: str, least: Rational | None = None) -> Rational
         exact = Fraction(value)
     elif isinstance(value, str) and re.fullmatch(r"-?[0-9]+(/0*[1-9][0-9]*)?", value):
         require(len(value) <= _MAX_DIGITS, f"{where}: a number may have at most {_MAX_DIGITS:,} digits")
-        numerator, _, denominator = value.partition("/")
-        exact = Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))  # int() refuses long text
+        exact = from_exact_text(value)
     else:
         raise Rejected(f'{where}: expected a number such as "3" or "7/12", got {quoted(value)}')
     if least is not None and exact < least:
