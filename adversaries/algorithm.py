@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +12,7 @@ from lps.errors import InputError, quoted, suggestion
 from lps.problems.reader import PROBLEMS
 
 if TYPE_CHECKING:
-    from adversaries.play.conduct import Conduct
+    from adversaries.play.purity import Purity
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,8 @@ class Algorithm:
     cls: type[Any]
     name: str
     parameters: Mapping[str, object] = field(default_factory=dict)
+    #: None while its state may be copied. Otherwise why it is played plainly, or "" under --plain.
+    plain: str | None = None
 
     def __post_init__(self) -> None:
         problem = getattr(self.cls, "problem", None)
@@ -66,18 +68,24 @@ class Algorithm:
 
     def build(self, game: object) -> Any:
         """A fresh player."""
-        self.conduct.begin_play()
+        self.purity.begin_play(plain=self.plain is not None)
         return self.cls(game, **self.parameters) if self.has_constructor else self.cls()
 
     @cached_property
-    def conduct(self) -> Conduct:
+    def purity(self) -> Purity:
         """What its code reaches beyond the object."""
-        from adversaries.play.conduct import Conduct
+        from adversaries.play.purity import Purity
 
-        return Conduct(self.cls, self.parameters)
+        return Purity(self.cls, self.parameters)
+
+    def played_plainly(self, reason: str) -> Algorithm:
+        """The same algorithm, never to be copied."""
+        plain = replace(self, plain=reason)
+        vars(plain)["purity"] = self.purity  # it knows what the outside state was before any play
+        return plain
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Algorithm, (self.cls, self.name, self.parameters)
+        return Algorithm, (self.cls, self.name, self.parameters, self.plain)
 
 
 def _takes_the_game(cls: type[Any]) -> bool:

@@ -7,17 +7,20 @@ import os
 import shlex
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
+from itertools import chain
 from numbers import Number
 from typing import Any
 
+from adversaries.families.listed import Listed
 from adversaries.referees.choose import REFEREES
 from adversaries.referees.handles import Foul
 from adversaries.search.shrinking import shrink
+from adversaries.search.spaces import Space
 from lps.budget import checkpoint, limits
 from lps.errors import InputError, LimitReached, quoted
-from lps.numbers import rational
+from lps.numbers import Certain, rational
 from lps.optima.optimum import optimum
 from lps.problems.instances import Instance, Packing
 from lps.reals import Real, Undecided
@@ -36,7 +39,8 @@ def assert_competitive(
     """Fail unless value / opt is at least `ratio` on every member of a family, in every order.
 
     `options` are those of `search`, such as `set`, `matroid` and `measure`. With `seconds`, a search that
-    finds nothing before it is cut short passes with a warning.
+    finds nothing before it is cut short passes with a warning. So does one that is not complete for
+    another reason than a limit.
     """
     __tracebackhide__ = True
     wanted = ratio if isinstance(ratio, Real) else rational(ratio, "ratio")
@@ -45,26 +49,34 @@ def assert_competitive(
             f"ratio is value / opt, between 0 and 1, but got {ratio}; the reciprocal may be meant"
         )
     found = search(over, algorithm, **options)
+    flags = [f"--set={key}={value}" for key, value in found.parameters.items()]
+    flags += ["--measure", found.measure] if found.measure else []
+    command = ["run", "-", "--algorithm", _command_name(algorithm), *flags]
     worst: Any = found.ratio
-    try:
-        met = bool(at_least(worst, wanted))
-    except Undecided as doubt:
-        raise AssertionError(
-            f"could not decide whether {found.algorithm} reaches {wanted}: {doubt}"
-        ) from None
-    if not met:
-        flags = [f"--set={key}={value}" for key, value in found.parameters.items()]
-        flags += ["--measure", found.measure] if found.measure else []
+    if not _reaches(found.algorithm, worst, wanted):
         raise AssertionError(
             f"{found.algorithm} gets {show_value(found.value)} where opt is {show_value(found.opt)}: "
-            f"a ratio of {show_value(worst)}, below {wanted}\n"
-            + _replay(found.instance, ["run", "-", "--algorithm", _command_name(algorithm), *flags])
+            f"a ratio of {show_value(worst)}, below {wanted}\n" + _replay(found.instance, command)
+        )
+    if (case := found.reordered) and not _reaches(found.algorithm, case.ratio, wanted):
+        raise AssertionError(
+            f"{found.algorithm} gets a ratio of {show_value(case.ratio)}, below {wanted}\n"
+            + _replay(case.instance, [*command, "--order", ",".join(map(str, case.order))])
         )
     if not found.complete:
-        if options.get("seconds") is None:
+        if found.stopped and options.get("seconds") is None:
             raise LimitReached(f"{found.stopped}, before {found.family} was covered")
-        warnings.warn(f"{found.family} was not covered: {found.stopped}", stacklevel=2)
+        warnings.warn(
+            f"{found.family} was not covered: {found.stopped or '; '.join(found.notes)}", stacklevel=2
+        )
     return found
+
+
+def _reaches(name: str, ratio: Certain, wanted: Fraction | Real) -> bool:
+    try:
+        return bool(at_least(ratio, wanted))
+    except Undecided as doubt:
+        raise AssertionError(f"could not decide whether {name} reaches {wanted}: {doubt}") from None
 
 
 def assert_optimal(
@@ -84,10 +96,12 @@ def assert_optimal(
     __tracebackhide__ = True
     cases = 0
     with limits(seconds):
-        for instance in _instances(over, problem, matroid, as_):
+        listed = isinstance(over, list | tuple) and all(isinstance(case, Instance) for case in over)
+        space = None if listed else space_of(family(over), problem, matroid, None, None, as_)
+        for instance in over if space is None else chain.from_iterable(map(space.instances, space.family)):
             cases += 1
             if _flaw(solver, instance):
-                smallest = shrink(instance, lambda case: _still_flawed(solver, case), _SHRINK_TRIES)
+                smallest = _shrunk(solver, instance, space)
                 name = getattr(solver, "__name__", "the solver")
                 raise AssertionError(
                     f"{name} {_flaw(solver, smallest)}\n" + _replay(smallest, ["solve", "-"])
@@ -97,19 +111,17 @@ def assert_optimal(
     return cases
 
 
-def _instances(over: Any, problem: str, matroid: object, as_: str | None) -> Iterator[Instance]:
-    if isinstance(over, list | tuple) and all(isinstance(case, Instance) for case in over):
-        return iter(over)
-    space = space_of(family(over), problem, matroid, None, None, as_)
-    return (instance for member in space.family for instance in space.instances(member))
+def _shrunk(solver: Callable[[Any], object], instance: Instance, space: Space | None) -> Instance:
+    """A smaller case counts only if it has a base, and lies in the family where one is named."""
 
+    def still_flawed(case: Instance) -> bool:
+        try:
+            allowed = space is None or isinstance(space.family, Listed) or space.holds(case, instance)
+            return allowed and optimum(case).lower > 0 and _flaw(solver, case) is not None
+        except Exception:
+            return False
 
-def _still_flawed(solver: Callable[[Any], object], instance: Instance) -> bool:
-    """A smaller case counts only if it is an ordinary one: solvers need not expect an input with no base."""
-    try:
-        return optimum(instance).lower > 0 and _flaw(solver, instance) is not None
-    except Exception:
-        return False
+    return shrink(instance, still_flawed, _SHRINK_TRIES)
 
 
 def _flaw(solver: Callable[[Any], object], instance: Instance) -> str | None:

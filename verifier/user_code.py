@@ -18,7 +18,7 @@ def load_module(path: str) -> types.ModuleType:
     """Run a file as a module. It can import its neighbours, as it could if Python ran it."""
     try:
         with open(path, "rb") as file:
-            code = compile(file.read(), path, "exec", dont_inherit=True)
+            code = compile(file.read(), path, "exec", dont_inherit=True, optimize=0)  # keeps asserts
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     except (SyntaxError, ValueError) as error:

@@ -53,7 +53,15 @@ class Adversary:
 
     def play(self, arena: Arena) -> None:
         """One whole attack, by a fresh object."""
-        self.call(lambda adversary: adversary.play(arena))
+
+        def attack(adversary: Any) -> None:
+            try:
+                adversary.play(arena)
+            finally:
+                if arena.failure is not None:
+                    raise arena.failure
+
+        self.call(attack)
         if not arena.sent:
             raise RuleViolation(f"{self.name} sent nothing")
         arena.may_stop()

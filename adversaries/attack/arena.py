@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
@@ -36,6 +37,9 @@ class Arena(ABC):
         self._opponent: Opponent | None = None
         self.announced: dict[str, object] = {}
         self.moves: list[Move] = []
+        self.failure: BaseException | None = (
+            None  # the opponent's, which no `except:` of the adversary may hide
+        )
         self.stops: dict[int, Fraction] = {}  # the opponent's value at each length where the input may end
 
     @property
@@ -68,10 +72,22 @@ class Arena(ABC):
         if self._opponent is not None:
             raise InputError("arena.begin was called twice")
         self.announced = dict(announced)
-        self._opponent = self._seating(instance, announced)
+        with self._remembering():
+            self._opponent = self._seating(instance, announced)
 
     def _play(self) -> None:
-        self.moves.append(self.opponent.send(self.sent))
+        with self._remembering():
+            self.moves.append(self.opponent.send(self.sent))
+
+    @contextmanager
+    def _remembering(self) -> Iterator[None]:
+        if self.failure is not None:
+            raise self.failure
+        try:
+            yield
+        except BaseException as failure:
+            self.failure = failure
+            raise
 
 
 class PackingArena(Arena):

@@ -13,7 +13,7 @@ from adversaries.attack.adversary import Adversary
 from adversaries.attack.arena import Arena
 from adversaries.play.chance import CoinTossed, NoCoins
 from adversaries.play.exact import expect
-from adversaries.play.session import Session, uncopied_if_need_be
+from adversaries.play.session import Session
 from adversaries.referees.base import Move, Referee
 from adversaries.referees.choose import REFEREES, referee_for
 from adversaries.referees.handles import Foul
@@ -80,7 +80,7 @@ def against_algorithm(adversary: Adversary, algorithm: Algorithm) -> Duel:
     if getattr(algorithm.cls, "randomised", False):  # even where this input would need no coin
         raise refusal
     try:
-        duel = uncopied_if_need_be(algorithm, lambda: _worst_end(adversary, adversary.arena(seat)))
+        duel = _worst_end(adversary, adversary.arena(seat))
     except CoinTossed:
         raise refusal from None
     with grace(5) if duel.stopped else nullcontext():

@@ -10,6 +10,7 @@ from numbers import Integral
 from typing import Any, NoReturn, TypeAlias, cast
 
 from adversaries.bounds.comparisons import ONE
+from adversaries.referees.trail import Refusal
 from lps.numbers import Rational, narrowed
 from lps.reals import Keyed, Real, Scalar
 
@@ -18,8 +19,8 @@ Terms: TypeAlias = dict[tuple[Real | None, int], Rational]
 _AS_FLOAT = "mixes a value with a float, which converts it to a float; write Fraction(1, 2) for 0.5"
 
 
-class Unsupported(BaseException):
-    """An operation with no linear meaning. Not an Exception, so that `except Exception` cannot hide it."""
+class Unsupported(Refusal):
+    """An operation with no linear meaning."""
 
 
 def _refusal(deed: str) -> Callable[..., NoReturn]:

@@ -7,18 +7,23 @@ import math
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from fractions import Fraction
 from types import FrameType
 from typing import Any, TypeAlias
 
 from adversaries.algorithm import Algorithm
+from adversaries.bounds.caught import Caught, noting_errors
 from adversaries.bounds.classes import FunctionClass
 from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Comparison, Decision, Irrational
 from adversaries.bounds.linear import Linear, Terms, Unsupported
-from adversaries.play.conduct import is_library
-from adversaries.play.exact import expect, final_law
-from adversaries.play.seat import AlgorithmFault, user_line
+from adversaries.play.exact import expect_as_played, final_law
+from adversaries.play.habits import Habit
+from adversaries.play.origins import is_library
+from adversaries.play.seat import AlgorithmFault, source_line, user_line
+from adversaries.referees.trail import observing
+from adversaries.search.symmetries import sees_numbering
 from lps.errors import InputError, LimitReached, RuleViolation
 from lps.exact.forms import Form, Point, negated
 from lps.exact.model import whole
@@ -42,6 +47,8 @@ class Path:
 
     decisions: tuple[Decision, ...]
     law: Law
+    caught: frozenset[Caught] = frozenset()
+    sees_numbers: bool = False  # whether it looked at anything that the numbering of the elements decides
 
 
 def table_of(point: Point, size: int) -> Table:
@@ -63,21 +70,27 @@ class Player:
             return Linear({(None, mask): 1}, oracle.positive) if mask or not self._over.monotone else 0
 
         try:
-            law = self._law(unknown)
+            with observing() as seen, self._errors() as caught:
+                law = self._law(unknown)
         except Unsupported as error:
             raise self._refusal(f"it {error}", user_line(error)) from None
         except AlgorithmFault as fault:
             self._raise_real_fault(guide)
             raise self._refusal(f"on unknown values, {fault.summary}", fault.line) from None
-        return Path(tuple(Decision(*pair) for pair in oracle.answered.items()), law)
+        decisions = tuple(Decision(*pair) for pair in oracle.answered.items())
+        return Path(decisions, law, frozenset(caught), sees_numbering(self.algorithm, seen.looked_at))
 
     def replay(self, path: Path, point: Point) -> None:
         """Play on a function that takes this path, and insist on the same outcome."""
         try:
-            law = self._law(lambda mask: Fraction(point.get(mask, 0), point[ONE]))
+            with self._errors() if path.caught else nullcontext(set()) as caught:
+                law = self._law(lambda mask: Fraction(point.get(mask, 0), point[ONE]))
         except AlgorithmFault:
             self._raise_real_fault(point)
             raise
+        for error, filename, line in sorted(path.caught - caught):
+            cause = f"it catches a {error} that unknown values raise, and numbers do not"
+            raise self._refusal(cause, source_line(filename, line))
         if law != path.law:
             raise RuleViolation(
                 f"{self.algorithm.name} plays differently on numbers than on unknown values, so there is no "
@@ -88,24 +101,31 @@ class Player:
 
     def ignores_numbers(self, path: Path, point: Point) -> bool:
         """Whether the play on a function of this path is the same with the elements numbered backwards."""
+        if not path.sees_numbers:
+            return True
         size = self.matroid.size
         order = range(size - 1, -1, -1)
         function = table_of(point, size).select(order)
         instance = Disposal(_Opaque(size, function.evaluate), self.matroid.select(order))
-        law = final_law(instance, self.algorithm, order)
+        law = final_law(instance, self.algorithm, order, whole=False)
         return law == {mask_of(order[e] for e in members(kept)): chance for kept, chance in path.law}
 
     def instance(self, point: Point) -> Disposal:
         return Disposal(table_of(point, self.matroid.size), self.matroid)
 
+    def _errors(self) -> AbstractContextManager[set[Caught]]:
+        return noting_errors() if Habit.HANDLERS in self.algorithm.purity.habits else nullcontext(set())
+
     def _raise_real_fault(self, point: Point) -> None:
         """If the algorithm fails on this function under `run` too, that message names the instance."""
-        expect(self.instance(point), self.algorithm, range(self.matroid.size))
+        expect_as_played(self.instance(point), self.algorithm, range(self.matroid.size))
 
     def _law(self, evaluate: Callable[[int], Any]) -> Law:
         instance = Disposal(_Opaque(self.matroid.size, evaluate), self.matroid)
         law = []
-        for kept, chance in sorted(final_law(instance, self.algorithm, range(instance.size)).items()):
+        for kept, chance in sorted(
+            final_law(instance, self.algorithm, range(instance.size), whole=False).items()
+        ):
             if isinstance(chance, Enclosure):
                 raise self._refusal("it tosses a coin whose probability is irrational", "")
             law.append((kept, chance))

@@ -57,6 +57,7 @@ class Explorer:
         self.judge = Judge(self._cone, worst, question.matroids[0].ground if self._over.monotone else None)
         self.proof = Proof() if question.certify else None
         self.leaves = 0
+        self.sees_numbers = False  # whether another numbering was seen to change a play
 
     def explore(self, branch: Branch) -> list[Branch]:
         """Settle one leaf below the branch, and return the branches that leave the way there."""
@@ -97,3 +98,5 @@ class Explorer:
         point = guide if all(fact.holds(guide) for fact in inner) else self._cone.decide(inner)
         if not isinstance(point, Multipliers):
             player.replay(path, point)
+            if self._question.renumbered and not self.sees_numbers:
+                self.sees_numbers = not player.ignores_numbers(path, point)

@@ -55,10 +55,12 @@ def worst_case(question: Question, workers: Workers, identity: Json) -> Findings
             tasks = _split(top, [Branch(tree, "y", counting) for tree in range(len(question.matroids))], size)
         finally:
             findings.worst, findings.leaves = top.judge.worst, top.leaves
+            findings.sees_numbers |= top.sees_numbers
         floor = top.judge.floor
         for result in run_tasks(workers, identity, _explore_all, (question, findings.worst), tasks):
             floor = min(floor, (Fraction(result["floor"]), result["strict"]))
             findings.leaves += result["leaves"]
+            findings.sees_numbers |= result.get("sees_numbers", False)
             if result["worst"] and (worst := _read_worst(result["worst"])).rank < findings.worst.rank:
                 findings.worst = worst
             if findings.proof:
@@ -119,6 +121,7 @@ def _explore_all(shared: tuple[Question, Worst], task: list[Json]) -> Json:
         "floor": exact_text(floor),
         "strict": strict,
         "leaves": explorer.leaves,
+        "sees_numbers": explorer.sees_numbers,
         "worst": None if worst is start else _worst_json(worst, size),
         "proof": explorer.proof.part() if explorer.proof else None,
     }

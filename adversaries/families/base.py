@@ -40,6 +40,10 @@ class Family(ABC):
         The elements that stay keep their order. Without `resize`, their number stays too.
         """
 
+    def holds(self, function: SetFunction) -> bool:
+        """Whether a function is known to be a member, up to isomorphism. Shrinking keeps to those."""
+        return False
+
     @property
     def listable(self) -> bool:
         """Whether the family is small enough to iterate over."""

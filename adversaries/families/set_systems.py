@@ -16,6 +16,7 @@ from lps.functions.base import SetFunction
 from lps.functions.components import merges
 from lps.functions.connectivity import Connectivity
 from lps.functions.coverage import Coverage
+from lps.functions.graphic import Graphic
 from lps.masks import mask_of, members
 
 MAX_LISTED_POINTS = 10
@@ -61,6 +62,15 @@ class SetSystems(Family):
                 checkpoint()
                 if self._spans(system.sets):
                     yield self._function(system)
+
+    def holds(self, function: SetFunction) -> bool:
+        try:
+            system = self._system(function)
+        except InputError:
+            return False
+        return self._allows(system.sets) and all(
+            1 <= weight <= self.kind.heaviest for weight in system.weights
+        )
 
     def _random_set(self, rng: Random) -> int:
         size = min(rng.choice(self.kind.set_sizes), rng.choice(self.kind.set_sizes))
@@ -133,6 +143,8 @@ class Covers(SetSystems):
     def _system(self, member: SetFunction) -> System:
         if not isinstance(member, Coverage) or len(member.universe) != self.kind.points:
             raise InputError(f"{member!r} is not a member of {self.name}")
+        if any(weight.denominator != 1 for weight in member.weights.values()):
+            raise InputError(f"{member!r} is not a member of {self.name}: a weight is not whole")
         return System(tuple(member.point_masks), tuple(map(int, member.weights.values())))
 
     def _random_member(self, rng: Random, size: int) -> Coverage:
@@ -154,6 +166,8 @@ class Connected(SetSystems):
         return Connectivity(map(members, system.sets), range(self.kind.points))
 
     def _system(self, member: SetFunction) -> System:
+        if isinstance(member, Graphic):  # as a matroid problem poses a graph
+            member = Connectivity(member.edges)
         if not isinstance(member, Connectivity) or len(member.vertices) != self.kind.points:
             raise InputError(f"{member!r} is not a member of {self.name}")
         return System(tuple(map(mask_of, member.ends)), (1,) * self.kind.points)

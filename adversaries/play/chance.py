@@ -8,8 +8,10 @@ from itertools import accumulate
 from math import lcm
 from typing import TYPE_CHECKING
 
+from adversaries.play.weights import Weight, chances
 from adversaries.referees.bounded import BITS, Bounded, outcome_at
 from adversaries.referees.handles import Foul
+from adversaries.referees.trail import Refusal
 from lps.reals import Real, Scalar, enclose
 
 if TYPE_CHECKING:
@@ -21,7 +23,7 @@ UNREPEATABLE = (
 )
 
 
-class CoinTossed(BaseException):
+class CoinTossed(Refusal):
     """The algorithm is randomised, where the caller hoped for a deterministic one."""
 
 
@@ -35,12 +37,13 @@ class NoCoins:
 class Script:
     """Walks all outcomes of a stretch of play, depth first: play it, call `advance`, and play it again."""
 
-    __slots__ = ("choices", "cursor", "points")
+    __slots__ = ("_tables", "choices", "cursor", "points")
 
     def __init__(self, choices: Sequence[int] = ()) -> None:
         self.choices = list(choices)
         self.points: list[tuple[int, Sequence[Scalar] | None]] = []  # the count and weights of each choice
         self.cursor = 0
+        self._tables: list[tuple[object, list[Weight]]] = []  # each point, with its probabilities
 
     def choose(self, count: int, weights: Sequence[Scalar] | None) -> int:
         place = self.cursor
@@ -52,6 +55,16 @@ class Script:
         if count != self.points[place][0] or self.choices[place] >= count:
             raise Foul(UNREPEATABLE)
         return self.choices[place]
+
+    def probability(self) -> Weight:
+        """The chance of the outcome that was just played."""
+        weight: Weight = 1
+        tables = self._tables
+        for place, (point, choice) in enumerate(zip(self.points, self.choices, strict=True)):
+            if place == len(tables) or tables[place][0] is not point:
+                tables[place:] = [(point, chances(*point))]
+            weight *= tables[place][1][0 if point[1] is None else choice]
+        return weight
 
     def advance(self) -> bool:
         """Move on to the next outcome; False when there is none."""

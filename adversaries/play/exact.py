@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from math import factorial
 from typing import Any
 
 from adversaries.algorithm import Algorithm
 from adversaries.play.chance import CoinTossed, NoCoins
-from adversaries.play.faults import located
+from adversaries.play.fallback import Unfaithful, plainly_if_need_be
 from adversaries.play.flow import Flow, Law, with_flow
-from adversaries.play.seat import AlgorithmFault
-from adversaries.play.session import Session, uncopied_if_need_be
-from adversaries.play.stepper import explore
+from adversaries.play.plain import plain_boards
+from adversaries.play.purity import OUTSIDE_STATE
+from adversaries.play.session import Session
 from adversaries.play.tally import Tally
 from adversaries.play.twins import Twins
 from adversaries.play.weights import Weight, certain, expectation
@@ -37,74 +38,119 @@ class Expectation:
     value: Certain
     selected: tuple[Certain, ...] | None = None  # secretary: each element's chance
     trace: tuple[Step, ...] | None = None  # where nothing is random
-    merged: bool = True  # False where state outside the object forced a replay of every history
+    steps: int = 0  # how often the algorithm was called
 
 
-def expect(
-    instance: Instance, algorithm: Algorithm, order: Sequence[int] | None, *, trace: bool = False
-) -> Expectation:
+def expect(instance: Instance, algorithm: Algorithm, order: Sequence[int] | None) -> Expectation:
     """The exact expectation under an order, or under a uniformly random one for None."""
+    return plainly_if_need_be(algorithm, lambda player: expect_as_played(instance, player, order))
+
+
+def expect_as_played(
+    instance: Instance,
+    algorithm: Algorithm,
+    order: Sequence[int] | None,
+    *,
+    trace: bool = False,
+    whole: bool = True,
+) -> Expectation:
+    """`expect` as a part of larger work, which must start again if this raises `Unfaithful`."""
     referee, twins = referee_for(instance, algorithm), Twins(instance)
     if order is not None:
         with suppress(CoinTossed):
-            return uncopied_if_need_be(
-                algorithm, lambda: _single(referee, algorithm, order, twins.handles(order), trace)
-            )
+            return _single(referee, algorithm, order, twins.handles(order), trace)
+
+    def summary(boards: Sequence[tuple[Weight, Board]], orders: int, steps: int) -> Expectation:
+        value = expectation(((weight, referee.score(board)) for weight, board in boards), orders)
+        chances = selected(instance, boards, orders) if isinstance(instance, Secretary) else None
+        return Expectation(value, chances, steps=steps)
 
     def work(flow: Flow) -> Expectation:
         law, orders = _final(flow, twins, order)
-        chances = selected(flow, law, orders) if isinstance(instance, Secretary) else None
-        return Expectation(flow.score(law, orders), chances, merged=flow.stepper.merge)
+        if isinstance(instance, Secretary):
+            return summary(list(flow.boards(law)), orders, flow.stepper.steps)
+        return Expectation(flow.score(law, orders), steps=flow.stepper.steps)
 
-    try:
-        return with_flow(referee, algorithm, work)
-    except AlgorithmFault as fault:
-        raise located(fault, referee, algorithm, twins, order) from None
+    if algorithm.plain is None:
+        return with_flow(referee, algorithm, twins, order, work, whole=whole)
+    totals, orders, plays = plain_boards(referee, algorithm, twins, order)
+    return summary([(weight, board) for board, weight in totals.items()], orders, plays * instance.size)
 
 
-def final_law(instance: Instance, algorithm: Algorithm, order: Sequence[int] | None) -> dict[Board, Certain]:
-    """The chance of each final board. Equal elements appear under the handles that they were given."""
+def final_law(
+    instance: Instance, algorithm: Algorithm, order: Sequence[int] | None, *, whole: bool = True
+) -> dict[Board, Certain]:
+    """The chance of each final board, as in `expect_as_played`. Equal elements keep their handles."""
     referee, twins = referee_for(instance, algorithm), Twins(instance)
+    if order is not None:
+        with suppress(CoinTossed):
+            return {_live_play(referee, algorithm, twins.handles(order)).board: Fraction(1)}
 
-    def work(flow: Flow) -> dict[Board, Certain]:
+    def work(flow: Flow) -> tuple[dict[Board, Weight], int]:
         law, orders = _final(flow, twins, order)
         totals: dict[Board, Weight] = {}
         for weight, board in flow.boards(law):
             totals[board] = totals.get(board, 0) + weight
-        return {board: expectation([(weight, 1)], orders) for board, weight in totals.items()}
+        return totals, orders
 
-    return explore(referee, algorithm, lambda stepper: work(Flow(stepper)))
+    if algorithm.plain is None:
+        totals, orders = with_flow(referee, algorithm, twins, order, work, whole=whole, boards=True)
+    else:
+        totals, orders, _ = plain_boards(referee, algorithm, twins, order)
+    return {board: expectation([(weight, 1)], orders) for board, weight in totals.items()}
 
 
-def selected(flow: Flow, law: Law, divisor: int = 1) -> tuple[Certain, ...]:
+def selected(
+    instance: Instance, boards: Iterable[tuple[Weight, Board]], divisor: int = 1
+) -> tuple[Certain, ...]:
     """Each element's chance to be in the kept set of a secretary play."""
-    totals: list[Weight] = [0] * flow.referee.instance.size
-    for weight, kept in flow.boards(law):
+    totals: list[Weight] = [0] * instance.size
+    for weight, kept in boards:
         for element in members(kept):
             totals[element] += weight
     return tuple(expectation([(total, 1)], divisor) for total in totals)
 
 
+def _live_play(
+    referee: Referee[Any],
+    algorithm: Algorithm,
+    handles: Sequence[int],
+    on_step: Callable[[Session, Board], None] | None = None,
+) -> Session:
+    """The one play of an algorithm that tosses no coin. `on_step` also gets the board before the step."""
+    outside = algorithm.purity.outside()
+    try:
+        session = Session(referee, algorithm, NoCoins())
+        for arrival in handles:
+            before = session.board
+            session.send(arrival)
+            if on_step:
+                on_step(session, before)
+    except CoinTossed:
+        if algorithm.purity.has_changed(outside) and algorithm.plain is None:
+            raise Unfaithful(OUTSIDE_STATE) from None
+        raise
+    session.confirm(outside)
+    checkpoint()  # a bare `except:` may have hidden the interruption of the last step
+    return session
+
+
 def _single(
     referee: Referee[Any], algorithm: Algorithm, order: Sequence[int], handles: Sequence[int], trace: bool
 ) -> Expectation:
-    conduct, name = algorithm.conduct, dict(zip(handles, order, strict=True)).__getitem__
-    session, steps, tally = Session(referee, algorithm, NoCoins()), [], Tally(referee)
-    for arrival in handles:
-        before = session.board
-        move = session.send(arrival)
+    name, steps, tally = dict(zip(handles, order, strict=True)).__getitem__, [], Tally(referee)
+
+    def note(session: Session, before: Board) -> None:
         progress("arrivals", len(session.order), len(order))
         if trace:
-            step = referee.step(arrival, move, before, session.board, name)
-            steps.append(replace(step, value=tally.after(move, session.board)))
-    if conduct.stateful or (conduct.unrepeated and len(order) <= 1000):
-        conduct.unrepeated = max(0, conduct.unrepeated - len(order))
-        session.confirm()
-    checkpoint()  # a bare `except:` may have hidden the interruption of the last step
+            step = referee.step(session.order[-1], session.moves[-1], before, session.board, name)
+            steps.append(replace(step, value=tally.after(session.moves[-1], session.board)))
+
+    session = _live_play(referee, algorithm, handles, note)
     chances = None
     if isinstance(referee.instance, Secretary):
-        chances = tuple(certain(session.board >> element & 1) for element in range(referee.instance.size))
-    return Expectation(certain(session.score), chances, tuple(steps) if trace else None)
+        chances = selected(referee.instance, [(1, session.board)])
+    return Expectation(certain(session.score), chances, tuple(steps) if trace else None, len(order))
 
 
 def _final(flow: Flow, twins: Twins, order: Sequence[int] | None) -> tuple[Law, int]:

@@ -1,79 +1,79 @@
-"""A concrete play that shows a fault which was found among merged states."""
+"""A live play that shows a fault which was met among copied states."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
-from adversaries.algorithm import Algorithm
 from adversaries.play.chance import Script
+from adversaries.play.fallback import DIFFERS, Unfaithful
 from adversaries.play.seat import AlgorithmFault
-from adversaries.play.stepper import Memory, Stepper, explore
+from adversaries.play.session import Session
+from adversaries.play.stepper import Memory, Stepper
 from adversaries.play.twins import Twins
-from adversaries.referees.base import Board, Referee
+from adversaries.referees.base import Board
 from lps.budget import checkpoint, grace
 from lps.errors import LimitReached
 
 _SECONDS = 5
 
 
+class _Play(NamedTuple):
+    order: tuple[int, ...]
+    choices: tuple[int, ...]
+    arrived: int
+    memory: Memory | None
+    board: Board
+
+
 def located(
-    fault: AlgorithmFault,
-    referee: Referee[Any],
-    algorithm: Algorithm,
-    twins: Twins,
-    order: Sequence[int] | None,
-) -> AlgorithmFault:
-    """The fault with an order that leads to it and the line at fault, if they are found quickly."""
-    handles = None if order is None else twins.handles(order)
+    fault: AlgorithmFault, stepper: Stepper, twins: Twins, handles: Sequence[int] | None
+) -> Exception:
+    """The fault as a live object shows it, with its order and line, if that is found quickly.
+
+    A fault that no live object shows is of our own making, and the answer is then `Unfaithful`.
+    """
     try:
         with grace(_SECONDS):
-            explore(referee, algorithm, lambda stepper: _walk(stepper, twins, handles))
-    except AlgorithmFault as found:
+            stepper.check_outside()
+            _walk(Stepper(stepper.referee, stepper.algorithm), twins, handles)
+    except (AlgorithmFault, Unfaithful) as found:
         return found
     except LimitReached:
-        pass
-    return fault
+        return fault
+    return Unfaithful(DIFFERS)
 
 
 def _walk(stepper: Stepper, twins: Twins, handles: Sequence[int] | None) -> None:
-    empty = stepper.referee.empty
-    pending: list[tuple[tuple[int, ...], int, Memory, Board]] = [
-        ((), 0, m, empty) for _, m, _ in stepper.start()
-    ]
+    pending = list(_successors(stepper, _Play((), (), 0, None, stepper.referee.empty), -1))
     seen = set()
     while pending:
-        checkpoint()
-        order, arrived, memory, board = pending.pop()
+        play = pending.pop()
         if handles is None:
-            arrivals = [arrival for arrival, _ in reversed(twins.next_arrivals(arrived))]
+            arrivals = [arrival for arrival, _ in reversed(twins.next_arrivals(play.arrived))]
         else:
-            arrivals = list(handles[len(order) : len(order) + 1])
+            arrivals = list(handles[len(play.order) : len(play.order) + 1])
         for arrival in arrivals:
-            now, longer = arrived | 1 << arrival, (*order, arrival)
-            for state in _successors(stepper, memory, now, board, longer):
-                if (now, *state) not in seen:
-                    seen.add((now, *state))
-                    pending.append((longer, now, *state))
+            for longer in _successors(stepper, play, arrival):
+                if (state := (longer.arrived, longer.memory, longer.board)) not in seen:
+                    seen.add(state)
+                    pending.append(longer)
 
 
-def _successors(
-    stepper: Stepper, memory: Memory, arrived: int, board: Board, order: tuple[int, ...]
-) -> list[tuple[Memory, Board]]:
-    seat, arrival = stepper.seat, order[-1]
-
-    def until_the_fault() -> None:
-        script = Script()
-        while True:
-            player = stepper.player(memory)
-            seat.position.arrived, seat.position.board, seat.position.chance = arrived, board, script
-            seat.apply(board, arrival, seat.ask(player, arrival))
-            if not script.advance():
-                return
-
-    try:
-        outcomes = stepper.step(memory, arrived, board, arrival)
-        return [(after, seat.apply(board, arrival, move)) for _, after, move in outcomes]
-    except AlgorithmFault as fault:
-        line = fault.line or seat.returning_line(until_the_fault)
-        raise AlgorithmFault(fault.summary, line, fault.instance, order) from None
+def _successors(stepper: Stepper, play: _Play, arrival: int) -> Iterator[_Play]:
+    order, arrived = ((), 0) if arrival < 0 else ((*play.order, arrival), play.arrived | 1 << arrival)
+    script = Script()
+    while True:
+        checkpoint()
+        with suppress(AlgorithmFault):
+            memory, move = stepper.follow(play.memory, arrived, play.board, arrival, script)
+            board = stepper.seat.apply(play.board, arrival, move)
+            yield _Play(order, (*play.choices, *script.choices), arrived, memory, board)
+            if script.advance():
+                continue
+            return
+        live = Session(stepper.referee, stepper.algorithm, Script((*play.choices, *script.choices)))
+        for each in order:
+            live.send(each)
+        raise Unfaithful(DIFFERS)

@@ -6,12 +6,16 @@ the board is computed once for the whole table, and one that only glimpses it on
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, TypeAlias, TypeVar
 
 from adversaries.algorithm import Algorithm
+from adversaries.play.audit import audit
+from adversaries.play.faults import located
 from adversaries.play.seat import AlgorithmFault
-from adversaries.play.stepper import Memory, Stepper, explore
+from adversaries.play.stepper import Memory, Stepper, stepper_for
+from adversaries.play.twins import Twins
 from adversaries.play.weights import Weight, expectation
 from adversaries.referees.base import Board, Move, Referee
 from adversaries.referees.game import HIDDEN, BoardNeeded
@@ -25,21 +29,39 @@ _Answer = TypeVar("_Answer")
 _NO_QUESTIONS = frozenset[int]()
 
 
-def with_flow(referee: Referee[Any], algorithm: Algorithm, work: Callable[[Flow], _Answer]) -> _Answer:
-    """Run `work` on the cheapest flow that is exact for this algorithm. It may be started more than once."""
+def with_flow(
+    referee: Referee[Any],
+    algorithm: Algorithm,
+    twins: Twins,
+    order: Sequence[int] | None,
+    work: Callable[[Flow], _Answer],
+    *,
+    whole: bool = True,
+    boards: bool = False,
+) -> _Answer:
+    """Run `work` on the cheapest flow that is exact for this algorithm, and audit it.
 
-    def attempt(stepper: Stepper) -> _Answer:
-        if isinstance(referee, PackingReferee):
-            try:
-                return work(ColourFlow(stepper))
-            except BoardNeeded:
-                pass
-            except AlgorithmFault:
-                if not stepper.seat.position.looked:
-                    raise
+    `work` plays this order, or any for None, and may be started more than once. `whole` is as in `audit`, and
+    `boards` asks for a flow that tracks whole boards.
+    """
+    stepper = stepper_for(referee, algorithm)
+    if algorithm.plain is not None:
         return work(Flow(stepper))
 
-    return explore(referee, algorithm, attempt)
+    def attempt() -> _Answer:
+        if isinstance(referee, PackingReferee) and not boards:
+            with suppress(BoardNeeded):
+                return work(ColourFlow(stepper))
+        return work(Flow(stepper))
+
+    handles = None if order is None else twins.handles(order)
+    try:
+        answer = attempt()
+    except AlgorithmFault as fault:
+        raise located(fault, stepper, twins, handles) from None
+    stepper.check_outside()
+    audit(stepper, twins, handles, whole=whole)
+    return answer
 
 
 class Flow:
@@ -129,8 +151,6 @@ class ColourFlow(Flow):
             moves: dict[Memory, dict[Move, Weight]] = {}
             for chance, after, colour in self.stepper.step(memory, arrived, HIDDEN, arrival):
                 moves.setdefault(after, {})[colour] = chance * times
-            if self.stepper.looked:  # and hid the refusal with a bare `except:`
-                raise BoardNeeded
             for after, colours in moves.items():
                 self._colour(table, arrival, colours, into.setdefault(after, {}))
         return into

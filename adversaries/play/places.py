@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import types
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from adversaries.play.freezing import Recipe, Unfreezable, freeze_with_parts
+from adversaries.play.snapshots import CACHED_FUNCTION, Camera, Node, Snapshot, Uncopyable
 
 MISSING = object()
 
@@ -23,11 +23,13 @@ class Place:
         else:
             self.read = partial(_attribute, owner, name)
         self.first = self.read()
-        self.recipe: Recipe = MISSING  # of `first`, where that is data which can be copied
+        self.snapshot: Snapshot | None = None  # of `first`, where that is data which can be copied
         self.parts: list[object] = []  # the mutable objects, functions and classes within it
         if self.first is not MISSING and not _is_code(self.first):
-            with suppress(Unfreezable):
-                self.recipe, self.parts = freeze_with_parts(self.first)
+            with suppress(Uncopyable):
+                camera = _OutsideCamera()
+                self.snapshot = camera.take(self.first)
+                self.parts = camera.mutables + camera.code
 
     def write(self, value: object) -> None:
         """Bind the name anew. The object that it held is left as it is."""
@@ -39,16 +41,81 @@ class Place:
             else:
                 setattr(self.owner, self.name, value)
 
+    def fingerprint(self) -> object:
+        """Equal at two moments only if what it holds has not changed."""
+        value = self.read()
+        if value is MISSING or _is_code(value):
+            return _Same(value)
+        try:
+            return _Same(value), _OutsideCamera().take(value).key
+        except Uncopyable:  # a generator's progress cannot be read, so assume that it has moved
+            return object()
 
-def snapshot(value: object) -> Recipe:
-    """Equal at two moments only if the value has not changed."""
-    if _is_code(value):
-        return id(value)
-    try:
-        return id(value), freeze_with_parts(value)[0]
-    except Unfreezable:
-        # A generator's progress cannot be read, so assume that it has moved.
-        return object() if isinstance(value, types.GeneratorType) else id(value)
+
+class _Same:
+    """Equal only for the same object, which it keeps alive so that no other can take its address."""
+
+    __slots__ = ("value",)
+
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+    def __call__(self) -> object:
+        return self.value
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is _Same and self.value is other.value
+
+    def __hash__(self) -> int:
+        return id(self.value)
+
+
+class _OutsideCamera(Camera):
+    """Sees as much as it can, since its snapshots serve to notice changes. No play continues from one."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.code: list[object] = []
+
+    def refuse(self, what: str) -> None:
+        pass
+
+    def nodes(self, values: Iterable[Any]) -> tuple[Node, ...]:
+        return super().nodes(list(values))  # a weak dictionary may lose entries as it is read
+
+    def scalar_key(self, value: Any) -> Hashable | None:
+        if isinstance(value, type | types.FunctionType | CACHED_FUNCTION):
+            self.code.append(value)
+            return id(value)
+        return super().scalar_key(value)
+
+    def constructor(self, value: Any) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        with suppress(Uncopyable):
+            return super().constructor(value)
+        if isinstance(value, types.GeneratorType):
+            raise Uncopyable("a generator")
+        if isinstance(value, types.MappingProxyType):
+            return types.MappingProxyType, (dict(value),)
+        with suppress(Exception):
+            make, arguments, state, items, pairs = (*value.__reduce_ex__(4), None, None, None)[:5]
+            if callable(make):
+                return _unpickled, (make, arguments, state, [*(items or ())], [*(pairs or ())])
+        return _Same(value), ()  # such as an open file, which must not hide what stands beside it
+
+
+def _unpickled(make: Any, arguments: Any, state: Any, items: Any, pairs: Any) -> Any:
+    value = make(*arguments)
+    for item in items:
+        value.append(item)
+    for key, item in pairs:
+        value[key] = item
+    if state is not None and hasattr(value, "__setstate__"):
+        value.__setstate__(state)
+    elif state is not None:
+        attributes, slots = state if isinstance(state, tuple) else (state, {})
+        for name, content in {**(attributes or {}), **slots}.items():
+            object.__setattr__(value, name, content)
+    return value
 
 
 def _is_code(value: object) -> bool:

@@ -17,7 +17,7 @@ from adversaries.play.weights import certain
 from adversaries.referees.bounded import TooRough
 from adversaries.referees.choose import is_fractional, referee_for
 from adversaries.referees.measures import Term
-from lps.budget import progress
+from lps.budget import checkpoint, progress
 from lps.errors import LimitReached
 from lps.masks import members
 from lps.numbers import Estimate, Rational, ends
@@ -67,19 +67,17 @@ def sample(
     if is_fractional(algorithm):
         totals.ceiling = Fraction(sum(pay.evaluate(pay.ground) for pay in referee.instance.rounds))
     arrivals = list(range(instance.size) if order is None else order)
-    conduct, outside = algorithm.conduct, algorithm.conduct.outside()
+    outside = algorithm.purity.outside()
     try:
         while totals.plays < plays:
             progress("samples", totals.plays, plays)
             if order is None:
                 generator.shuffle(arrivals)
-            session = Session(referee, algorithm, Draws(generator), rebuild=False)
+            session = Session(referee, algorithm, Draws(generator))
             for arrival in twins.handles(arrivals):
                 session.send(arrival)
-            if totals.plays.bit_count() < 2 or totals.plays == plays - 1:
-                conduct.has_changed(outside)
-            if conduct.stateful:
-                session.confirm()
+            session.confirm(outside if totals.plays.bit_count() < 2 or totals.plays == plays - 1 else None)
+            checkpoint()  # a bare `except:` may have hidden the interruption of the last step
             totals.score += ends(certain(session.score))[0]
             totals.plays += 1
             if isinstance(instance, Secretary):

@@ -8,12 +8,15 @@ from types import FrameType
 from typing import Any
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.conduct import is_library
+from adversaries.play.origins import is_library
 from adversaries.referees.base import Board, Move, Referee
 from adversaries.referees.game import Position
 from adversaries.referees.handles import Foul
+from adversaries.referees.trail import TRAIL, Refusal
 from lps.budget import Interrupt, interruptible
 from lps.errors import InputError, LimitReached, RuleViolation, VerifierError, quoted
+
+_FAILURES = Exception, Refusal, Interrupt, SystemExit
 
 
 class AlgorithmFault(RuleViolation):
@@ -31,32 +34,44 @@ class AlgorithmFault(RuleViolation):
 class Seat:
     """An algorithm seated at a game. The caller sets `position` and then asks for a move."""
 
-    def __init__(self, referee: Referee[Any], algorithm: Algorithm) -> None:
+    def __init__(self, referee: Referee[Any], algorithm: Algorithm, *, closely: bool = False) -> None:
         self.referee, self.algorithm = referee, algorithm
         self.position = Position(referee.empty)
         self.game = referee.game(self.position, algorithm.knows)
-        self.watched = algorithm.conduct.watched if algorithm.conduct.chancy else None
+        self.watched = algorithm.purity.watch if closely or algorithm.purity.reach.chancy else None
 
     @interruptible
     def build(self) -> Any:
         """A fresh player, before any arrival."""
+        if draw := self.algorithm.purity.draw:
+            line = source_line(draw.filename, draw.line)
+            raise AlgorithmFault(f"{self.algorithm.name} {draw.deed}", line, self._instance_text())
+        TRAIL.refusal = None
         try:
             build = self.algorithm.build
-            return self.watched(build, self.game) if self.watched else build(self.game)
-        except (Exception, Foul, Interrupt, SystemExit) as error:
-            raise self.translated(error, None) from None
+            player = self.watched(build, self.game) if self.watched else build(self.game)
+        except _FAILURES as error:
+            raise self.translated(TRAIL.refusal or error, None) from None
+        if TRAIL.refusal is not None:
+            raise self.translated(TRAIL.refusal, None)
+        return player
 
     @interruptible
     def ask(self, player: Any, arrival: int) -> Move:
         """The player's move, checked for its form."""
+        TRAIL.refusal = None
         try:
             element = self.referee.handle(arrival)
             if self.watched:
                 # A generator's body runs only as the reply is read.
-                return self.watched(lambda: self.referee.read(player.arrive(self.game, element)))
-            return self.referee.read(player.arrive(self.game, element))
-        except (Exception, Foul, Interrupt, SystemExit) as error:
-            raise self.translated(error, arrival) from None
+                move = self.watched(lambda: self.referee.read(player.arrive(self.game, element)))
+            else:
+                move = self.referee.read(player.arrive(self.game, element))
+        except _FAILURES as error:
+            raise self.translated(TRAIL.refusal or error, arrival) from None
+        if TRAIL.refusal is not None:  # the algorithm caught it, and played on
+            raise self.translated(TRAIL.refusal, arrival)
+        return move
 
     def apply(self, board: Board, arrival: int, move: Move) -> Board:
         """The board after a move, checked for its legality."""
@@ -75,7 +90,7 @@ class Seat:
             return LimitReached(f"{error}, while {name} was {when}" + (f", {line}" if line else ""))
         if isinstance(error, InputError):
             return InputError(f"{name}: {error}")
-        if isinstance(error, VerifierError | MemoryError):
+        if isinstance(error, VerifierError | MemoryError | Refusal) and not isinstance(error, Foul):
             return error
         deed = str(error) if isinstance(error, Foul) else f"raised {type(error).__name__}: {error}"
         return AlgorithmFault(f"{name} {when} {deed}", line, self._instance_text())
@@ -110,7 +125,7 @@ class Seat:
             pass
         finally:
             sys.settrace(tracer)
-        return _source(code.co_filename, number)
+        return source_line(code.co_filename, number)
 
 
 def user_line(error: BaseException) -> str:
@@ -119,12 +134,13 @@ def user_line(error: BaseException) -> str:
     while step:
         filename = step.tb_frame.f_code.co_filename
         if not is_library(filename) and not filename.startswith("<string"):
-            found = _source(filename, step.tb_lineno)
+            found = source_line(filename, step.tb_lineno)
         step = step.tb_next
     return found
 
 
-def _source(filename: str, number: int) -> str:
+def source_line(filename: str, number: int) -> str:
+    """A line of a file, as a message quotes it."""
     import linecache
 
     return f"at {filename}, line {number}: {linecache.getline(filename, number).strip()}".rstrip(": ")

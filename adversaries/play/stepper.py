@@ -2,81 +2,83 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from itertools import islice
 from operator import is_
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias
 
 from adversaries.algorithm import Algorithm
 from adversaries.play.chance import UNREPEATABLE, Script
-from adversaries.play.freezing import Recipe, Unfreezable, constant_attributes, freeze, thaw
+from adversaries.play.fallback import Unfaithful
 from adversaries.play.glimpses import GlimpsedGame, Glimpses
-from adversaries.play.seat import AlgorithmFault, Seat
-from adversaries.play.weights import Weight, chances, weight_key
+from adversaries.play.habits import Habit
+from adversaries.play.purity import OUTSIDE_STATE
+from adversaries.play.seat import Seat
+from adversaries.play.session import Session
+from adversaries.play.snapshots import Camera, Node, Snapshot, Uncopyable
+from adversaries.play.weights import Weight
 from adversaries.referees.base import Board, Move, Referee
 from adversaries.referees.handles import Foul
 from adversaries.referees.secretary import SecretaryReferee
 from lps.budget import checkpoint
 
-_Answer = TypeVar("_Answer")
 _NO_QUESTIONS = frozenset[int]()
+_KEPT_STATES = 2**13  # the first states stay in the table, for the audit to meet
 
 
-class Memory:
+class Copied:
     """A state of the algorithm. Equal states are one object, so it is compared by identity."""
 
-    __slots__ = ("attributes", "history", "recipe")
+    __slots__ = ("attributes", "kind", "snapshot")
 
-    def __init__(self, recipe: Recipe = None, history: _History | None = None) -> None:
-        self.recipe = recipe
-        self.attributes = None if recipe is None else constant_attributes(recipe)
-        self.history = history  # how to reach a state that could not be frozen
+    def __init__(self, snapshot: Snapshot, kind: type, attributes: dict[str, Any] | None) -> None:
+        self.snapshot, self.kind = snapshot, kind
+        self.attributes = attributes  # where none of them can change, which makes a copy cheap
 
 
-# The state before (None for __init__), the arrived set, the board, the arrival, the coins and the move.
-_History: TypeAlias = tuple[Memory | None, int, Board, int, tuple[int, ...], Move]
+class Replayed(NamedTuple):
+    """A state of an algorithm that is played plainly: the play that leads to it."""
+
+    order: tuple[int, ...]
+    choices: tuple[int, ...]
+    moves: tuple[Move, ...]
+
+
+Memory: TypeAlias = Copied | Replayed
 Outcome: TypeAlias = tuple[Weight, Memory, Move]
 
 
-class _OutsideState(BaseException):
-    """A global or a class attribute changed during play."""
-
-
-def explore(referee: Referee[Any], algorithm: Algorithm, work: Callable[[Stepper], _Answer]) -> _Answer:
-    """Run `work`, merging equal states. If state shows up outside the object, run it again by replay."""
-    stepper = Stepper(referee, algorithm, merge=not algorithm.conduct.stateful)
-    try:
-        try:
-            answer = work(stepper)
-        except AlgorithmFault:
-            stepper.check_outside()  # the fault may be of our making, by mixing plays that share a global
-            raise
-        stepper.check_outside()
-    except _OutsideState:
-        return work(Stepper(referee, algorithm, merge=False))
-    return answer
+def stepper_for(referee: Referee[Any], algorithm: Algorithm) -> Stepper:
+    """The stepper that suits the way in which the algorithm is played."""
+    return (Stepper if algorithm.plain is None else PlainStepper)(referee, algorithm)
 
 
 class Stepper:
-    """Branches on every coin of a step, by playing the step again for each outcome."""
+    """Branches on every coin of a step, by playing the step again on a copy for each outcome."""
 
-    def __init__(self, referee: Referee[Any], algorithm: Algorithm, *, merge: bool) -> None:
-        self.referee, self.algorithm, self.merge = referee, algorithm, merge
+    def __init__(self, referee: Referee[Any], algorithm: Algorithm) -> None:
+        self.referee, self.algorithm = referee, algorithm
         self.seat = Seat(referee, algorithm)
+        self.steps = 0  # calls of the algorithm
         self.random = False  # whether a coin has been tossed
+        self.loose_sets = False  # whether a state held a set that its copy may list in another order
         self.looked = False  # whether the last step read the board
         self.questions = _NO_QUESTIONS  # what else it asked about the board, if glimpses were wanted
         self.glimpses: Glimpses | None = None
-        if type(referee) is SecretaryReferee:
+        if type(referee) is SecretaryReferee and algorithm.plain is None:
             self.glimpses = Glimpses(self.seat.position, referee)
             self.seat.game = GlimpsedGame(self.glimpses, referee, algorithm.knows)
         #: Set it to {} where the same step recurs, as one state does in the laws of many orders.
         self.cache: dict[object, tuple[list[Outcome], bool, frozenset[int]]] | None = None
-        self._position, self._conduct = self.seat.position, algorithm.conduct
-        self._memories: dict[Recipe, Memory] = {}
+        self._position, self._purity = self.seat.position, algorithm.purity
+        self._shared = self._purity.shared
+        if algorithm.knows:
+            self._shared = self._shared | {id(fact): fact for fact in referee.told()}
+        self._identity = Habit.IDENTITY in self._purity.habits
+        self._memories: dict[Node, Copied] = {}
         self._script = Script()
-        self._slotted = any(getattr(base, "__slots__", ()) for base in algorithm.cls.__mro__)
-        self._outside = self._conduct.outside()
-        self._steps, self._next_check = 0, 16
+        self._outside = self._purity.outside()
+        self._next_check = 64
 
     def start(self) -> list[Outcome]:
         """The states in which `__init__` can leave the algorithm."""
@@ -87,120 +89,122 @@ class Stepper:
         if self.cache is not None and (known := self.cache.get((memory, arrived, board, arrival))):
             outcomes, self.looked, self.questions = known
             return outcomes
-        self._steps += 1
-        if self._steps >= self._next_check:
+        if self.steps >= self._next_check:
             self._next_check *= 4
             self.check_outside()
         outcomes = self._outcomes(memory, arrived, board, arrival)
-        if self._conduct.unrepeated or not self.merge:
-            if self._conduct.unrepeated:
-                self._conduct.unrepeated -= 1
-                self.check_outside()  # a flag that flips is back in its place after the second play
-            with self._conduct.afresh():
-                if _law(outcomes) != _law(self._outcomes(memory, arrived, board, arrival)):
-                    raise self._unrepeatable(arrival)
         if self.cache is not None and self.random:
             self.cache[memory, arrived, board, arrival] = outcomes, self.looked, self.questions
         return outcomes
 
     def _outcomes(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:
-        script, position = self._script, self._position
+        script = self._script
         if script.choices:  # left over from a step that ended in an exception
             script = self._script = Script()
         self.looked, self.questions, glimpses = False, _NO_QUESTIONS, self.glimpses
         merged: dict[tuple[Memory, Move], Weight] = {}
-        tables: list[tuple[object, list[Weight]]] = []  # each open choice point, with its probabilities
         while True:
-            player = None if memory is None else self.player(memory)
-            position.arrived, position.board, position.chance, position.looked = arrived, board, script, False
-            if memory is None:
-                player, move = self.seat.build(), None
-            else:
-                move = self.seat.ask(player, arrival)
-            after = self._stored(player, memory) or Memory(
-                history=(memory, arrived, board, arrival, tuple(script.choices), move)
-            )
-            self.looked |= position.looked  # storing a veiled set is a look too
+            after, move = self.follow(memory, arrived, board, arrival, script)
+            self.looked |= self._position.looked  # storing a veiled set is a look too
             if glimpses is not None and glimpses.shown:
-                self.looked |= after.history is not None  # such a state may hide one
                 self.questions |= glimpses.questions
                 glimpses.shown = False
                 glimpses.questions.clear()
             if not script.choices:
                 return [(1, after, move)]
             if script.cursor != len(script.choices):
-                raise self._unrepeatable(arrival)
+                raise self.seat.translated(Foul(UNREPEATABLE), None if arrival < 0 else arrival)
             self.random = True
-            merged[after, move] = merged.get((after, move), 0) + _probability(script, tables)
+            merged[after, move] = merged.get((after, move), 0) + script.probability()
             checkpoint()
             if not script.advance():
                 return [(weight, after, move) for (after, move), weight in merged.items()]
 
-    def player(self, memory: Memory) -> Any:
-        """A live copy of the algorithm in this state."""
-        if memory.attributes is not None:
-            player = object.__new__(self.algorithm.cls)
-            if memory.attributes:
-                player.__dict__.update(memory.attributes)
-            return player
-        return thaw(memory.recipe) if memory.history is None else self._replayed(memory)
-
-    def _stored(self, player: Any, before: Memory | None) -> Memory | None:
-        if not self.merge:
-            return None
-        if before is not None and (old := before.attributes) is not None:
-            new: Any = getattr(player, "__dict__", None)
-            comparable = new is not None and len(new) == len(old) and not self._slotted
-            if comparable and all(map(is_, new.values(), old.values())) and all(map(is_, new, old)):
-                return before
-        try:
-            recipe = freeze(player, self._conduct.shared)
-        except Unfreezable:
-            return None
-        memory = self._memories.get(recipe)
+    def follow(
+        self, memory: Any, arrived: int, board: Board, arrival: int, script: Script
+    ) -> tuple[Memory, Move]:
+        """The next state and the move, for the coins of a script. With no memory, the step is `__init__`."""
+        self.steps += 1
+        position = self._position
+        position.arrived, position.board, position.chance, position.looked = arrived, board, script, False
         if memory is None:
-            memory = self._memories[recipe] = Memory(recipe)
+            return self._stored(self.seat.build()), None
+        if (old := memory.attributes) is None:
+            player = self._restored(memory)
+            move = self.seat.ask(player, arrival)
+            return self._stored(player), move
+        player = object.__new__(memory.kind)
+        player.__dict__.update(old)
+        move = self.seat.ask(player, arrival)
+        new = player.__dict__
+        alike = type(player) is memory.kind and len(new) == len(old)
+        if alike and all(map(is_, new.values(), old.values())) and all(map(is_, new, old)):
+            return memory, move
+        return self._stored(player), move
+
+    def _restored(self, memory: Copied) -> Any:
+        try:
+            return memory.snapshot.restore()
+        except Exception:  # such as a key whose hash reads attributes that are not yet in place
+            raise Unfaithful("its state could not be copied") from None
+
+    def _stored(self, player: Any) -> Copied:
+        camera = Camera(self._shared, identity=self._identity)
+        try:
+            snapshot = camera.take(player)
+        except Uncopyable as part:
+            raise Unfaithful(f"its state holds {part}, which cannot be copied faithfully") from None
+        memory = self._memories.get(snapshot.key)
+        if memory is None:
+            self.loose_sets |= camera.loose_sets
+            attributes = camera.constant_attributes(snapshot)
+            memory = self._memories[snapshot.key] = Copied(snapshot, type(player), attributes)
         return memory
 
-    def _replayed(self, memory: Memory) -> Any:
-        steps: list[_History] = []
-        origin: Memory | None = memory
-        while origin is not None and origin.history is not None:
-            steps.append(origin.history)
-            origin = origin.history[0]
-        player, position = None if origin is None else self.player(origin), self._position
-        for before, arrived, board, arrival, choices, move in reversed(steps):
-            script = Script(choices)
-            position.arrived, position.board, position.chance = arrived, board, script
-            if before is None:
-                player = self.seat.build()
-            elif self.seat.ask(player, arrival) != move:
-                raise self._unrepeatable(arrival)
-            if script.cursor != len(choices):
-                raise self._unrepeatable(arrival)
-        return player
-
     def forget(self) -> None:
-        """Free the table of states. States met from now on no longer merge with earlier ones."""
-        self._memories.clear()
+        """Free the table of states. States met from now on may no longer merge with earlier ones."""
+        if len(self._memories) > 2 * _KEPT_STATES:
+            self._memories = dict(islice(self._memories.items(), _KEPT_STATES))
 
     def check_outside(self) -> None:
-        """Give up merging if the algorithm has changed anything outside its object."""
-        if self._conduct.has_changed(self._outside) and self.merge:
-            raise _OutsideState
-
-    def _unrepeatable(self, arrival: int) -> BaseException:
-        return self.seat.translated(Foul(UNREPEATABLE), None if arrival < 0 else arrival)
+        """Give up copying if the algorithm has changed anything outside its object."""
+        if self._purity.has_changed(self._outside) and self.algorithm.plain is None:
+            raise Unfaithful(OUTSIDE_STATE)
 
 
-def _probability(script: Script, tables: list[tuple[object, list[Weight]]]) -> Weight:
-    weight: Weight = 1
-    for place, (point, choice) in enumerate(zip(script.points, script.choices, strict=True)):
-        if place == len(tables) or tables[place][0] is not point:
-            tables[place:] = [(point, chances(*point))]
-        weight *= tables[place][1][0 if point[1] is None else choice]
-    return weight
+class PlainStepper(Stepper):
+    """Reaches a state by playing a live object from the start, so no two states merge."""
 
+    _live: tuple[Replayed, Session] | None = None  # the last play, which may simply go on
 
-def _law(outcomes: list[Outcome]) -> list[object]:
-    return [(weight_key(weight), move) for weight, _, move in outcomes]
+    def follow(
+        self, memory: Any, arrived: int, board: Board, arrival: int, script: Script
+    ) -> tuple[Memory, Move]:
+        self._position.looked = True
+        if memory is None:
+            session, move = Session(self.referee, self.algorithm, script), None
+        else:
+            session = self._session(memory)
+            session.chance = script
+            move = session.send(arrival)
+        self.steps += 1
+        after = Replayed(tuple(session.order), tuple(session.choices), tuple(session.moves))
+        self._live = after, session
+        if self._purity.stateful or self.steps < 64:
+            self._live = None  # the second play may share state with it
+            session.confirm(self._outside if self.steps < 64 else None)
+        return after, move
+
+    def _session(self, memory: Replayed) -> Session:
+        live, self._live = self._live, None
+        if live is not None and live[0] is memory:
+            return live[1]
+        return self._replay(memory.order, memory.choices, memory.moves)
+
+    def _replay(self, order: Sequence[int], choices: Sequence[int], moves: Sequence[Move]) -> Session:
+        session = Session(self.referee, self.algorithm, Script(choices))
+        for arrival, move in zip(order, moves, strict=True):
+            if session.send(arrival) != move:
+                raise session.seat.translated(Foul(UNREPEATABLE), arrival)
+        self.steps += len(order)
+        return session

@@ -4,8 +4,8 @@ The referee hands out the handles of equal elements in increasing order, whichev
 first. So orders that differ only among equal elements are the same play, for any algorithm.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
-from math import prod
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from math import factorial, prod
 
 from lps.functions.base import SetFunction
 from lps.problems.instances import Instance
@@ -14,10 +14,13 @@ from lps.problems.instances import Instance
 class Twins:
     """The classes of equal arrivals of an instance."""
 
-    def __init__(self, instance: Instance | SetFunction) -> None:
+    def __init__(
+        self, instance: Instance | SetFunction, key: Callable[[int], Hashable] | None = None
+    ) -> None:
         classes: dict[Hashable, list[int]] = {}
         for arrival in range(instance.size):
-            classes.setdefault(instance.twin_key(arrival), []).append(arrival)
+            classes.setdefault((key or instance.twin_key)(arrival), []).append(arrival)
+        self.size = instance.size
         self.classes = list(classes.values())
         self._class_of = {arrival: group for group in self.classes for arrival in group}
 
@@ -43,6 +46,10 @@ class Twins:
             yield ()
         for arrival, _ in arrivals:
             yield from ((arrival, *rest) for rest in self.orders(arrived | 1 << arrival))
+
+    def count_orders(self) -> int:
+        """How many orders there are, up to equal elements."""
+        return factorial(self.size) // prod(factorial(len(group)) for group in self.classes)
 
     def subsets(self) -> int:
         """How many arrived sets there are, up to equal elements."""

@@ -99,6 +99,10 @@ class Referee(ABC, Generic[_Instance]):
             self._known[name] = self.announced[name] if self.announced else self.facts[name](self.instance)
         return {name: self._known[name] for name in knows}
 
+    def told(self) -> Iterable[object]:
+        """The facts that have been handed out."""
+        return self._known.values()
+
 
 def structure_field(function: SetFunction, field: str, kind: str) -> Any:
     """A field of a function's structure, for a fact that only some types have."""

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, NamedTuple
 from adversaries.referees.base import Referee, Step
 from adversaries.referees.game import Game, Position
 from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from adversaries.referees.trail import NAMES, TRAIL
 from lps.errors import InputError, quoted
 from lps.functions.base import Matroid
 from lps.masks import members, show
@@ -58,6 +59,7 @@ class DisposalGame(Game):
         if matroid.type_name == "uniform":
             part = Part(0, matroid.capacity)
         elif (number := matroid.describe(index)) is not None:
+            TRAIL.looked_at |= NAMES
             part = Part(number, matroid.capacity[number])
         else:
             return None

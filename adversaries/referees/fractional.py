@@ -16,6 +16,7 @@ from adversaries.referees.game import Position
 from adversaries.referees.handles import HANDLES, Element, ElementSet, Foul
 from adversaries.referees.ranksum import RankSumGame, RankSumReferee, ground_mask
 from adversaries.referees.slack import tightest
+from adversaries.referees.trail import ORDER, TRAIL
 from lps.errors import quoted
 from lps.functions.base import Matroid
 from lps.functions.weighted_rank import WeightedRank
@@ -43,6 +44,7 @@ class FractionalGame(RankSumGame):
     @property
     def x(self) -> dict[Element, Scalar]:
         """The point as it stands before this round's move."""
+        TRAIL.looked_at |= ORDER
         return {HANDLES[element]: entry for element, entry in enumerate(self._position.look()[0])}
 
     @property

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from types import MappingProxyType
 from typing import Any, Protocol, TypeVar
 
 from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from adversaries.referees.trail import NAMES, TRAIL, Refusal
 from lps.errors import InputError, quoted, suggestion
 from lps.functions.base import SetFunction
 from lps.masks import show
@@ -18,7 +20,7 @@ _Option = TypeVar("_Option")
 HIDDEN: Any = object()  # in place of a board that the engine is not tracking
 
 
-class BoardNeeded(BaseException):
+class BoardNeeded(Refusal):
     """The algorithm looked at a hidden board, so the engine has to track it after all."""
 
 
@@ -75,7 +77,10 @@ class Game(View):
 
     def describe(self, element: Element) -> Hashable:
         """What the model reveals of an arrived element, such as its points or its ends."""
-        return self._described.describe(self._index(element))
+        shown = self._described.describe(self._index(element))
+        if shown is not None:
+            TRAIL.looked_at |= NAMES
+        return shown
 
     def coin(self, p: Scalar | str | float) -> bool:
         """True with probability p."""
@@ -90,7 +95,13 @@ class Game(View):
         self, options: Iterable[_Option], weights: Iterable[Scalar | str | float] | None = None
     ) -> _Option:
         """One of the options, uniformly or in proportion to the weights."""
-        listed = options if isinstance(options, Sequence) else list(options)
+        listed: Any
+        if isinstance(options, Sequence):
+            listed = options
+        else:  # a uniform draw is the same in whatever order the options stand
+            listed = (
+                options._listed() if weights is None and isinstance(options, ElementSet) else list(options)
+            )
         shares = None
         if weights is not None:
             given = [_chance(weight, "pick") for weight in weights]
@@ -102,7 +113,8 @@ class Game(View):
             listed = sorted(listed, key=repr)  # a seed must mean the same in every process
         if not listed:
             raise Foul("pick: there is no option with a positive weight")
-        return listed[0 if len(listed) == 1 else self._position.chance.choose(len(listed), shares)]
+        chosen: _Option = listed[0 if len(listed) == 1 else self._position.chance.choose(len(listed), shares)]
+        return chosen
 
     def _mask(self, elements: Iterable[Element]) -> int:
         mask = elements._mask if type(elements) is ElementSet else mask_of_handles(elements)
@@ -119,13 +131,16 @@ class Game(View):
         if name.startswith("_"):
             raise AttributeError(name)
         try:
-            return self._facts[name]
+            fact = self._facts[name]
         except KeyError:
             offered = [*(public for public in dir(self) if public[0] != "_"), *self._facts]
             raise AttributeError(
                 f"game does not show {name!r}{suggestion(name, offered)} "
                 f"(anything more must be declared, as in knows = ({name!r},))"
             ) from None
+        if type(fact) is MappingProxyType:  # it is keyed by points
+            TRAIL.looked_at |= NAMES
+        return fact
 
 
 def _chance(value: object, call: str) -> Scalar:

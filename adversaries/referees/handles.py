@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator, Set
 from functools import reduce
 from typing import Any, NoReturn
 
+from adversaries.referees.trail import HASH, ORDER, TRAIL, Refusal
 from lps.errors import quoted
 from lps.masks import members
 
 
-class Foul(BaseException):
-    """A broken rule. Not an Exception, so that an algorithm's `except Exception` cannot hide it."""
+class Foul(Refusal):
+    """A broken rule."""
 
 
 class Element:
@@ -24,9 +25,11 @@ class Element:
         self._index = index
 
     def __hash__(self) -> int:
+        TRAIL.looked_at |= HASH
         return self._index  # not the address: a Python set of handles must iterate alike in every process
 
     def __repr__(self) -> str:
+        TRAIL.looked_at |= ORDER
         return f"<element {self._index}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -53,8 +56,8 @@ def handle(index: int) -> Element:
 
 def mask_of_handles(elements: Iterable[Element]) -> int:
     """The mask of any iterable of handles."""
-    if type(elements) is ElementSet:
-        return elements._mask
+    if ElementSet in type(elements).__mro__:  # isinstance is slow for an abstract base
+        return elements._mask  # type: ignore[attr-defined, no-any-return]
     try:
         iterator = iter(elements)
     except TypeError:
@@ -82,16 +85,22 @@ class ElementSet(Set[Element]):
         return self._mask != 0
 
     def __iter__(self) -> Iterator[Element]:
-        return map(HANDLES.__getitem__, members(self._mask))
+        if (mask := self._mask) & mask - 1:
+            TRAIL.looked_at |= ORDER
+        return map(HANDLES.__getitem__, members(mask))
+
+    def _listed(self) -> list[Element]:
+        """The members, for a use that shows the algorithm nothing of their order."""
+        return [HANDLES[index] for index in members(self._mask)]
 
     def __contains__(self, element: object) -> bool:
         return type(element) is Element and self._mask >> element._index & 1 == 1
 
     def __eq__(self, other: object) -> bool:
-        return self._mask == other._mask if type(other) is ElementSet else super().__eq__(other)
+        return self._mask == other._mask if isinstance(other, ElementSet) else set(self._listed()) == other
 
     def __hash__(self) -> int:
-        return hash(frozenset(self))
+        return hash(frozenset(self._listed()))
 
     def __or__(self, other: Iterable[Any]) -> ElementSet:
         return ElementSet(self._mask | mask_of_handles(other))

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from adversaries.referees.base import Board, Referee, Step
 from adversaries.referees.game import Game, Position, View
 from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from adversaries.referees.trail import HASH, ORDER, TRAIL
 from lps.errors import quoted
 from lps.functions.base import Matroid, SetFunction
 from lps.masks import members, show
@@ -51,9 +52,11 @@ class Round(View):
         return Fraction(self._payoff.evaluate(ground_mask(self._payoff, elements)))
 
     def __hash__(self) -> int:
+        TRAIL.looked_at |= HASH
         return self._index
 
     def __repr__(self) -> str:
+        TRAIL.looked_at |= ORDER
         return f"<round {self._index}>"
 
 
@@ -69,6 +72,7 @@ class RankSumGame(Game):
     @property
     def arrived(self) -> frozenset[Round]:  # type: ignore[override]
         """The rounds so far, the current one included."""
+        TRAIL.looked_at |= ORDER  # a frozenset cannot tell us whether it is listed
         return frozenset(map(self._referee.handle, members(self._position.arrived)))
 
     @property

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from adversaries.referees.base import Referee, Step
 from adversaries.referees.game import Game, Position
 from adversaries.referees.handles import HANDLES, Element, ElementSet, Foul
+from adversaries.referees.trail import NAMES, ORDER, TRAIL, WEIGHTS
 from lps.errors import quoted
 from lps.functions.base import Matroid
 from lps.masks import members, show
@@ -56,6 +57,7 @@ class SecretaryGame(Game):
         """An arrived element's weight, for an algorithm that declares `knows = ("weights",)`."""
         if "weights" not in self._facts:
             raise Foul("asked for a weight, which the ordinal model hides; declare knows = ('weights',)")
+        TRAIL.looked_at |= WEIGHTS
         return Fraction(self._instance.weights[self._index(element)])
 
     def drawn(self, element: Element) -> Any:
@@ -65,6 +67,7 @@ class SecretaryGame(Game):
         """
         if "drawing" not in self._facts:
             raise Foul("asked for the drawing; declare knows = ('drawing',)")
+        TRAIL.looked_at |= NAMES | ORDER  # a drawing follows the numbering where the matroid leaves a choice
         return self._referee.drawing.describe(self._index(element))
 
     def identify(self, elements: Iterable[Element]) -> tuple[int, ...]:

@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import chain
 
-from adversaries.play.chance import CoinTossed, NoCoins
-from adversaries.play.session import Session
-from adversaries.play.twins import Twins
-from adversaries.play.weights import certain
-from adversaries.referees.choose import referee_for
+from adversaries.referees.trail import observing
 from adversaries.search.findings import Finding, Judge, worse
 from adversaries.search.orders import walk_orders
 from adversaries.search.spaces import Space
+from adversaries.search.symmetries import NUMBERING, Symmetry, all_variants
 from lps.budget import checkpoint
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.numbers import Certain, ends, exact_text, ratio
+from lps.numbers import ends, exact_text, from_exact_text, ratio
 from lps.problems.instances import Instance, Secretary
 
 _TIE = Fraction(1, 10**40)  # lets a ratio that equals the cutoff through; it decides no result
@@ -34,65 +28,95 @@ class Sweep:
     members: list[SetFunction]
     judge: Judge
     known: Finding | None
-    relabel: bool  # whether each order is played as an instance of its own, with no merging
+    symmetries: tuple[Symmetry, ...] = ()  # those to play out
+
+
+@dataclass
+class Totals:
+    """What a task has found, or several together."""
+
+    worst: Finding | None = None
+    reordered: Finding | None = None  # worse still, but only in an order other than that of its numbers
+    floor: Fraction = Fraction(1)  # no instance and order swept has a lower ratio
+    cases: int = 0
+    skipped: int = 0
+    misfit: str | None = None  # why the first skipped instance was skipped
+    looked_at: int = 0  # as in `trail`
+    cut: bool = False  # whether some orders were not played to their end
+
+    def to_json(self) -> Json:
+        """The form that tasks return and resume folders keep."""
+        return {
+            "finding": self.worst and self.worst.to_json(),
+            "reordered": self.reordered and self.reordered.to_json(),
+            "floor": exact_text(self.floor),
+            "cases": self.cases,
+            "skipped": self.skipped,
+            "misfit": self.misfit,
+            "looked_at": self.looked_at,
+            "cut": self.cut,
+        }
+
+    def add(self, form: Json) -> None:
+        """Count a task's result in. One that does not say whether it cut orders may have."""
+        self.worst = worse(self.worst, Finding.from_json(form["finding"]))
+        self.reordered = worse(self.reordered, Finding.from_json(form.get("reordered")))
+        self.floor = min(self.floor, from_exact_text(form.get("floor", "1")))
+        self.cases += form["cases"]
+        self.skipped += form.get("skipped", 0)
+        self.misfit = self.misfit or form["misfit"]
+        self.looked_at |= form.get("looked_at", 0)
+        self.cut |= form.get("cut", "floor" in form)
 
 
 def sweep_members(sweep: Sweep, task: list[int]) -> Json:
     """The worst finding among the members from task[0] up to task[1], with the counts."""
-    worst, floor, cases, skipped, misfit = None, Fraction(1), 0, 0, None
-    for member in sweep.members[slice(*task)]:
-        for instance in sweep.space.instances(member):
-            checkpoint()
-            try:
-                found, least = _worst_order(sweep, instance, worse(worst, sweep.known), worst is None)
-            except InputError as error:  # outside the algorithm's model, as for a matroid of the wrong rank
-                skipped, misfit = skipped + 1, misfit or str(error)
-                continue
-            worst, floor, cases = worse(worst, found), min(floor, least), cases + 1
-    finding = worst.to_json() if worst else None
-    return {
-        "finding": finding,
-        "floor": exact_text(floor),
-        "cases": cases,
-        "skipped": skipped,
-        "misfit": misfit,
-    }
+    totals = Totals()
+    with observing() as seen:
+        for member in sweep.members[slice(*task)]:
+            for instance in sweep.space.instances(member):
+                _sweep_instance(sweep, instance, totals)
+    totals.looked_at = seen.looked_at
+    return totals.to_json()
 
 
-def plain_ratios(space: Space, members: list[SetFunction], judge: Judge) -> Iterator[Certain]:
-    """The ratio of each order, played as an instance of its own. It ends at the first coin."""
-    for instance in chain.from_iterable(map(space.instances, members)):
-        with suppress(InputError):
-            scale = judge.scale(instance)
-            for order in Twins(instance).orders():
-                renumbered = instance.select(order)
-                try:
-                    session = Session(referee_for(renumbered, judge.algorithm), judge.algorithm, NoCoins())
-                    for arrival in range(instance.size):
-                        session.send(arrival)
-                except CoinTossed:
-                    return
-                yield ratio(certain(session.score), scale)
+def _sweep_instance(sweep: Sweep, instance: Instance, totals: Totals) -> None:
+    scale, played = None, False
+    for variant in all_variants(instance, sweep.symmetries):
+        checkpoint()
+        try:
+            scale = sweep.judge.scale(instance) if scale is None else scale
+            _worst_order(sweep, variant, scale, totals)
+            played = True
+        except InputError as error:  # outside the algorithm's model, as for a matroid of the wrong rank
+            totals.skipped, totals.misfit = totals.skipped + 1, totals.misfit or str(error)
+    totals.cases += played
 
 
-def _worst_order(
-    sweep: Sweep, instance: Instance, rival: Finding | None, ties: bool
-) -> tuple[Finding | None, Fraction]:
-    """The worst order if it beats the rival, and a ratio that no order goes below."""
-    judge = sweep.judge
-    if isinstance(instance, Secretary):
-        findings = [judge.finding(instance)]
-    elif sweep.relabel:
-        findings = [judge.finding(instance.select(order)) for order in Twins(instance).orders()]
+def _worst_order(sweep: Sweep, instance: Instance, scale: Fraction, totals: Totals) -> None:
+    """Note the worst order if it beats the worst so far, and a ratio that no order goes below."""
+    objective, numbered = sweep.judge.objective(instance), NUMBERING in sweep.symmetries
+    if isinstance(instance, Secretary) or numbered:
+        given = sweep.judge.finding(instance, scale)
+        totals.worst, totals.floor = worse(totals.worst, given), min(totals.floor, ends(given.ratio)[0])
+        if isinstance(instance, Secretary):
+            return
+    rival = worse(worse(totals.worst, sweep.known), totals.reordered)
+    ties = not numbered and (
+        totals.worst is None or (rival is not None and instance.size < rival.instance.size)
+    )
+    cutoff = (rival.upper + _TIE * ties) * scale if rival and scale else None
+    walked = walk_orders(objective, cutoff, whole=False)
+    if walked.floor is None:
+        raise LimitReached(walked.stopped)
+    totals.floor, totals.cut = (
+        min(totals.floor, ends(ratio(walked.floor, scale))[0]),
+        totals.cut or walked.cut,
+    )
+    if walked.worst is None:
+        return
+    order, found = walked.worst.order, ratio(walked.worst.cost, scale)
+    if numbered:  # renumbering it in this order would change the play
+        totals.reordered = worse(totals.reordered, Finding(instance, found, order))
     else:
-        scale = judge.scale(instance)
-        ties |= rival is not None and instance.size < rival.instance.size
-        cutoff = (rival.upper + _TIE * ties) * scale if rival and scale else None
-        walked = walk_orders(judge.objective(instance), cutoff)
-        if walked.floor is None:
-            raise LimitReached(walked.stopped)
-        least = ends(ratio(walked.floor, scale))[0]
-        if walked.worst is None:
-            return None, least
-        return Finding(instance.select(walked.worst.order), ratio(walked.worst.cost, scale)), least
-    return min(findings, key=lambda found: found.upper), min(ends(found.ratio)[0] for found in findings)
+        totals.worst = worse(totals.worst, Finding(instance.select(order), found))

@@ -9,8 +9,9 @@ from typing import Any
 from adversaries.algorithm import Algorithm
 from adversaries.search.objective import Objective
 from adversaries.search.shrinking import shrink
+from adversaries.search.spaces import Space
 from lps.budget import checkpoint
-from lps.errors import LimitReached, VerifierError
+from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.numbers import Certain, between, ends, exact_text, from_exact_text, ratio
 from lps.optima.optimum import optimum
@@ -26,6 +27,7 @@ class Finding:
 
     instance: Instance
     ratio: Certain
+    order: tuple[int, ...] | None = None  # the bad order, where renumbering in it would change the play
 
     @property
     def upper(self) -> Fraction:
@@ -34,16 +36,24 @@ class Finding:
 
     def to_json(self) -> Json:
         """The form that tasks return and resume folders keep."""
-        return {"instance": self.instance.to_json(), "ratio": list(map(exact_text, ends(self.ratio)))}
+        form = {"instance": self.instance.to_json(), "ratio": list(map(exact_text, ends(self.ratio)))}
+        return form if self.order is None else {**form, "order": list(self.order)}
 
     @staticmethod
     def from_json(form: Any) -> Finding | None:
         """The finding of a task, if it had one."""
         if form is None:
             return None
-        return Finding(
-            read_instance(form["instance"], "a finding"), between(*map(from_exact_text, form["ratio"]))
+        instance, found = (
+            read_instance(form["instance"], "a finding"),
+            between(*map(from_exact_text, form["ratio"])),
         )
+        return Finding(instance, found, tuple(form["order"]) if "order" in form else None)
+
+
+def agree(first: Certain, second: Certain) -> bool:
+    """Whether two values may be the same."""
+    return ends(first)[0] <= ends(second)[1] and ends(second)[0] <= ends(first)[1]
 
 
 def worse(first: Finding | None, second: Finding | None) -> Finding | None:
@@ -79,20 +89,23 @@ class Judge:
             raise LimitReached(f"the optimum of a member with {instance.size} elements could not be settled")
         return best.upper
 
-    def finding(self, instance: Instance) -> Finding:
+    def finding(self, instance: Instance, scale: Fraction | None = None) -> Finding:
         """The ratio that `run` gives by default: in the order given, or for secretary, in a random one."""
         order = None if isinstance(instance, Secretary) else range(instance.size)
-        return Finding(instance, ratio(self.objective(instance).of_order(order), self.scale(instance)))
+        cost = self.objective(instance).of_order(order)
+        return Finding(instance, ratio(cost, self.scale(instance) if scale is None else scale))
 
-    def shrunk(self, found: Finding) -> Finding:
-        """A smaller instance of the same ratio. A lower one would belong to some other family."""
+    def shrunk(self, found: Finding, space: Space) -> Finding:
+        """A smaller instance of the same ratio, among those that the question ranges over."""
 
         def same_ratio(instance: Instance) -> bool:
             if isinstance(instance, Secretary) and len(set(instance.weights)) < instance.size:
                 return False  # ties would hide the order of values from the reader
             try:
-                return self.finding(instance).ratio == found.ratio
-            except VerifierError:
+                return space.holds(instance, found.instance) and ends(self.finding(instance).ratio) == ends(
+                    found.ratio
+                )
+            except (InputError, LimitReached):
                 return False
 
         return Finding(shrink(found.instance, same_ratio, _SHRINK_TRIES), found.ratio)

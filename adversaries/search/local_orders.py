@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from adversaries.play.faults import located
 from adversaries.play.flow import Flow, with_flow
-from adversaries.play.seat import AlgorithmFault
 from adversaries.play.twins import Twins
 from adversaries.referees.choose import referee_for
 from adversaries.search.objective import Costed, Objective
@@ -66,7 +64,4 @@ def _stingy(objective: Objective, generator: Random) -> tuple[int, ...]:
             law, arrived = laws[order[-1]], arrived | 1 << order[-1]
         return tuple(order)
 
-    try:
-        return with_flow(referee, algorithm, build)
-    except AlgorithmFault as fault:
-        raise located(fault, referee, algorithm, twins, None) from None
+    return with_flow(referee, algorithm, twins, None, build, whole=False)

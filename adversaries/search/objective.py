@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.exact import expect, selected
+from adversaries.play.exact import expect_as_played, selected
 from adversaries.play.flow import Flow, Law
 from adversaries.referees import measures
 from lps.numbers import Certain, ends, ratio
@@ -31,7 +31,7 @@ class Objective:
     """The cost of a play is its expected value; for secretary it is the measure, which is already a ratio."""
 
     def __init__(self, instance: Instance, algorithm: Algorithm, measure: str | None) -> None:
-        self.instance, self.algorithm = instance, algorithm
+        self.instance, self.algorithm, self.measure = instance, algorithm, measure
         self.terms = (
             measures.terms(instance, measure or "probability") if isinstance(instance, Secretary) else None
         )
@@ -40,11 +40,11 @@ class Objective:
         """The cost, were the play to end here."""
         if self.terms is None:
             return flow.score(law)
-        return ratio(*measures.least(self.terms, selected(flow, law)))
+        return ratio(*measures.least(self.terms, selected(self.instance, flow.boards(law))))
 
     def of_order(self, order: Sequence[int] | None) -> Certain:
         """The cost of a whole play; None is a random order."""
-        got = expect(self.instance, self.algorithm, order)
+        got = expect_as_played(self.instance, self.algorithm, order, whole=False)
         if self.terms is None or got.selected is None:
             return got.value
         return ratio(*measures.least(self.terms, got.selected))

@@ -11,16 +11,18 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from adversaries.play.faults import located
 from adversaries.play.flow import Flow, Law, with_flow
-from adversaries.play.seat import AlgorithmFault
+from adversaries.play.habits import Habit
 from adversaries.play.twins import Twins
 from adversaries.play.weights import weight_key
 from adversaries.referees.choose import referee_for
 from adversaries.search.objective import Costed, Objective
-from lps.budget import progress
+from lps.budget import checkpoint, progress
 from lps.errors import LimitReached
 from lps.numbers import ends
+
+CUT = "orders that cannot be worse were cut unplayed, so errors in them go unseen; --plain plays them"
+_UNCUT_STEPS = 200_000  # for a class that checks itself, before the walk falls back on cutting
 
 
 @dataclass(frozen=True)
@@ -30,32 +32,48 @@ class Walked:
     worst: Costed | None
     floor: Fraction | None
     stopped: str | None = None
+    cut: bool = False  # whether some orders were not played to their end
 
 
-def walk_orders(objective: Objective, cutoff: Fraction | None = None, steps: int | None = None) -> Walked:
-    """Look for the cheapest order among those that cost less than `cutoff`, within so many steps."""
-    instance, algorithm = objective.instance, objective.algorithm
-    referee, twins = referee_for(instance, algorithm), Twins(instance)
-    try:
-        return with_flow(referee, algorithm, lambda flow: _Walk(flow, objective, twins, cutoff).run(steps))
-    except AlgorithmFault as fault:
-        raise located(fault, referee, algorithm, twins, None) from None
+def walk_orders(
+    objective: Objective, cutoff: Fraction | None = None, steps: int | None = None, *, whole: bool = True
+) -> Walked:
+    """Look for the cheapest order among those that cost less than `cutoff`, within so many steps.
+
+    Nothing is cut under `--plain`. Users check invariants with `assert`, so a class that asserts also
+    plays every order, if there are few enough. `whole` is as in `audit`.
+    """
+    algorithm = objective.algorithm
+    if algorithm.plain == "":
+        return _Walk(objective, cutoff, cutting=False).run(steps, whole)
+    walked = _Walk(objective, cutoff, cutting=True).run(steps, whole)
+    if walked.cut and Habit.CHECKS in algorithm.purity.habits:
+        uncut = _Walk(objective, cutoff, cutting=False).run(min(steps or _UNCUT_STEPS, _UNCUT_STEPS), whole)
+        return walked if uncut.stopped else uncut
+    return walked
 
 
 class _Walk:
-    def __init__(self, flow: Flow, objective: Objective, twins: Twins, cutoff: Fraction | None) -> None:
-        self.flow, self.objective, self.twins = flow, objective, twins
+    flow: Flow
+
+    def __init__(self, objective: Objective, cutoff: Fraction | None, *, cutting: bool) -> None:
+        self.objective, self.twins, self.cutting = objective, Twins(objective.instance), cutting
         self.cutoff = self.floor = cutoff
         self.worst: Costed | None = None
         self.order: list[int] = []
-        flow.stepper.cache = {}
+        self.cut = False
 
-    def run(self, steps: int | None) -> Walked:
-        try:
+    def run(self, steps: int | None, whole: bool) -> Walked:
+        def work(flow: Flow) -> None:
+            self.flow, flow.stepper.cache = flow, {} if algorithm.plain is None else None
             self._explore(steps)
+
+        instance, algorithm = self.objective.instance, self.objective.algorithm
+        try:
+            with_flow(referee_for(instance, algorithm), algorithm, self.twins, None, work, whole=whole)
         except LimitReached as limit:
             return Walked(self.worst, None, str(limit))
-        return Walked(self.worst, self.floor)
+        return Walked(self.worst, self.floor, cut=self.cut)
 
     def _explore(self, steps: int | None) -> None:
         flow, size, order = self.flow, self.objective.instance.size, self.order
@@ -65,7 +83,10 @@ class _Walk:
         seen: set[Hashable] = set()
         stack = [(0, start, self._arrivals(0))]
         taken = 0
-        while stack and self.cutoff != 0:
+        while stack:
+            if self.cutting and self.cutoff == 0:
+                self.cut = True
+                break
             before, law, arrivals = stack[-1]
             arrival = next(arrivals, None)
             if arrival is None:
@@ -80,21 +101,30 @@ class _Walk:
             order[len(stack) - 1 :] = [arrival]
             if len(order) == size:
                 self._finish(after)
-            elif (key := (arrived, _law_key(after))) not in seen:
-                seen.add(key)
-                if not self._hopeless(after):
+            elif self._is_new(arrived, after, seen):
+                if self._hopeless(after):
+                    self.cut = True
+                else:
                     stack.append((arrived, after, self._arrivals(arrived)))
         return None
+
+    def _is_new(self, arrived: int, law: Law, seen: set[Hashable]) -> bool:
+        if self.objective.algorithm.plain is not None:  # no two plays merge, so none need be remembered
+            return True
+        known = len(seen)
+        seen.add((arrived, _law_key(law)))
+        return len(seen) > known
 
     def _arrivals(self, arrived: int) -> Iterator[int]:
         return (arrival for arrival, _ in self.twins.next_arrivals(arrived))
 
     def _hopeless(self, law: Law) -> bool:
-        if self.cutoff is None or not self.flow.referee.monotone:
+        if self.cutoff is None or not (self.cutting and self.flow.referee.monotone):
             return False
         return ends(self.objective.of_law(self.flow, law))[0] >= self.cutoff
 
     def _finish(self, law: Law) -> None:
+        checkpoint()  # a bare `except:` may have hidden the interruption of the last step
         cost = self.objective.of_law(self.flow, law)
         lower, upper = ends(cost)
         self.floor = lower if self.floor is None else min(self.floor, lower)

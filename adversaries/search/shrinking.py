@@ -79,16 +79,18 @@ def _edits(form: Any) -> Iterator[Any]:
 
 
 def _fewer_points(form: Json, field: str, all_points: str) -> Iterator[Json]:
-    sets = form[field]
+    sets, fewest = form[field], 1 if field == "sets" else 2
     points = form.get(all_points) or list(dict.fromkeys(point for members in sets for point in members))
     for point in reversed(points):
+        if any(point in members and len(members) <= fewest for members in sets):
+            continue  # the set would be empty, or the edge a loop; an earlier candidate drops it instead
         edit = {**form, field: [[p for p in members if p != point] for members in sets]}
         edit[all_points] = [p for p in points if p != point]
         if "weights" in form:
             edit["weights"] = {name: weight for name, weight in form["weights"].items() if name != str(point)}
         yield edit
     for index, members in enumerate(sets):
-        for point in members if len(members) > (1 if field == "sets" else 2) else ():
+        for point in members if len(members) > fewest else ():
             thinner = [*sets[:index], [p for p in members if p != point], *sets[index + 1 :]]
             yield {**form, field: thinner, all_points: points}
 

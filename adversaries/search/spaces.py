@@ -13,14 +13,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, combinations_with_replacement, product
 from math import comb, factorial, perm
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from adversaries.families.base import Family
 from adversaries.play.twins import Twins
 from lps.budget import checkpoint
 from lps.errors import InputError
 from lps.functions.base import Matroid, SetFunction
-from lps.problems.instances import Assignment, Disposal, Instance, RankSum
+from lps.problems.instances import Assignment, Disposal, Instance, RankSum, Secretary
 
 Pose: TypeAlias = Callable[[SetFunction], Instance | None]  # None for a member that makes no instance
 _Labelled = TypeVar("_Labelled", bound=SetFunction)
@@ -40,6 +40,14 @@ def _distinct(functions: Iterable[_Labelled]) -> Iterator[_Labelled]:
             yield function
 
 
+def _members_in(instance: Any) -> list[SetFunction]:
+    if isinstance(instance, Assignment):
+        return [agent.function for agent in instance.agents]
+    if isinstance(instance, RankSum):
+        return [instance.matroid, *instance.rounds]
+    return [instance.matroid if isinstance(instance, Secretary) else instance.function]
+
+
 @dataclass
 class Space(ABC):
     """`arity` members make one instance."""
@@ -55,6 +63,13 @@ class Space(ABC):
     @abstractmethod
     def build(self, members: Sequence[SetFunction], places: Sequence[int]) -> Instance | None:
         """One instance. `places` is a permutation of the fixed constraint's elements, if there is one."""
+
+    def holds(self, instance: Instance, original: Instance) -> bool:
+        """Whether an edit of one of these instances is one of them too, but for its numbers and names."""
+        new, old = _members_in(instance), _members_in(original)
+        return len(new) == len(old) and all(
+            a == b or self.family.holds(a) for a, b in zip(new, old, strict=True)
+        )
 
     def count(self) -> int:
         """At least the number of instances."""

@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext, suppress
-from dataclasses import dataclass
-from fractions import Fraction
-from itertools import islice
+from dataclasses import dataclass, field
+from itertools import chain
 from random import Random
 from typing import Any
 
-from adversaries.search.exhaustive import Sweep, plain_ratios, sweep_members
-from adversaries.search.findings import Finding, Judge, worse
+from adversaries.referees import trail
+from adversaries.search.coverage import Coverage, plan_coverage
+from adversaries.search.exhaustive import Sweep, Totals, sweep_members
+from adversaries.search.findings import Finding, Judge, agree, worse
 from adversaries.search.local_instances import arranged, descend, random_point
+from adversaries.search.orders import CUT
 from adversaries.search.spaces import Space
+from adversaries.search.symmetries import NUMBERING, Order, Symmetry, open_symmetries
 from adversaries.tasks.workers import Workers, run_tasks
-from lps.budget import checkpoint, exhausted, limits, reporting, seconds_left
+from lps.budget import checkpoint, exhausted, grace, limits, reporting, seconds_left
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.numbers import ends, from_exact_text, ratio
-from lps.problems.instances import Secretary
+from lps.problems.instances import Instance, Secretary
 
 MAX_INSTANCES = 5_000_000
 # The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
 _TASK_INSTANCES, _FEWEST_TASKS, _MOST_TASKS = 16, 200, 20_000
-_PROBES, _PLAIN_PLAYS = 40, 4000
-_SWEEP_SHARE = 0.8
+_PROBES, _SEEDED_VARIANTS = 40, 100
+_SWEEP_SHARE, _REPLAY_SECONDS = 0.8, 60
 _DESCENTS, _MOVES = 100_000, 400
 
 
@@ -39,13 +41,24 @@ class Search:
     workers: Workers
     question: Json
     seed: int
-    worst: Finding | None = None
-    floor: Fraction = Fraction(1)  # once complete, no instance and order has a lower ratio
-    cases: int = 0
-    skipped: int = 0
-    misfit: str | None = None  # why the first skipped instance was skipped
-    relabel: bool = False
+    totals: Totals = field(default_factory=Totals)
+    coverage: Coverage = field(default_factory=Coverage)
     stopped: str | None = None
+
+    @property
+    def weights_matter(self) -> bool:
+        """Whether other weights, in the same order, could give another ratio."""
+        return self.judge.measure == "utility" or bool(self.totals.looked_at & trail.WEIGHTS)
+
+    @property
+    def notes(self) -> list[str]:
+        """What was left out."""
+        totals, notes = self.totals, self.coverage.notes
+        if totals.skipped:
+            notes.append(
+                f"{totals.skipped:,} instances do not suit the algorithm and were skipped: {totals.misfit}"
+            )
+        return [*notes, CUT] if totals.cut else notes
 
     def run(self) -> None:
         """Search. Under a deadline, a sweep that does not finish leaves time for the local search."""
@@ -53,15 +66,17 @@ class Search:
         try:
             with limits(left * _SWEEP_SHARE) if left else nullcontext():
                 if self._listable(refuse=left is None):
-                    self._sweep()
-                    self.stopped = None
+                    self._sweep_all()
+                    self.stopped = self.coverage.gap
                     return
         except LimitReached as limit:
             self.stopped = exhausted() or str(limit)
+            with grace(_REPLAY_SECONDS):
+                self._replays()
         if left and not exhausted():
             tasks = [[number, 2 * 3**number if number < 5 else _MOVES] for number in range(_DESCENTS)]
             try:
-                self._tasks("descents", descend, (self.space, self.judge, self.seed), tasks)
+                self._tasks("descents", descend, (self.space, self.judge, self.seed), tasks, self.totals)
                 self.stopped = f"the local search ended after {_DESCENTS:,} descents"
             except LimitReached as limit:
                 self.stopped = str(limit)
@@ -81,61 +96,107 @@ class Search:
             return False
         return True
 
-    def _sweep(self) -> None:
-        members = list(self.space.family)
-        with reporting(None):
+    def _sweep_all(self) -> None:
+        """Sweep one way of writing each instance down, and then those that the algorithm can tell from it."""
+        members, totals = list(self.space.family), self.totals
+        with trail.observing() as seen:
             self._probe()
+            probed = totals.worst
+            self._sweep(members, (), totals)
+            replays = self._replays()
+        totals.looked_at |= seen.looked_at
+        totals.worst = worse(totals.worst, None if replays else probed)
+        if totals.worst is None or (replays and totals.worst.upper == 0):
+            return
+        symmetries = open_symmetries(totals.worst.instance, self.judge.algorithm, totals.looked_at)
+        known: list[Symmetry] = []
+        while True:  # a variant may lead the algorithm to look at more
+            if not replays:
+                known = [NUMBERING]
+                symmetries = list(dict.fromkeys([NUMBERING, *symmetries]))
+            self._cover(members, symmetries, known)
+            replays = self._replays()
+            wider = open_symmetries(totals.worst.instance, self.judge.algorithm, totals.looked_at)
+            if (replays or known) and set(wider) <= set(symmetries):
+                return
+            symmetries = list(dict.fromkeys([*symmetries, *wider]))
+
+    def _cover(self, members: list[SetFunction], symmetries: list[Symmetry], known: list[Symmetry]) -> None:
+        generator, totals = Random(self.seed), self.totals
+        self.coverage = plan_coverage(
+            self.judge.algorithm,
+            symmetries,
+            lambda: chain.from_iterable(map(self.space.instances, members)),
+            self._samples(generator),
+            generator,
+            known=known,
+        )
+        if self.coverage.played:
+            again = Totals(totals.worst, looked_at=totals.looked_at)
+            try:
+                self._sweep(members, self.coverage.played, again)
+                vars(totals).update(vars(again))
+            finally:
+                totals.worst, totals.reordered = again.worst, again.reordered
+        for _ in range(_SEEDED_VARIANTS if self.coverage.too_many else 0):
+            self._try_a_variant(generator)
+
+    def _sweep(self, members: list[SetFunction], symmetries: tuple[Symmetry, ...], into: Totals) -> None:
         wanted = min(max(self.space.count() // _TASK_INSTANCES, _FEWEST_TASKS), _MOST_TASKS)
         step = -(-len(members) // wanted)
         tasks = [[start, start + step] for start in range(0, len(members), step)]
-        while True:
-            sweep = Sweep(self.space, members, self.judge, self.worst, self.relabel)
-            self._tasks(f"sweep-{int(self.relabel)}", sweep_members, sweep, tasks)
-            if self.relabel or self.worst is None or self._confirmed(members, self.worst):
-                return
-            self.relabel, self.worst, self.floor, self.cases, self.skipped = True, None, Fraction(1), 0, 0
+        sweep = Sweep(self.space, members, self.judge, into.worst, symmetries)
+        self._tasks(f"sweep-{list(symmetries) or 0}", sweep_members, sweep, tasks, into)
 
-    def _confirmed(self, members: list[SetFunction], worst: Finding) -> bool:
-        """Whether the finding replays, and plain plays of the smallest instances stay above the floor."""
-        if not _agree(self.judge.finding(worst.instance), worst):
-            return False
-        if isinstance(worst.instance, Secretary) or not self.judge.algorithm.conduct.meets_sets:
+    def _replays(self) -> bool:
+        """Whether the worst finding kept its ratio when it was renumbered. If not, it gets its true one."""
+        if (worst := self.totals.worst) is None:
             return True
         with reporting(None):
-            ratios = plain_ratios(self.space, members, self.judge) if self.floor else ()
-            return all(ends(each)[1] >= self.floor for each in islice(ratios, _PLAIN_PLAYS))
+            replayed = self.judge.finding(worst.instance)
+        if not agree(replayed.ratio, worst.ratio):
+            self.totals.worst = replayed
+        return self.totals.worst is worst
 
     def _probe(self) -> None:
-        """Play a few random instances, for a first cutoff and to see whether labels matter.
-
-        Orders are merged on one labelled instance. That misses nothing unless the algorithm breaks ties by
-        the order in which sets iterate. Renumbering then changes its play, and every order is listed.
-        """
+        """Play a few random instances, for a first cutoff."""
         generator = Random(self.seed)
         for _ in range(min(_PROBES, 4 * len(self.space.family))):
             checkpoint()
-            with suppress(InputError):
+            with suppress(InputError), reporting(None):
                 pair = arranged(self.space, random_point(self.space, generator))
-                if pair is None or isinstance(pair[0], Secretary):
+                if pair is not None and not isinstance(pair[0], Secretary):
+                    self.totals.worst = worse(self.totals.worst, self.judge.finding(pair[0].select(pair[1])))
+
+    def _samples(self, generator: Random) -> Iterator[tuple[Instance, Order]]:
+        while True:
+            checkpoint()
+            with suppress(InputError):
+                if (pair := arranged(self.space, random_point(self.space, generator))) is not None:
+                    instance, order = pair
+                    if isinstance(instance, Secretary):  # the order is that of the values
+                        instance = Secretary(instance.matroid.select(order))
+                    yield instance, generator.sample(order, len(order))
                     continue
-                instance, order = pair
-                renumbered = self.judge.finding(instance.select(order))
-                cost = self.judge.objective(instance).of_order(order)
-                self.relabel |= not _agree(
-                    renumbered, Finding(instance, ratio(cost, self.judge.scale(instance)))
-                )
-                self.worst = worse(self.worst, renumbered)
+            if (worst := self.totals.worst) is not None:
+                yield worst.instance, generator.sample(range(worst.instance.size), worst.instance.size)
+
+    def _try_a_variant(self, generator: Random) -> None:
+        worst: Finding | None = self.totals.worst
+        if worst is not None:
+            symmetry = generator.choice(self.coverage.too_many)
+            variant, _ = symmetry.draw(worst.instance, range(worst.instance.size), generator)
+            with suppress(InputError), reporting(None):
+                self.totals.worst = worse(worst, self.judge.finding(variant))
 
     def _tasks(
-        self, phase: str, function: Callable[[Any, Any], Json], shared: object, tasks: Sequence[Any]
+        self,
+        phase: str,
+        function: Callable[[Any, Any], Json],
+        shared: object,
+        tasks: Sequence[Any],
+        into: Totals,
     ) -> None:
+        phase += "" if self.judge.algorithm.plain is None else "-plain"
         for result in run_tasks(self.workers, {**self.question, "phase": phase}, function, shared, tasks):
-            self.worst = worse(self.worst, Finding.from_json(result["finding"]))
-            self.floor = min(self.floor, from_exact_text(result.get("floor", "1")))
-            self.cases += result["cases"]
-            self.skipped += result.get("skipped", 0)
-            self.misfit = self.misfit or result["misfit"]
-
-
-def _agree(first: Finding, second: Finding) -> bool:
-    return ends(first.ratio)[0] <= second.upper and ends(second.ratio)[0] <= first.upper
+            into.add(result)

@@ -9,19 +9,17 @@ from collections.abc import Iterator, Mapping
 from numbers import Number
 from typing import Any
 
-from adversaries.play.conduct import Conduct
-from adversaries.play.freezing import thaw
-from adversaries.play.places import MISSING
+from adversaries.play.reach import Reach
 
 _STORES = ("STORE_GLOBAL", "STORE_ATTR", "STORE_DEREF")
 
 
-def constants(conduct: Conduct, *, just_loaded: bool) -> Iterator[bytes]:
+def constants(reach: Reach, *, just_loaded: bool) -> Iterator[bytes]:
     """A text for each constant. In code that has run before, a variable may be a counter or a memo."""
-    stored = {name for function in conduct.functions for name in _stored(function.__code__)}
-    for place in conduct.places:
-        if place.recipe is not MISSING and (just_loaded or not (place.parts or place.name in stored)):
-            yield f"{place.name}={_text(thaw(place.recipe))}".encode(errors="backslashreplace")
+    stored = {name for function in reach.functions for name in _stored(function.__code__)}
+    for place in reach.places:
+        if place.snapshot is not None and (just_loaded or not (place.parts or place.name in stored)):
+            yield f"{place.name}={_text(place.snapshot.restore())}".encode(errors="backslashreplace")
 
 
 def _stored(code: types.CodeType) -> Iterator[str]:

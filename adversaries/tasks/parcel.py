@@ -22,7 +22,8 @@ from typing import Any
 import cloudpickle
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.conduct import Conduct, is_library
+from adversaries.play.origins import installed_package, is_built_in, is_library
+from adversaries.play.reach import Reach
 from adversaries.tasks import USER_MODULE
 from adversaries.tasks.constants import constants
 from lps.errors import InputError
@@ -36,7 +37,7 @@ class Parcel:
 
     pickled: bytes
     sources: dict[str, tuple[str, bytes]]
-    code: str  # a digest of the users' code, which tells an edited algorithm from the one before
+    code: str  # a digest of the users' code, which tells an edited algorithm from the one before; "" if none
 
     @cached_property
     def digest(self) -> str:
@@ -75,7 +76,8 @@ def pack(content: object) -> Parcel:
     except (pickle.PicklingError, TypeError) as error:
         raise InputError(f"this work cannot be sent to workers or resumed: {error}") from None
     texts = sorted({*survey.texts, *(text for _, text in survey.sources.values())})
-    return Parcel(pickled, survey.sources, hashlib.sha256(b"\0".join(texts)).hexdigest())
+    code = hashlib.sha256(b"\0".join(texts)).hexdigest() if survey.users_code else ""
+    return Parcel(pickled, survey.sources, code)
 
 
 class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
@@ -86,18 +88,21 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
         self.sources: dict[str, tuple[str, bytes]] = {}
         self.modules: set[types.ModuleType] = set()
         self.texts: set[bytes] = set()
+        self.users_code = False  # the question names built-in code, whose text may change between releases
 
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, type) and "digest" in vars(
             value
         ):  # a class made from data, as a saved strategy is
             self.texts.add(str(vars(value)["digest"]).encode())
+            self.users_code = True
         if isinstance(value, Algorithm):
-            self._note_constants(value.conduct, value.cls)
+            self._note_constants(value.purity.reach, value.cls)
         elif isinstance(body := getattr(value, "__dict__", {}).get("body"), types.FunctionType):  # a claim
-            self._note_constants(Conduct(body, {}), body)
+            self._note_constants(Reach(body, {}), body)
         module = _home(value)
         if module is not None and _is_users(module):
+            self.users_code = True
             if module.__name__.startswith(USER_MODULE) or module.__name__ in self.sources:
                 path = module.__file__ or ""
                 self._ship(module.__name__, path, Path(path).absolute().parent)
@@ -108,11 +113,12 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
                 self.texts.add(_bytecode(value.__code__))
         return super().reducer_override(value)
 
-    def _note_constants(self, conduct: Conduct, owner: Any) -> None:
+    def _note_constants(self, reach: Reach, owner: Any) -> None:
         """What the code reads beside its text, and the files that it names as FILE.py:Class."""
-        self.texts.update(constants(conduct, just_loaded=owner.__module__.startswith(USER_MODULE)))
-        for file in {function.__code__.co_filename for function in conduct.functions}:
+        self.texts.update(constants(reach, just_loaded=owner.__module__.startswith(USER_MODULE)))
+        for file in {function.__code__.co_filename for function in reach.functions}:
             if os.path.isfile(file):
+                self.users_code |= not is_built_in(file)
                 self.texts.add(text := _text(file))
                 named = _Survey()
                 for path in map(os.fsdecode, re.findall(rb"""["']([^"'\n\0]+\.py):\w+["']""", text)):
@@ -166,8 +172,9 @@ def _home(value: object) -> types.ModuleType | None:
 def _is_users(module: types.ModuleType) -> bool:
     if module.__name__ == "__main__" or module.__name__.startswith(USER_MODULE):
         return True
-    return module.__name__.partition(".")[0] not in _OURS and not is_library(
-        getattr(module, "__file__", None) or "<frozen"
+    file = getattr(module, "__file__", None) or "<frozen"
+    return module.__name__.partition(".")[0] not in _OURS and not (
+        is_library(file) or installed_package(file)
     )
 
 

@@ -51,7 +51,7 @@ class ResumeFolder:
                     f"{where}: it was made for another question, with {key} {quoted(stored.get(key))} "
                     f"and not {quoted(asked.get(key))}; use a new folder"
                 )
-        if manifest.get("code") != code:
+        if code and manifest.get("code") != code:
             raise InputError(
                 f"{where}: the algorithm or claim was edited since the folder was made; use a new folder"
             )

@@ -10,6 +10,7 @@ from lps import fields
 from lps.errors import InputError, quoted
 from lps.fields import Json, Label
 from lps.functions.base import SetFunction
+from lps.labels import LabelSet
 from lps.limits import MAX_POINTS, at_most
 from lps.masks import mask_of, members
 from lps.numbers import Rational, narrowed
@@ -97,7 +98,8 @@ class Coverage(SetFunction):
         return min(self.frequencies.values(), default=0)
 
     def describe(self, element: int) -> frozenset[Label]:
-        return frozenset(self.sets[element])
+        points = self.sets[element]  # sorted, so any string stands last
+        return LabelSet(points) if points and isinstance(points[-1], str) else frozenset(points)
 
     def twin_key(self, element: int) -> Hashable:
         return self.sets[element]

@@ -7,10 +7,14 @@ import pytest
 
 import verifier
 from adversaries.play.exact import final_law
-from adversaries.play.freezing import freeze, thaw
+from adversaries.play.snapshots import Camera
 from lps.reals import enclose
 from tests.play import generated, naive
 from verifier.registry import resolve
+
+
+def key(state):
+    return Camera().take(state).key
 
 
 @pytest.mark.parametrize("store", generated.STORES)
@@ -42,19 +46,19 @@ def test_a_given_order_matches_plain_play(problem, seed):
      ({"a": 1, "b": 2}, {"b": 2, "a": 1}), ([[]] * 2, [[], []]), ({1}, {True}), ("1", b"1")],
 )  # fmt: skip
 def test_states_that_differ_never_merge(first, second):
-    assert freeze(first) != freeze(second)
-    assert [repr(thaw(freeze(state))) for state in (first, second)] == [repr(first), repr(second)]
+    assert key(first) != key(second)
+    assert [repr(Camera().take(state).restore()) for state in (first, second)] == [repr(first), repr(second)]
 
 
 def test_sets_merge_however_they_were_filled():
-    assert freeze({0, 8, 16}) == freeze({16, 8, 0})
-    assert freeze({("a", 0), ("b", 8)}) == freeze({("b", 8), ("a", 0)})
+    assert key({0, 8, 16}) == key({16, 8, 0})
+    assert key({("a", 0), ("b", 8)}) == key({("b", 8), ("a", 0)})
 
 
 def test_arrays_are_state_too():
     numpy = pytest.importorskip("numpy")
-    assert freeze(numpy.array([1, 2])) != freeze(numpy.array([2, 1]))
-    assert list(thaw(freeze(numpy.array([1, 2])))) == [1, 2]
+    assert key(numpy.array([1, 2])) != key(numpy.array([2, 1]))
+    assert list(Camera().take(numpy.array([1, 2])).restore()) == [1, 2]
 
 
 UNSET = object()

@@ -54,6 +54,8 @@ class _Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
+    if argv is None:
+        _fix_string_hashes(words)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a terminal that lacks Greek must not lose the answer
             stream.reconfigure(errors="backslashreplace")
@@ -71,6 +73,19 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python's own exit status, 1, would read as a refutation.
         fault = f"internal error, so there is no answer: {type(error).__name__}: {error}"
         return _fail(LimitReached(f"{fault} (VERIFIER_TRACEBACK=1 shows where)"), words)
+
+
+def _fix_string_hashes(words: list[str]) -> None:
+    """Start again with fixed hashes if users' code is to run, so that its sets of strings list alike."""
+    if (
+        os.name == "posix"
+        and os.environ.get("PYTHONHASHSEED") != "0"
+        and any(".py" in word for word in words)
+    ):
+        with suppress(OSError):
+            os.execve(
+                sys.executable, [sys.executable, *sys.orig_argv[1:]], {**os.environ, "PYTHONHASHSEED": "0"}
+            )
 
 
 def _dispatch(words: list[str]) -> int:

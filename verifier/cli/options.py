@@ -71,6 +71,14 @@ def add_measure(parser: argparse.ArgumentParser, default: str) -> None:
     )
 
 
+def add_plain(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--plain",
+        action="store_true",
+        help="play every order and coin from the start with a live object: slow, with no shortcut",
+    )
+
+
 def add_seed(parser: argparse.ArgumentParser) -> None:
     """--seed, for a search that may turn to local moves."""
     parser.add_argument(

@@ -19,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_measure(parser, "utility")
     parser.add_argument("--samples", type=int, metavar="N", help="estimate from N plays instead")
     parser.add_argument("--seed", type=int, metavar="S", help="the seed of the samples (default: 0)")
+    options.add_plain(parser)
     options.add_limits(parser)
 
 
@@ -29,6 +30,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         arguments.instance,
         order=arguments.order,
         measure=arguments.measure,
+        plain=arguments.plain,
         samples=arguments.samples,
         seed=arguments.seed,
         **options.algorithm(arguments),

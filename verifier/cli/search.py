@@ -27,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     options.add_measure(parser, "probability")
     options.add_seed(parser)
+    options.add_plain(parser)
     options.add_limits(parser)
     options.add_workers(parser)
 
@@ -40,6 +41,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         agents=arguments.agents,
         rounds=arguments.rounds,
         measure=arguments.measure,
+        plain=arguments.plain,
         **options.seed(arguments),
         **options.algorithm(arguments),
         **options.reading(arguments),

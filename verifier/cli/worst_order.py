@@ -13,6 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_algorithm(parser)
     options.add_measure(parser, "probability")
     options.add_seed(parser)
+    options.add_plain(parser)
     options.add_limits(parser)
 
 
@@ -22,6 +23,7 @@ def execute(arguments: argparse.Namespace) -> Result:
     return worst_order(
         arguments.instance,
         measure=arguments.measure,
+        plain=arguments.plain,
         **options.seed(arguments),
         **options.algorithm(arguments),
         **options.reading(arguments),

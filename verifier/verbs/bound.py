@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from adversaries.algorithm import Algorithm
 from adversaries.bounds.certificate import certified
 from adversaries.bounds.classes import CLASSES
 from adversaries.bounds.leaves import NEAR
@@ -13,7 +14,7 @@ from adversaries.bounds.orders import distinct_orders
 from adversaries.bounds.paths import table_of
 from adversaries.bounds.tree import Question
 from adversaries.bounds.worst_case import Findings, worst_case
-from adversaries.play.exact import expect
+from adversaries.play.exact import expect_as_played
 from adversaries.tasks.workers import Workers
 from lps.budget import grace, limits
 from lps.certificates.checker import write_certificate
@@ -27,10 +28,10 @@ from lps.problems.instances import Disposal
 from verifier.files.load import load_matroid
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Result, Row, show_list, show_ratio, show_value
-from verifier.verbs.played import Order, parameter_texts, read_order
+from verifier.verbs.played import Order, parameter_texts, played, read_order
 
 MAX_SIZE = 10  # there are 2^m unknowns, and commonly about 4^m leaves
-_REPLAY_SECONDS = 1
+_REPLAY_SECONDS, _LAST_SECONDS = 1, 3600
 _SEES_NUMBERS = (
     "the algorithm depends on the order in which a set lists its members. Here that is arrival order; "
     "under `run --order` it is not, and the ratio there may be lower"
@@ -107,7 +108,6 @@ def bound(
         orders = distinct_orders(constraint, player.knows) if every else [_one_order(constraint, order)]
         renumbered = every or orders[0] != tuple(range(constraint.size))
         matroids = tuple(map(constraint.select, orders))
-        question = Question(player, matroids, over, certificate is not None, renumbered)
         subject: Json = {
             "algorithm": player.name,
             "parameters": parameter_texts(player.parameters),
@@ -115,28 +115,42 @@ def bound(
             "over": over,
             "orders": "any" if every else "listed",
         }
-        identity = {"verb": "bound", **subject, "order": list(orders[0]), "certify": question.certify}
-        found = worst_case(question, workers, identity)
-    worst = found.worst
-    instance = Disposal(Table(table_of(worst.witness, constraint.size).values), matroids[worst.tree])
-    replayed = _replayed(instance, question, found)
+
+        def work(each: Algorithm) -> BoundResult:
+            question = Question(each, matroids, over, certificate is not None, renumbered)
+            identity = {"verb": "bound", **subject, "order": list(orders[0]), "certify": question.certify}
+            found = worst_case(
+                question, workers, identity if each.plain is None else {**identity, "phase": "plain"}
+            )
+            with grace(_LAST_SECONDS):  # the tree is done, or has stopped already
+                result = _result(question, found, orders)
+                if certificate is not None and found.proof and not found.stopped:
+                    write_certificate(
+                        certificate, "bound", {**subject, **certified(found, found.proof, orders)}
+                    )
+            return result
+
+        return played(player, False, work)
+
+
+def _result(question: Question, found: Findings, orders: list[tuple[int, ...]]) -> BoundResult:
+    worst, player, matroid = found.worst, question.algorithm, question.matroids[found.worst.tree]
+    instance = Disposal(Table(table_of(worst.witness, matroid.size).values), matroid)
     notes = [_SEES_NUMBERS] if found.sees_numbers else []
-    if found.stopped and certificate is not None:
+    if found.stopped and question.certify:
         notes.append("no certificate was written, because the tree is not finished")
-    elif found.proof and certificate is not None:
-        write_certificate(certificate, "bound", {**subject, **certified(found, found.proof, orders)})
     if not found.stopped and found.floor < worst.ratio:
         notes.append("the ratio is an enclosure, because the algorithm compares with an irrational constant")
     return BoundResult(
         ratio=between(found.floor, worst.ratio),
         attained=found.attained,
         instance=instance,
-        instance_ratio=replayed,
+        instance_ratio=_replayed(instance, question, found),
         proof="none" if found.stopped else "certificate",
         algorithm=player.name,
         parameters=parameter_texts(player.parameters),
         knows=player.knows,
-        over=over,
+        over=question.over,
         order=orders[worst.tree],
         leaves=found.leaves,
         steps=worst.steps,
@@ -157,7 +171,7 @@ def _replayed(instance: Disposal, question: Question, found: Findings) -> Fracti
         return None
     try:
         with grace(_REPLAY_SECONDS) if found.stopped else limits():
-            value = expect(instance, question.algorithm, range(instance.size)).value
+            value = expect_as_played(instance, question.algorithm, range(instance.size)).value
     except LimitReached:
         if found.stopped:
             return None

@@ -1,11 +1,12 @@
 """What the verbs that play an algorithm on one instance have in common."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias, TypeVar
 
 from adversaries.algorithm import Algorithm
+from adversaries.play.fallback import plainly_if_need_be
 from adversaries.referees.base import Step
 from adversaries.referees.choose import is_fractional
 from adversaries.referees.measures import MEASURES
@@ -19,6 +20,7 @@ from lps.problems.instances import Instance
 from verifier.results import Result, Row, show_list, show_ratio, show_value
 
 Order: TypeAlias = Literal["given", "random"] | str | Sequence[int] | None
+_Result = TypeVar("_Result", bound=Result)
 OPT_SECONDS = 60  # spent on an optimum when the caller sets no limit; it is only the yardstick here
 
 
@@ -105,10 +107,27 @@ def read_order(order: Order, instance: Instance) -> tuple[int, ...] | None:
 
 
 def play_notes(algorithm: Algorithm) -> tuple[str, ...]:
-    """What a reader must know to compare the value with opt."""
-    if not is_fractional(algorithm):
-        return ()
-    return ("the play is fractional, but opt is the best independent set; a value above it has the ratio 1",)
+    """What a reader must know of how the algorithm was played."""
+    notes = []
+    if is_fractional(algorithm):
+        notes.append(
+            "the play is fractional, but opt is the best independent set; a value above it has the ratio 1"
+        )
+    if algorithm.plain:
+        notes.append(
+            f"every play was made from the start by a live object, which is slow, because {algorithm.plain}"
+        )
+    return tuple(notes)
+
+
+def played(algorithm: Algorithm, plain: bool, work: Callable[[Algorithm], _Result]) -> _Result:
+    """Do a verb's work, plainly if that is asked for or needed, and add the notes on how it was played."""
+
+    def noted(player: Algorithm) -> _Result:
+        result = work(player)
+        return replace(result, notes=(*result.notes, *play_notes(player)))
+
+    return plainly_if_need_be(algorithm.played_plainly("") if plain else algorithm, noted)
 
 
 def yardstick(instance: Instance, share: float = 1.0) -> tuple[Optimum, str | None]:

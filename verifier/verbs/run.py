@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.exact import expect
+from adversaries.play.exact import expect_as_played
 from adversaries.referees import measures
 from adversaries.referees.choose import is_fractional
 from lps.budget import limits
@@ -22,12 +22,11 @@ from verifier.verbs.played import (
     Played,
     parameter_texts,
     play_notes,
+    played,
     read_measure,
     read_order,
     yardstick,
 )
-
-_REPLAYED = "state lies in a global, a class attribute or a cache, so every history was replayed unmerged"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +58,7 @@ def run(
     measure: str | None = None,
     samples: int | None = None,
     seed: int | None = None,
+    plain: bool = False,
     as_: str | None = None,
     format: str | None = None,
     seconds: float | None = None,
@@ -67,6 +67,7 @@ def run(
     """The exact expected value of an algorithm, over its coins and, for a random order, all orders.
 
     With `samples` it is a seeded estimate instead. Exact work that cannot finish raises `LimitReached`.
+    With `plain`, every order and outcome of the coins is played from the start by a live object.
     """
     if samples is None and seed is not None:
         raise InputError("--seed has no effect without --samples: the expectation is exact")
@@ -76,18 +77,20 @@ def run(
         measure = read_measure(measure, player.problem, "utility")
         arrivals = read_order(order, loaded.instance)
         if samples is None:
-            result = _exact(loaded.instance, player, arrivals, measure)
+            result = played(player, plain, lambda each: exact_run(loaded.instance, each, arrivals, measure))
         else:
             plays, seed = count(samples, "samples", 1, None), count(seed or 0, "seed", 0, None)
             result = _sampled(loaded.instance, player, arrivals, measure, plays, seed)
-    return replace(result, notes=(*loaded.notes, *play_notes(player), *result.notes))
+            result = replace(result, notes=play_notes(player))
+    return replace(result, notes=(*loaded.notes, *result.notes))
 
 
-def _exact(
+def exact_run(
     instance: Instance, player: Algorithm, order: tuple[int, ...] | None, measure: str | None
 ) -> RunResult:
+    """The exact answer for an algorithm as it is played, which may raise `Unfaithful`."""
     try:
-        got = expect(instance, player, order, trace=True)
+        got = expect_as_played(instance, player, order, trace=True)
     except LimitReached as limit:
         raise LimitReached(f"{limit}; for an estimate, add --samples 10000") from None
     best, stopped = yardstick(instance)
@@ -100,7 +103,6 @@ def _exact(
     fields: dict[str, Any] = {"value": got.value, "opt": opt, "ratio": ratio(got.value, opt)}
     if isinstance(instance, Secretary) and (chances := got.selected) is not None:
         fields = _secretary(instance, measure, chances, lambda terms: measures.least(terms, chances))
-    notes = () if got.merged else (_REPLAYED,)
     return _result(
         instance,
         player,
@@ -108,7 +110,6 @@ def _exact(
         **fields,
         solution=best.solution,
         trace=got.trace,
-        notes=notes,
         stopped=stopped,
     )
 

@@ -6,27 +6,47 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from adversaries.algorithm import Algorithm
 from adversaries.families.base import Family
 from adversaries.families.listed import Listed
+from adversaries.play.fallback import did_not_replay
+from adversaries.referees.trail import WEIGHTS
 from adversaries.search import spaces
-from adversaries.search.findings import Judge
+from adversaries.search.findings import Judge, agree
 from adversaries.search.worst_instance import Search
 from adversaries.tasks.workers import Workers
 from lps.budget import grace, limits, reporting
-from lps.errors import InputError, LimitReached, RuleViolation
+from lps.errors import InputError, LimitReached
 from lps.fields import Json, count
 from lps.functions.base import SetFunction
-from lps.numbers import Enclosure, between, ends
+from lps.numbers import Certain, between, ends
 from lps.problems.instances import Instance
 from verifier import families
 from verifier.files.load import load_matroid
 from verifier.files.posing import RankZero, check_request, matroid_of, pose
 from verifier.registry import AlgorithmSource, resolve
-from verifier.results import Row
-from verifier.verbs.played import Played, parameter_texts, read_measure
-from verifier.verbs.run import run
+from verifier.results import Row, show_value
+from verifier.verbs.played import Played, parameter_texts, played, read_measure, read_order
+from verifier.verbs.run import exact_run
 
 _SHRINK_SECONDS, _HURRIED_SHRINK_SECONDS, _REPLAY_SECONDS = 20, 1, 60
+_READS_WEIGHTS = "the algorithm reads weights, and only m, m-1, ..., 1 were tried; others may be worse"
+_UTILITY = (
+    "only the weights m, m-1, ..., 1 were tried; --measure ordinal is the worst utility over all weights"
+)
+_REORDERED = (
+    "the play depends on the order in which a set lists its elements. It is worse still where "
+    "they do not arrive in the order of their numbers: see `reordered`, the worst such case"
+)
+
+
+@dataclass(frozen=True)
+class Reordered:
+    """A case that `run` replays only with its `order`, since renumbering it would change the play."""
+
+    instance: Instance
+    order: tuple[int, ...]
+    ratio: Certain
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,16 +59,22 @@ class SearchResult(Played):
     cases: int  # instances tried
     found: Instance  # before shrinking
     seed: int
+    reordered: Reordered | None = None  # where that is worse than `instance`
 
     def rows(self) -> list[Row]:
-        complete = "yes" if self.complete else f"no: this is the worst found, with seed {self.seed}"
-        return [
+        complete = "yes" if self.complete else "no: see the note"
+        if self.stopped:
+            complete = f"no: this is the worst found, with seed {self.seed}"
+        rows = [
             ("family", f"{self.family} ({self.cases:,} instances)"),
             *super().rows(),
             ("instance", json.dumps(self.instance.to_json())),
             *self.trace_rows(),
-            ("complete", complete),
         ]
+        if worse := self.reordered:
+            case = f"ratio {show_value(worse.ratio)} with --order {','.join(map(str, worse.order))} on"
+            rows.append(("reordered", f"{case}\n{json.dumps(worse.instance.to_json())}"))
+        return [*rows, ("complete", complete)]
 
 
 def search(
@@ -61,6 +87,7 @@ def search(
     rounds: int | None = None,
     measure: str | None = None,
     seed: int = 0,
+    plain: bool = False,
     as_: str | None = None,
     format: str | None = None,
     seconds: float | None = None,
@@ -71,69 +98,79 @@ def search(
 ) -> SearchResult:
     """The least ratio over a family and all its orders; for secretary, all orders of values.
 
-    A family that is too large to list needs `seconds`, and gets a seeded local search.
+    A family that is too large to list needs `seconds`, and gets a seeded local search. With `plain`, every
+    order is played to its end by live objects, and nothing is merged or cut.
     """
     with limits(seconds, memory):
         player = resolve(algorithm, set)
-        judge = Judge(player, read_measure(measure, player.problem, "probability"))
+        measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
         members = families.family(family, format=format, must_list=False)
-        space = space_of(members, player.problem, matroid, agents, rounds, as_)
-        question = {} if resume is None else _question(space, judge, as_, seed)
-        state = Search(space, judge, Workers(jobs, scheduler, resume), question, count(seed, "seed", 0, None))
-        state.run()
-        if state.worst is None:
-            if state.stopped and not state.misfit:
-                raise LimitReached(f"{state.stopped}, before one instance was played")
-            raise InputError(state.misfit or f"no member of {members.name} has a rank above 0")
-        with grace(_HURRIED_SHRINK_SECONDS if state.stopped or seconds else _SHRINK_SECONDS), reporting(None):
-            smallest = judge.shrunk(state.worst) if state.worst.upper < 1 else state.worst
-        with grace(_REPLAY_SECONDS):
-            replay: Any = run(smallest.instance, player, measure=judge.measure)
-    if ends(replay.ratio)[0] > smallest.upper or ends(replay.ratio)[1] < ends(smallest.ratio)[0]:
-        raise RuleViolation(
-            f"{player.name} had the ratio {smallest.ratio} on {json.dumps(smallest.instance.to_json())}, but "
-            f"{replay.ratio} when it was played again; keep all state in the object's attributes"
+        space, workers = (
+            space_of(members, player.problem, matroid, agents, rounds, as_),
+            Workers(jobs, scheduler, resume),
         )
-    if state.stopped is None and (isinstance(replay.ratio, Enclosure) or state.floor < smallest.upper):
-        # Another instance may be worse by less than the width of an enclosure.
-        replay = replace(
-            replay, ratio=between(min(state.floor, ends(replay.ratio)[0]), ends(replay.ratio)[1])
+        question = {} if resume is None else _question(space, Judge(player, measure), as_, seed, plain)
+
+        def work(each: Algorithm) -> SearchResult:
+            state = Search(space, Judge(each, measure), workers, question, seed)
+            state.run()
+            return _result(state, hurried=seconds is not None)
+
+        result = played(player, plain, work)
+    return replace(result, notes=(*members.notes, *result.notes))
+
+
+def _result(state: Search, *, hurried: bool) -> SearchResult:
+    judge, totals, family = state.judge, state.totals, state.space.family.name
+    if (found := totals.worst) is None:
+        if state.stopped and not totals.misfit:
+            raise LimitReached(f"{state.stopped}, before one instance was played")
+        raise InputError(totals.misfit or f"no member of {family} has a rank above 0")
+    with grace(_HURRIED_SHRINK_SECONDS if state.stopped or hurried else _SHRINK_SECONDS), reporting(None):
+        smallest = judge.shrunk(found, state.space) if found.upper < 1 else found
+    with grace(_REPLAY_SECONDS):
+        replay: Any = exact_run(
+            smallest.instance, judge.algorithm, read_order(None, smallest.instance), judge.measure
         )
-    notes = [*members.notes, *replay.notes]
-    if state.skipped:
-        notes.append(
-            f"{state.skipped:,} instances do not suit the algorithm and were skipped: {state.misfit}"
-        )
-    if judge.reads_weights and state.stopped is None:
-        notes.append(
-            "the weights tried were m, m-1, ..., 1; --measure ordinal is the worst utility over all weights"
-        )
-    if state.relabel:
-        notes.append(
-            "the algorithm depends on the order in which sets iterate, so orders were listed one by one"
-        )
+    if not agree(replay.ratio, smallest.ratio):
+        finding = f"had the ratio {smallest.ratio} on {json.dumps(smallest.instance.to_json())}"
+        raise did_not_replay(judge.algorithm, finding, replay.ratio)
+    reordered = (
+        totals.reordered if totals.reordered and totals.reordered.upper < ends(found.ratio)[0] else None
+    )
+    gaps = [_REORDERED] if reordered else []
+    if state.weights_matter and found.upper > 0:
+        gaps.append(_READS_WEIGHTS if totals.looked_at & WEIGHTS else _UTILITY)
+    low, high = ends(replay.ratio)
+    if (
+        state.stopped is None and not reordered
+    ):  # another instance may be worse by less than an enclosure's width
+        low = min(low, totals.floor)
     return SearchResult(
-        ratio=replay.ratio,
+        ratio=between(low, high),
         value=replay.value,
         opt=replay.opt,
         instance=smallest.instance,
-        complete=state.stopped is None,
-        family=members.name,
-        cases=state.cases,
-        found=state.worst.instance,
-        seed=seed,
-        algorithm=player.name,
-        parameters=parameter_texts(player.parameters),
-        knows=player.knows,
+        complete=state.stopped is None and not gaps,
+        family=family,
+        cases=totals.cases,
+        found=found.instance,
+        reordered=Reordered(reordered.instance, reordered.order or (), reordered.ratio)
+        if reordered
+        else None,
+        seed=state.seed,
+        algorithm=judge.algorithm.name,
+        parameters=parameter_texts(judge.algorithm.parameters),
+        knows=judge.algorithm.knows,
         solution=replay.solution,
         measure=judge.measure,
         trace=replay.trace,
-        notes=tuple(notes),
+        notes=(*gaps, *state.notes),
         stopped=state.stopped,
     )
 
 
-def _question(space: spaces.Space, judge: Judge, as_: str | None, seed: int) -> Json:
+def _question(space: spaces.Space, judge: Judge, as_: str | None, seed: int, plain: bool) -> Json:
     """All that the answer depends on, apart from the algorithm's code."""
     family, matroid = space.family, getattr(space, "matroid", None)
     return {
@@ -147,6 +184,7 @@ def _question(space: spaces.Space, judge: Judge, as_: str | None, seed: int) -> 
         "measure": judge.measure,
         "as": as_,
         "seed": seed,
+        **({"plain": True} if plain else {}),
     }
 
 

@@ -1,23 +1,31 @@
 """`worst-order`: the arrival order that hurts an algorithm most."""
 
+import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from adversaries.play.exact import expect
+from adversaries.play.exact import expect_as_played
+from adversaries.play.fallback import did_not_replay
 from adversaries.referees import measures
 from adversaries.referees.choose import referee_for
+from adversaries.search.findings import agree
 from adversaries.search.objective import Objective
 from adversaries.search.worst_order import find_worst_order
 from lps.budget import grace, limits
-from lps.errors import LimitReached, RuleViolation
+from lps.errors import LimitReached
 from lps.fields import count
 from lps.numbers import between, ends, ratio
+from lps.optima.answer import Optimum
 from verifier.files.load import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row
-from verifier.verbs.played import Played, parameter_texts, play_notes, read_measure, yardstick
+from verifier.verbs.played import Played, parameter_texts, played, read_measure, yardstick
 
 _REPLAY_SECONDS = 60  # the order was played within the limit once, so this is only a safety net
+_RENUMBERED = (
+    "the play depends on the order in which a set lists its elements, and is worst with them renumbered; "
+    "the order is one of the instance shown here"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,11 +36,14 @@ class WorstOrderResult(Played):
     order: tuple[int, ...]
     complete: bool  # whether every order is accounted for
     seed: int
+    #: Where `instance` is the given one renumbered: the given numbers, in their new order.
+    numbering: tuple[int, ...] | None = None
 
     def rows(self) -> list[Row]:
         complete = "yes" if self.complete else f"no: this is the worst order found, with seed {self.seed}"
         return [
             *super().rows(),
+            *([("instance", json.dumps(self.instance.to_json()))] if self.numbering else []),
             ("order", ",".join(map(str, self.order))),
             *self.trace_rows(),
             ("complete", complete),
@@ -46,51 +57,62 @@ def worst_order(
     set: Mapping[str, object] | None = None,
     measure: str | None = None,
     seed: int = 0,
+    plain: bool = False,
     as_: str | None = None,
     format: str | None = None,
     seconds: float | None = None,
     memory: int | None = None,
 ) -> WorstOrderResult:
-    """The order of least expected value, fixed before the algorithm's coins are tossed."""
+    """The order of least expected value, fixed before the algorithm's coins are tossed.
+
+    With `plain`, every order is played to its end by live objects, and nothing is merged or cut.
+    """
     with limits(seconds, memory):
         player = resolve(algorithm, set)
         loaded = load_instance(instance, problem=player.problem, as_=as_, format=format)
         referee_for(loaded.instance, player)  # a misfit is refused before the optimum is paid for
-        measure = read_measure(measure, player.problem, "probability")
-        objective = Objective(loaded.instance, player, measure)
+        measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
         best, open_opt = yardstick(loaded.instance, share=0.3)
-        try:
-            worst = find_worst_order(objective, count(seed, "seed", 0, None))
-        except LimitReached as limit:
-            raise LimitReached(
-                f"{limit}, before one order was played; `run --samples` can estimate"
-            ) from None
-        with grace(_REPLAY_SECONDS):
-            got = expect(loaded.instance, player, worst.found.order, trace=True)
+        result = played(
+            player, plain, lambda each: _worst(Objective(loaded.instance, each, measure), best, seed)
+        )
+    return replace(result, notes=(*loaded.notes, *result.notes), stopped=result.stopped or open_opt)
+
+
+def _worst(objective: Objective, best: Optimum, seed: int) -> WorstOrderResult:
+    player = objective.algorithm
+    try:
+        worst = find_worst_order(objective, seed)
+    except LimitReached as limit:
+        raise LimitReached(f"{limit}, before one order was played; `run --samples` can estimate") from None
+    with grace(_REPLAY_SECONDS):
+        if worst.numbering is not None:
+            objective = Objective(objective.instance.select(worst.numbering), player, objective.measure)
+            best = yardstick(objective.instance)[0]
+        got = expect_as_played(objective.instance, player, worst.found.order, trace=True)
     value, opt, replayed = worst.found.cost, best.value, got.value
     if objective.terms is not None and got.selected is not None:
         term_value, opt = measures.least(objective.terms, got.selected)
         replayed, value = ratio(term_value, opt), between(*(end * opt for end in ends(worst.found.cost)))
-    (low, high), (replayed_low, replayed_high) = ends(worst.found.cost), ends(replayed)
-    if replayed_high < low or high < replayed_low:
-        raise RuleViolation(
-            f"{player.name} got {worst.found.cost} on the order {list(worst.found.order)}, "
-            f"but {replayed} when it was played again; keep all state in the object's attributes"
+    if not agree(replayed, worst.found.cost):
+        raise did_not_replay(
+            player, f"got {worst.found.cost} on the order {list(worst.found.order)}", replayed
         )
     return WorstOrderResult(
         value=value,
         opt=opt,
         ratio=ratio(value, opt),
         order=worst.found.order,
+        numbering=worst.numbering,
         complete=worst.stopped is None,
         seed=seed,
         algorithm=player.name,
         parameters=parameter_texts(player.parameters),
         knows=player.knows,
-        instance=loaded.instance,
+        instance=objective.instance,
         solution=best.solution,
-        measure=measure,
+        measure=objective.measure,
         trace=got.trace,
-        notes=(*loaded.notes, *play_notes(player)),
-        stopped=worst.stopped or open_opt,
+        notes=(_RENUMBERED, *worst.notes) if worst.numbering else worst.notes,
+        stopped=worst.stopped,
     )

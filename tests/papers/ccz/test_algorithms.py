@@ -68,7 +68,7 @@ def test_a_random_order_is_the_mean_of_all_orders_and_states_merge(name):
     algorithm = resolve(f"ccz.{name}-mix", {"empty": "discard"})
     values = [expect(instance, algorithm, order).value for order in permutations(range(5))]
     got = expect(instance, algorithm, None)
-    assert got.merged and got.value == sum(values) / 120
+    assert got.value == sum(values) / 120
 
 
 @pytest.mark.parametrize("name", RULES)

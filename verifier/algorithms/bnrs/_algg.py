@@ -45,7 +45,8 @@ class Arrival:
     least: Fraction | None = None
 
     def __hash__(self) -> int:
-        return hash((id(self.round), self.least))  # a round's own hash is its index, alike in all instances
+        # A round's own hash is its index, which is alike in all instances.
+        return hash((object.__hash__(self.round), self.least))
 
 
 class Update(NamedTuple):

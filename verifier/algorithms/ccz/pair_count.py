@@ -14,6 +14,8 @@ from verifier.algorithms.ccz._palette import ceil_log, draw, empty_rule, floor_l
 from verifier.algorithms.ccz._paper import PAPER, hypergraph_order
 from verifier.algorithms.guarantee import Guarantee
 
+_MERGED_PAIRS = 64  # no exact mean over all orders reaches further
+
 
 def _corollary_4(instance: Packing) -> Fraction | None:
     from lps.optima.packing.opt import packing_optimum
@@ -23,13 +25,6 @@ def _corollary_4(instance: Packing) -> Fraction | None:
     if n is None or (opt := packing_optimum(instance.function)).lower < 80 * log(n, 2) ** 2:
         return None
     return palette(floor_log(q_star(instance.function)), 40, n) / (2 * opt.upper)
-
-
-class _Counts(Counter[tuple[Label, Label]]):
-    """Counters that are stored in one fixed order, so that plays with equal counts merge."""
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Counts, (dict(sorted(self.items(), key=repr)),)
 
 
 class PairCount:
@@ -43,7 +38,7 @@ class PairCount:
 
     def __init__(self, game: PackingGame, empty: str = "clamp") -> None:
         self.empty, self.n = empty_rule(empty), len(game.vertices)
-        self.counts = _Counts()  # |E_t({u, v})|
+        self.counts: Counter[tuple[Label, Label]] = Counter()  # |E_t({u, v})|
 
     def arrive(self, game: PackingGame, element: Element) -> int | None:
         estimate = self.estimate(game, element)
@@ -53,7 +48,12 @@ class PairCount:
         """Count the edge's pairs, and return η_t. An edge on one vertex has no pair and no estimate."""
         edge: Any = game.describe(element)
         pairs = list(combinations(sorted(set(edge), key=repr), 2))
+        known = len(self.counts)
         self.counts.update(pairs)
+        if (
+            known < len(self.counts) <= _MERGED_PAIRS
+        ):  # in one fixed order, so that plays with equal counts merge
+            self.counts = Counter(dict(sorted(self.counts.items(), key=repr)))
         return min((self.counts[pair] for pair in pairs), default=None)
 
     def window(self, level: int) -> range:

@@ -26,7 +26,7 @@ def ratio_of(instance: Instance, name: str) -> Certain:
 def playing(instance: Disposal, name: str, **parameters: object) -> Iterator[Session]:
     """One play in the given order, shown after each arrival."""
     algorithm = resolve(name, parameters)
-    session = Session(referee_for(instance, algorithm), algorithm, Draws(Random(0)), rebuild=False)
+    session = Session(referee_for(instance, algorithm), algorithm, Draws(Random(0)))
     for arrival in range(instance.size):
         session.send(arrival)
         yield session

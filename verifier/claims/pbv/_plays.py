@@ -40,7 +40,7 @@ def covers(name: str, sets: Coverage, **parameters: object) -> Fraction:
 def seated(name: str, sets: Coverage, **parameters: object) -> Session:
     """A play before its first arrival."""
     algorithm = resolve(name, parameters)
-    return Session(referee_for(Packing(sets), algorithm), algorithm, NoCoins(), rebuild=False)
+    return Session(referee_for(Packing(sets), algorithm), algorithm, NoCoins())
 
 
 def colouring(name: str, sets: Coverage, **parameters: object) -> tuple[int, ...]:

@@ -62,7 +62,7 @@ def definition_4(matroid: Matroid, name: str, forbidden: Forbidden, k: int) -> I
     referee = SecretaryReferee(Secretary(matroid))
     bits = {target: 1 << bit for bit, target in enumerate(targets)}
     for sample in range(matroid.size + 1):
-        stepper = Stepper(referee, algorithm(name, sample=sample), merge=True)
+        stepper = Stepper(referee, algorithm(name, sample=sample))
         flaw, order = _first_flaw(stepper, sample, bits, spoils)
         yield holds(not flaw, flaw=flaw, sample=sample, order=order)
 

@@ -123,7 +123,7 @@ def _handed_on(matroid: Matroid, name: str) -> Iterator[tuple[list[int], dict[in
     referee = SecretaryReferee(Secretary(matroid))
     for sample in range(matroid.ground):
         rest = members(matroid.ground & ~sample)
-        session = Session(referee, algorithm(name, sample=sample.bit_count()), Script(), rebuild=False)
+        session = Session(referee, algorithm(name, sample=sample.bit_count()), Script())
         for element in (*members(sample), *rest):
             session.send(element)
         player, game = session.player, session.seat.game

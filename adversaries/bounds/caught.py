@@ -1,0 +1,38 @@
+"""Errors that an algorithm catches. Python itself refuses some uses of an unknown, like `Fraction(value)`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+from typing import Any, NamedTuple
+
+from adversaries.play.origins import is_library
+
+
+class Caught(NamedTuple):
+    """An error, and a line of the algorithm that it reached."""
+
+    error: str
+    filename: str
+    line: int
+
+
+@contextmanager
+def noting_errors() -> Iterator[set[Caught]]:
+    """Collect the errors inside that a value of the wrong type can cause."""
+    errors: set[Caught] = set()
+
+    def trace(frame: FrameType, event: str, raised: Any) -> Any:
+        if event == "exception" and issubclass(raised[0], TypeError | AttributeError | ValueError):
+            errors.add(Caught(raised[0].__name__, frame.f_code.co_filename, frame.f_lineno))
+        frame.f_trace_lines = False
+        return None if is_library(frame.f_code.co_filename) else trace
+
+    before = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        yield errors
+    finally:
+        sys.settrace(before)
