@@ -26,7 +26,7 @@ from typing import Any, NamedTuple, TypeAlias
 from adversaries.play.glimpses import Veiled
 from adversaries.play.origins import is_library_module
 from adversaries.referees.game import View
-from adversaries.referees.handles import Element, ElementSet
+from adversaries.referees.handles import Element, ElementSet, mask_of_handles
 from lps.functions.base import SetFunction
 from lps.labels import LabelSet
 from lps.reals import Keyed
@@ -36,6 +36,9 @@ Node: TypeAlias = Any
 
 CACHED_FUNCTION: Any = type(lru_cache(len))
 _ATOMS = frozenset({int, str, type(None), Element})
+_UNIQUE_ATOMS = frozenset({type(None), Element})  # equal ones are one object
+_SMALL_NUMBERS = frozenset(range(8))
+_CHANGES = object()
 _BY_VALUE = frozenset({int, str, bool, bytes})
 _BY_REPR = frozenset({float, complex, range, slice, Decimal})  # == would merge 0.0 with -0.0
 _BY_IDENTITY = (types.ModuleType, enum.Enum, View, SetFunction, re.Pattern, types.EllipsisType)
@@ -66,16 +69,16 @@ class Camera:
     for code that uses `is`: the key then also tells which immutable parts are one object.
     """
 
+    __slots__ = ("_aliases", "_atoms", "_constants", "_places", "loose_sets", "mutables", "shared")
+
     def __init__(self, shared: Container[int] = (), *, identity: bool = False) -> None:
         self.shared = shared
         self.mutables: list[Any] = []  # in the order met. It keeps them alive, so that no id is used twice.
         self.loose_sets = False  # whether it met a set whose copy may list its members in another order
-        self._places: dict[int, int] = {}
-        self.unfinished: set[int] = set()
+        self._places: dict[int, int | None] = {}  # in `mutables`; None while a copy could not yet exist
         self._constants: list[Any] = []
         self._aliases: dict[int, int] | None = {} if identity else None
-        self._atoms = _ATOMS - _BY_VALUE if identity else _ATOMS
-        self._unveiled: dict[int, ElementSet] = {}
+        self._atoms = _UNIQUE_ATOMS if identity else _ATOMS
 
     def take(self, state: object) -> Snapshot:
         """The snapshot of a state."""
@@ -84,15 +87,19 @@ class Camera:
         except RecursionError:
             raise Uncopyable("a structure that is nested very deeply") from None
 
-    def constant_attributes(self, snapshot: Snapshot) -> dict[str, Any] | None:
+    def constant_attributes(self) -> dict[str, Any] | None:
         """The attributes of the object just taken, if they are all that it has and none can change."""
-        kind: Any = type(self.mutables[0]) if len(self.mutables) == 1 else list
-        if _layout(kind) != (object, ()):
+        if len(self.mutables) != 1:
             return None
-        copy = snapshot.restore()
-        if not kind.__dictoffset__ or any(value is copy for value in vars(copy).values()):
+        [player] = self.mutables
+        if _layout(type(player)) != (object, ()) or not type(player).__dictoffset__:
             return None
-        return dict(vars(copy))
+        attributes = dict(vars(player))
+        return (
+            None
+            if any(value is player or type(value) is Veiled for value in attributes.values())
+            else attributes
+        )
 
     def nodes(self, values: Iterable[Any]) -> tuple[Node, ...]:
         atoms = self._atoms
@@ -102,12 +109,14 @@ class Camera:
         kind: Any = type(value)
         address = id(value)
         if address in self._places:
-            if address in self.unfinished:
+            if self._places[address] is None:
                 self.refuse(f"a {kind.__name__} that holds itself")
-            return Builder.again, self._places[address]
-        if kind is Veiled:
-            value = self._unveiled.setdefault(address, ElementSet(value._mask))
-        if (key := self.constant_key(value)) is not None:
+            return Builder.again, self._places[address] or 0
+        if kind is Veiled and self._aliases is None:
+            value, kind = ElementSet(value._mask), ElementSet
+        if (address in self.shared or not _is_mutable(kind)) and (
+            key := self.constant_key(value)
+        ) is not None:
             self._constants.append(value)
             return Builder.constant, key
         self._places[address] = len(self.mutables)
@@ -120,9 +129,17 @@ class Camera:
             return Builder.new_set, self.members(value)
         if kind is types.CellType:
             return Builder.new_cell, self.nodes(cell_contents(value))
-        if (layout := _layout(kind)) is not None:
+        if kind is not Veiled and (layout := _layout(kind)) is not None:
             return self._object(value, *layout)
-        return self.call(value, *self.constructor(value))
+        function, arguments = self.constructor(value)
+        return Builder.call, function, self._before(value, lambda: self.nodes(arguments))
+
+    def _before(self, value: object, parts: Callable[[], Node]) -> Node:
+        """The parts that must be built before `value` can be."""
+        place, self._places[id(value)] = self._places[id(value)], None
+        built = parts()
+        self._places[id(value)] = place
+        return built
 
     def constant_key(self, value: Any) -> Hashable | None:
         """The key of an object that cannot change, or that lies outside the algorithm. Otherwise None."""
@@ -131,20 +148,17 @@ class Camera:
         if kind is ElementSet:
             key = value._mask
         elif kind is Fraction:
-            key = value.numerator, value.denominator
+            key = value.as_integer_ratio()
         elif kind in _BY_VALUE:
             key = value
         elif id(value) in self.shared:
             return id, id(value)
-        elif kind is list or kind is dict or kind is set:
-            return None
-        elif isinstance(value, tuple | frozenset) and (kind is LabelSet or not kind.__dictoffset__):
-            if (key := self._content_key(value)) is None:
-                return None
-        elif (key := self.scalar_key(value)) is None:
-            return None
-        if self._aliases is None:
-            return kind, key
+        elif kind is tuple or kind is frozenset or _is_constant_container(kind):
+            key = self._content_key(value)
+        else:
+            key = self.scalar_key(value)
+        if key is None or self._aliases is None:
+            return None if key is None else (kind, key)
         alias = self._aliases.setdefault(id(value), len(self._aliases))
         return kind, key, ~id(value) if id(value) in self.shared else alias
 
@@ -159,21 +173,27 @@ class Camera:
         return None
 
     def _content_key(self, value: Any) -> Hashable | None:
-        atoms, keys = self._atoms, []
-        for member in value:
-            if type(member) not in atoms and (member := self.constant_key(member)) is None:
-                return None
-            keys.append(member)
-        if isinstance(value, tuple):
+        # Python's smallest table has eight slots, so members with hashes below 8 always stand in order.
+        ordered = isinstance(value, tuple)
+        if not ordered and all([type(member) is Element for member in value]):  # noqa: C419 (a list is faster)
+            mask = mask_of_handles(value)
+            self.loose_sets |= mask >= 1 << 8
+            return mask
+        atoms = self._atoms
+        keys = [
+            member if type(member) in atoms else self.constant_key(member) or _CHANGES for member in value
+        ]
+        if any([key is _CHANGES for key in keys]):  # noqa: C419
+            return None
+        if ordered:
             return tuple(keys)
-        if type(value) is not LabelSet and not self.loose_sets:
-            # Python's smallest table has eight slots, so members with hashes below 8 always stand in order.
-            self.loose_sets = not all(type(m) in (int, Element) and 0 <= hash(m) < 8 for m in value)
+        self.loose_sets |= not (type(value) is LabelSet or _SMALL_NUMBERS.issuperset(keys))
         return frozenset(keys)
 
     def members(self, value: Any) -> Node:
         if (key := self._content_key(value)) is not None:
-            self._constants.append(tuple(value))
+            # Adding them one by one gives the copy a table of the same size. Below 16 the size cannot show.
+            self._constants.append(frozenset(value) if type(key) is int and key < 1 << 16 else tuple(value))
             return Builder.constant, key
         if any(hashed_by_address(member) or isinstance(member, tuple) for member in value):
             self.refuse("a set of objects that Python orders by their addresses")
@@ -186,35 +206,34 @@ class Camera:
     def _object(self, value: Any, base: Any, slots: tuple[Any, ...]) -> Node:
         """Read directly: a class's own __getstate__, __iter__ or __eq__ may leave something out."""
         kind = type(value)
-        self._check_object(value)
+        if id(kind) not in self.shared and not _is_importable(kind) and not _is_constant_class(kind):
+            self.refuse(f"an object of the class {kind.__name__}, which was made during play")
+        if weakref.getweakrefcount(value):
+            self.refuse(f"a {kind.__name__} that a weak reference points to")
+        attributes = object.__getattribute__(value, "__dict__") if kind.__dictoffset__ else {}
+        if base is object and not slots and attributes:  # by far the most common
+            return Builder.new_plain, kind, tuple(attributes), self.nodes(attributes.values())
         items: Node = None
-        if base in (tuple, frozenset):
-            self.unfinished.add(id(value))
-            contents = list(base.__iter__(value))
-            items = self.members(frozenset(contents)) if base is frozenset else self._sequence(contents)
-            self.unfinished.discard(id(value))
+        if base is tuple:
+            items = self._before(value, lambda: self._sequence(tuple.__iter__(value)))
+        elif base is frozenset:
+            items = self._before(value, lambda: self.members(frozenset(frozenset.__iter__(value))))
         elif base is set:
             items = self.members(set(set.__iter__(value)))
         elif base is not object:
             items = self._sequence(_contents(value, base))
-        attributes = object.__getattribute__(value, "__dict__") if kind.__dictoffset__ else {}
-        filled = tuple(slot for slot in slots if _is_filled(slot, value)) if slots else ()
+        filled = tuple(slot for slot in slots if _is_filled(slot, value))
         values = self.nodes((*attributes.values(), *(slot.__get__(value) for slot in filled)))
         return Builder.new_object, kind, base, items, tuple(attributes), filled, values
 
     def refuse(self, what: str) -> None:
         raise Uncopyable(what)
 
-    def _check_object(self, value: Any) -> None:
-        kind = type(value)
-        if id(kind) not in self.shared and not _is_importable(kind) and not _is_constant_class(kind):
-            self.refuse(f"an object of the class {kind.__name__}, which was made during play")
-        if weakref.getweakrefcount(value):
-            self.refuse(f"a {kind.__name__} that a weak reference points to")
-
     def constructor(self, value: Any) -> tuple[Callable[..., Any], tuple[Any, ...]]:
         """A function and its arguments that make a copy of an object of one of a few more types."""
         kind, owner = type(value), getattr(value, "__self__", None)
+        if kind is Veiled:
+            return ElementSet, (value._mask,)
         if kind is types.MethodType:
             return types.MethodType, (value.__func__, owner)
         if kind in (types.BuiltinMethodType, types.MethodWrapperType) and type(owner) in _CONTAINERS:
@@ -232,12 +251,6 @@ class Camera:
             return _array, (value.dtype.str, value.shape, value.tobytes())
         raise Uncopyable(f"a {kind.__name__}" if kind is not type else "a class that was made during play")
 
-    def call(self, value: object, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Node:
-        self.unfinished.add(id(value))
-        nodes = self.nodes(arguments)
-        self.unfinished.discard(id(value))
-        return Builder.call, function, nodes
-
 
 class Builder:
     """Builds one copy. It meets the constants and the mutable objects in the camera's order."""
@@ -249,59 +262,79 @@ class Builder:
         self.made: list[Any] = []
 
     def build(self, node: Node) -> Any:
-        return node[0](self, *node[1:]) if type(node) is tuple else node
+        return node[0](self, node) if type(node) is tuple else node
 
-    def sequence(self, nodes: tuple[Node, ...]) -> Any:
-        return [node[0](self, *node[1:]) if type(node) is tuple else node for node in nodes]
+    def each(self, nodes: tuple[Node, ...]) -> list[Any]:
+        return [node[0](self, node) if type(node) is tuple else node for node in nodes]
 
-    def constant(self, _key: Hashable) -> Any:
+    def sequence(self, node: Node) -> Any:
+        return self.each(node[1])
+
+    def constant(self, _node: Node) -> Any:
         return next(self._constants)
 
-    def again(self, place: int) -> Any:
-        return self.made[place]
+    def again(self, node: Node) -> Any:
+        return self.made[node[1]]
 
-    def new_list(self, items: tuple[Node, ...]) -> Any:
-        self.made.append(value := list[Any]())
-        value += self.sequence(items)
+    def new_list(self, node: Node) -> Any:
+        value: list[Any] = []
+        self.made.append(value)
+        value += self.each(node[1])
         return value
 
-    def new_dict(self, keys: tuple[Node, ...], values: tuple[Node, ...]) -> Any:
-        self.made.append(value := dict[Any, Any]())
-        value.update(zip(self.sequence(keys), self.sequence(values), strict=True))
+    def new_dict(self, node: Node) -> Any:
+        _, keys, values = node
+        value: dict[Any, Any] = {}
+        self.made.append(value)
+        value.update(zip(self.each(keys), self.each(values), strict=True))
         return value
 
-    def new_set(self, members: Node) -> Any:
-        self.made.append(value := set[Any]())
-        value.update(self.build(members))
+    def new_set(self, node: Node) -> Any:
+        value: set[Any] = set()
+        self.made.append(value)
+        value.update(self.build(node[1]))
         return value
 
-    def new_cell(self, contents: tuple[Node, ...]) -> Any:
+    def new_cell(self, node: Node) -> Any:
         self.made.append(cell := types.CellType())
-        if contents:
-            [cell.cell_contents] = self.sequence(contents)
+        for content in self.each(node[1]):
+            cell.cell_contents = content
         return cell
 
-    def call(self, function: Callable[..., Any], arguments: tuple[Node, ...]) -> Any:
+    def call(self, node: Node) -> Any:
+        _, function, arguments = node
+        return self._made_by(lambda: function(*self.each(arguments)))
+
+    def _made_by(self, make: Callable[[], Any]) -> Any:
         place = len(self.made)
         self.made.append(None)
-        value = self.made[place] = function(*self.sequence(arguments))
+        value = self.made[place] = make()
         return value
 
-    def new_object(
-        self, kind: type, base: Any, items: Node, names: tuple[str, ...], slots: tuple[Any, ...], values: Node
-    ) -> Any:
+    def new_plain(self, node: Node) -> Any:
+        _, kind, names, values = node
+        self.made.append(value := _blank(kind, object))
+        object.__getattribute__(value, "__dict__").update(zip(names, self.each(values), strict=True))
+        return value
+
+    def new_object(self, node: Node) -> Any:
+        _, kind, base, items, names, slots, values = node
         if base in (tuple, frozenset):
-            value = self.call(lambda: base.__new__(kind, self.build(items)), ())
+            value = self._made_by(lambda: base.__new__(kind, self.build(items)))
         else:
-            self.made.append(value := (kind if kind is types.SimpleNamespace else base).__new__(kind))
+            self.made.append(value := _blank(kind, base))
             if items is not None:
                 _fill(value, base, self.build(items))
-        contents = self.sequence(values)
+        contents = self.each(values)
         if names:
             object.__getattribute__(value, "__dict__").update(zip(names, contents, strict=False))
         for slot, content in zip(slots, contents[len(names) :], strict=True):
             slot.__set__(value, content)
         return value
+
+
+def _blank(kind: Any, base: Any) -> Any:
+    return kind() if kind is types.SimpleNamespace else base.__new__(kind)
 
 
 def _contents(value: Any, base: Any) -> list[Any]:
@@ -377,7 +410,7 @@ def cell_contents(cell: types.CellType) -> list[Any]:
 
 
 @lru_cache(maxsize=1024)
-def _way_to_key(kind: type) -> Callable[[Any], Hashable] | None:
+def _way_to_key(kind: Any) -> Callable[[Any], Hashable] | None:
     """How to key an object of an immutable type."""
     package, ancestors = kind.__module__.partition(".")[0], {base.__name__ for base in kind.__mro__}
     if issubclass(kind, Keyed):
@@ -397,6 +430,18 @@ def _way_to_key(kind: type) -> Callable[[Any], Hashable] | None:
     if package == "operator" and kind.__name__.endswith("getter"):
         return repr
     return id if package == "logging" or kind.__name__ == "ufunc" else None
+
+
+def _is_constant_container(kind: Any) -> bool:
+    return issubclass(kind, tuple | frozenset) and not kind.__dictoffset__
+
+
+@lru_cache(maxsize=1024)
+def _is_mutable(kind: Any) -> bool:
+    """A quick test for the types that never have a constant's key of their own."""
+    if kind in (ElementSet, Fraction) or _is_constant_container(kind) or _way_to_key(kind):
+        return False
+    return _layout(kind) is not None
 
 
 def _is_importable(code: Any) -> bool:

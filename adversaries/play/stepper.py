@@ -157,7 +157,7 @@ class Stepper:
         memory = self._memories.get(snapshot.key)
         if memory is None:
             self.loose_sets |= camera.loose_sets
-            attributes = camera.constant_attributes(snapshot)
+            attributes = camera.constant_attributes()
             memory = self._memories[snapshot.key] = Copied(snapshot, type(player), attributes)
         return memory
 

@@ -56,7 +56,7 @@ def handle(index: int) -> Element:
 
 def mask_of_handles(elements: Iterable[Element]) -> int:
     """The mask of any iterable of handles."""
-    if ElementSet in type(elements).__mro__:  # isinstance is slow for an abstract base
+    if type(elements) in _MASKED:
         return elements._mask  # type: ignore[attr-defined, no-any-return]
     try:
         iterator = iter(elements)
@@ -77,6 +77,9 @@ class ElementSet(Set[Element]):
 
     def __init__(self, mask: int = 0) -> None:
         self._mask = mask
+
+    def __init_subclass__(cls) -> None:
+        _MASKED.add(cls)
 
     def __len__(self) -> int:
         return self._mask.bit_count()
@@ -155,6 +158,10 @@ class ElementSet(Set[Element]):
 
     def __repr__(self) -> str:
         return "{" + ", ".join(map(repr, self)) + "}"
+
+
+#: ElementSet and its subclasses, since isinstance is slow for an abstract base.
+_MASKED: set[type] = {ElementSet}
 
 
 def _as_set(elements: Iterable[Element]) -> Set[Element]:

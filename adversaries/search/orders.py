@@ -17,7 +17,7 @@ from adversaries.play.twins import Twins
 from adversaries.play.weights import weight_key
 from adversaries.referees.choose import referee_for
 from adversaries.search.objective import Costed, Objective
-from lps.budget import checkpoint, progress
+from lps.budget import checkpoint, exhausted, progress
 from lps.errors import LimitReached
 from lps.numbers import ends
 
@@ -46,11 +46,11 @@ def walk_orders(
     algorithm = objective.algorithm
     if algorithm.plain == "":
         return _Walk(objective, cutoff, cutting=False).run(steps, whole)
-    walked = _Walk(objective, cutoff, cutting=True).run(steps, whole)
-    if walked.cut and Habit.CHECKS in algorithm.purity.habits:
+    if Habit.CHECKS in algorithm.purity.habits:
         uncut = _Walk(objective, cutoff, cutting=False).run(min(steps or _UNCUT_STEPS, _UNCUT_STEPS), whole)
-        return walked if uncut.stopped else uncut
-    return walked
+        if not uncut.stopped or exhausted():
+            return uncut
+    return _Walk(objective, cutoff, cutting=True).run(steps, whole)
 
 
 class _Walk:
