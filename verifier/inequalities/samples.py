@@ -91,6 +91,8 @@ def simplest(low: Fraction, high: Fraction) -> Fraction:
 def middle(values: Range) -> Fraction:
     """Where to cut a range: by ratio on one that spans many magnitudes, and else near the centre."""
     low, high = interval(values)[:2]
+    if low == high:
+        return Fraction(low)
     if low < 0 < high and (infinite(low) or infinite(high) or not values.integer):
         return Fraction(0)
     if high <= 0 and not (values.integer and low == -1):
