@@ -1,12 +1,21 @@
 """The errors that reach users, each with its exit status."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+
+#: Told of each new error, so that a claim cannot hide one.
+raised: "ContextVar[Callable[[VerifierError], None] | None]" = ContextVar("raised", default=None)
 
 
 class VerifierError(Exception):
     """An error whose message names the cause and the place, and needs no traceback."""
 
     status = 1
+
+    def __init__(self, *arguments: object) -> None:
+        super().__init__(*arguments)
+        if listener := raised.get():
+            listener(self)
 
 
 class InputError(VerifierError, ValueError):
@@ -25,6 +34,10 @@ class LimitReached(VerifierError):
     """The work stopped at a limit on time, memory, size or precision."""
 
     status = 3
+
+
+class Undecided(LimitReached):
+    """Two numbers agree as far as they are known; they may be equal."""
 
 
 def quoted(value: object, width: int = 60) -> str:

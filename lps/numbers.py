@@ -1,20 +1,61 @@
 """The three kinds of value, which never mix: exact, enclosed and sampled."""
 
+import math
+import operator
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import astuple, dataclass
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from lps.errors import InputError, quoted
+from lps.errors import InputError, Undecided, quoted
 from lps.limits import MAX_DIGITS
 
 Rational: TypeAlias = int | Fraction
 
 
-@dataclass(frozen=True)
-class Enclosure:
+class Uncertain:
+    """A number not known exactly. A comparison holds for all that it may be, or raises `Undecided`."""
+
+    def _signs(self, other: Any) -> set[int]:
+        """The signs that self - other may have."""
+        return {-1, 0, 1}
+
+    def _compare(self, other: Any, test: Callable[[int, int], bool]) -> bool:
+        from lps.reals import Real
+
+        if not isinstance(other, Real) and not hasattr(other, "__float__"):
+            return NotImplemented  # type: ignore[no-any-return]
+        answers = {test(sign, 0) for sign in self._signs(other)}
+        if len(answers) > 1:
+            raise Undecided(f"could not decide how {self} compares with {other}")
+        return answers.pop()
+
+    def __eq__(self, other: Any) -> bool:
+        if type(other) is type(self):  # as records
+            return vars(self) == vars(other)
+        return self._compare(other, operator.eq)
+
+    def __lt__(self, other: object) -> bool:
+        return self._compare(other, operator.lt)
+
+    def __le__(self, other: object) -> bool:
+        return self._compare(other, operator.le)
+
+    def __gt__(self, other: object) -> bool:
+        return self._compare(other, operator.gt)
+
+    def __ge__(self, other: object) -> bool:
+        return self._compare(other, operator.ge)
+
+    def __bool__(self) -> bool:
+        return self._compare(0, operator.ne)
+
+
+@dataclass(frozen=True, eq=False)
+class Enclosure(Uncertain):
     """An irrational or still open value, known for certain to lie in [lower, upper]."""
 
     lower: Fraction
@@ -24,10 +65,34 @@ class Enclosure:
     def __str__(self) -> str:
         return f"[{decimal(self.lower)}, {decimal(self.upper, up=True)}]"
 
+    def __float__(self) -> float:
+        return float((self.lower + self.upper) / 2)
 
-@dataclass(frozen=True)
-class Estimate:
-    """A sample mean, with an interval that holds the true mean at the stated confidence."""
+    def __hash__(self) -> int:
+        return hash(self.lower if self.lower == self.upper else astuple(self))
+
+    def _signs(self, other: Any) -> set[int]:
+        from lps.reals import Real, sign
+
+        low: Fraction | Real
+        high: Fraction | Real
+        if isinstance(other, Enclosure):
+            low, high = other.lower, other.upper
+        elif isinstance(other, float) and math.isinf(other):
+            return {-1 if other > 0 else 1}
+        elif (exact := other if isinstance(other, Real) else exactly(other)) is None:
+            return super()._signs(other)
+        else:
+            low = high = exact
+        return set(range(sign(self.lower - high), sign(self.upper - low) + 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate(Uncertain):
+    """A sample mean, with an interval that holds the true mean at the stated confidence.
+
+    The true mean may lie outside, so no comparison with a number is decided. Compare `low` or `high`.
+    """
 
     mean: Fraction
     low: Fraction
@@ -42,9 +107,25 @@ class Estimate:
             f"at {decimal(100 * self.confidence)}% confidence)"
         )
 
+    def __float__(self) -> float:
+        return float(self.mean)
+
+    def __hash__(self) -> int:
+        return hash(astuple(self))
+
 
 Certain: TypeAlias = Fraction | Enclosure
 Value: TypeAlias = Fraction | Enclosure | Estimate
+
+
+def exactly(number: Any) -> Any:
+    """The Fraction that a number of any type stands for, a float by its bits; None if there is none."""
+    try:
+        if hasattr(number, "denominator"):
+            return Fraction(int(number.numerator), int(number.denominator))
+        return Fraction(*number.as_integer_ratio())
+    except (AttributeError, OverflowError, ValueError):
+        return None
 
 
 def between(lower: Rational, upper: Rational) -> Certain:

@@ -15,16 +15,13 @@ from collections.abc import Callable, Hashable
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from lps.errors import InputError, LimitReached
-from lps.numbers import Certain, Enclosure, Rational, between
+from lps.errors import InputError
+from lps.errors import Undecided as Undecided
+from lps.numbers import Certain, Enclosure, Rational, Uncertain, between, exactly
 
 Ball: TypeAlias = Any  # flint.arb, imported late to keep start-up short
 PRECISION = 192  # bits, for the first attempt
 MAX_PRECISION = 12_288
-
-
-class Undecided(LimitReached):
-    """Two real numbers agree as far as they were computed; they may be equal."""
 
 
 class Keyed(ABC):
@@ -101,7 +98,13 @@ class Real(Keyed):
         return sign(self - other) >= 0 if isinstance(other, Scalar) else NotImplemented
 
     def __eq__(self, other: object) -> bool:
-        return sign(self - other) == 0 if isinstance(other, int | Fraction | Real) else NotImplemented
+        if isinstance(other, Scalar):
+            return sign(self - other) == 0
+        if isinstance(other, Uncertain) or not hasattr(other, "__float__"):
+            return NotImplemented
+        if (exact := exactly(other)) is None:  # left to Python, the answer would be a silent False
+            raise Undecided(f"could not decide whether {self!r} equals {other}")
+        return sign(self - exact) == 0
 
     def __hash__(self) -> int:
         return hash(self.key())
