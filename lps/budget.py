@@ -13,7 +13,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass
 from types import CodeType, FrameType
@@ -23,6 +23,7 @@ from lps.errors import InputError, LimitReached
 
 DEFAULT_MEMORY = 4 * 2**30  # bytes that the process may grow by
 _TICK = 0.2  # seconds between looks at the memory, and between signals
+_ARB_DEFAULT = 53  # bits; code that needs more asks for them
 _IMPORT_SECONDS = 3  # how long past a deadline an import may go on before it is taken for a loop
 
 Progress: TypeAlias = Callable[[str, int, int | None], None]
@@ -138,15 +139,28 @@ def _installed(budget: _Budget) -> Iterator[None]:
     outermost = _current.get() is None
     token = _current.set(budget)
     try:
-        if outermost and threading.current_thread() is threading.main_thread():
-            with _signals():
-                yield
-        else:
+        main = outermost and threading.current_thread() is threading.main_thread()
+        with _signals() if main else nullcontext(), _insulated():
             yield
     except Interrupt as interrupt:  # it struck just as the user's code was being left
         raise LimitReached(str(interrupt)) from None
     finally:
         _current.reset(token)
+
+
+@contextmanager
+def _insulated() -> Iterator[None]:
+    """Set aside the caller's precision for Arb, on which no answer may depend, and a claim's slow tracer."""
+    context = getattr(sys.modules.get("flint"), "ctx", None)  # a later import starts at the same precision
+    tracer = sys.gettrace()
+    if paused := getattr(tracer, "skips_verbs", False):
+        sys.settrace(None)
+    try:
+        with context.workprec(_ARB_DEFAULT) if context else nullcontext():
+            yield
+    finally:
+        if paused:
+            sys.settrace(tracer)
 
 
 @contextmanager

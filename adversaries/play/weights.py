@@ -1,17 +1,64 @@
 """Probabilities inside the engine.
 
 A weight is an int while no coin has been tossed, then a FLINT rational (ten times faster than
-Fraction), and an Arb ball once an irrational number is involved. Python's operators mix all three.
+Fraction), and a `BallWeight` once an irrational number is involved. Python's operators mix all three.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from lps.numbers import Certain
-from lps.reals import PRECISION, Real, Scalar, Undecided, ball, ball_ends, rounded_out
+from lps.reals import PRECISION, Ball, Real, Scalar, Undecided, ball, ball_ends, rounded_out
 
 Weight: TypeAlias = Any
+
+
+def _precise(operation: Callable[[Any, Any], Any], *, reflected: bool = False) -> Callable[..., Weight]:
+    def method(self: BallWeight, other: Weight) -> Weight:
+        context, operand = self.context, other.ball if type(other) is BallWeight else other
+        before = context.prec
+        try:  # `workprec` would take several times as long as the operation
+            context.prec = PRECISION
+            result = operation(operand, self.ball) if reflected else operation(self.ball, operand)
+        finally:
+            context.prec = before
+        return result if type(result) is bool else BallWeight(result, context)
+
+    return method
+
+
+class BallWeight:
+    """An Arb ball whose arithmetic has a fixed precision. Arb's own setting belongs to the host program."""
+
+    __slots__ = ("ball", "context")
+
+    def __init__(self, around: Ball, context: Any) -> None:
+        self.ball, self.context = around, context
+
+    __add__ = __radd__ = _precise(operator.add)
+    __mul__ = __rmul__ = _precise(operator.mul)
+    __sub__, __rsub__ = _precise(operator.sub), _precise(operator.sub, reflected=True)
+    __truediv__, __rtruediv__ = _precise(operator.truediv), _precise(operator.truediv, reflected=True)
+    __pow__ = _precise(operator.pow)
+    # As in Arb, a comparison is true only where it is certain.
+    __lt__, __le__, __eq__ = _precise(operator.lt), _precise(operator.le), _precise(operator.eq)
+    __gt__, __ge__, __ne__ = _precise(operator.gt), _precise(operator.ge), _precise(operator.ne)
+
+    def __neg__(self) -> Weight:
+        return 0 - self
+
+    def mid(self) -> Ball:
+        return self.ball.mid()
+
+    def rad(self) -> Ball:
+        return self.ball.rad()
+
+    def is_finite(self) -> bool:
+        return bool(self.ball.is_finite())
 
 
 def weight_of(number: Scalar) -> Weight:
@@ -21,10 +68,7 @@ def weight_of(number: Scalar) -> Weight:
     from flint import ctx, fmpq
 
     if isinstance(number, Real):
-        ctx.prec = max(
-            ctx.prec, PRECISION
-        )  # sums of balls are rigorous at any precision; this keeps them tight
-        return ball(number)
+        return BallWeight(ball(number), ctx)
     return fmpq(number.numerator, number.denominator)
 
 

@@ -1,8 +1,9 @@
 """The continuous Algorithm 2 as the claims see it: balls at the end of each round."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import wraps
 from typing import Any
 
 from adversaries.referees.handles import handle
@@ -15,6 +16,24 @@ from verifier.claims.chjkt._multilinear import multilinear
 from verifier.ledger.conditions import at_most
 
 ALLOWANCE = Fraction(1, 10**30)
+
+
+def precisely(claim: Callable[[Disposal], Iterator[object]]) -> Callable[[Disposal], Iterator[object]]:
+    """Compute each part of a claim with tight balls. Arb's precision is put back before each `yield`."""
+
+    @wraps(claim)
+    def parts(instance: Disposal) -> Iterator[object]:
+        from flint import ctx
+
+        remaining = claim(instance)
+        while True:
+            with ctx.workprec(PRECISION):
+                part = next(remaining, None)
+            if part is None:
+                return
+            yield part
+
+    return parts
 
 
 @dataclass(frozen=True)
@@ -53,8 +72,6 @@ class RoundEnd:
 
 def round_ends(instance: Disposal) -> Iterator[RoundEnd]:
     """The ends of the rounds that took any mass."""
-    from flint import ctx
-
     steps = dict.fromkeys(session.player.last for session in playing(instance, "chjkt.partition"))
     number = {handle(element): element for element in range(instance.size)}
     taken = [step for step in steps if step]
@@ -62,7 +79,6 @@ def round_ends(instance: Disposal) -> Iterator[RoundEnd]:
     def numbered(vector: Mapping[Any, Ball]) -> dict[int, Ball]:
         return {number[element]: value for element, value in vector.items()}
 
-    ctx.prec = max(ctx.prec, PRECISION)  # balls are rigorous at any precision; this keeps them tight
     for step in taken:
         state, part = step.vectors()[1], frozenset(number[s.element] for s in taken if s.part == step.part)
         held = {v: mass for masses in state.held.values() for v, mass in numbered(masses).items()}

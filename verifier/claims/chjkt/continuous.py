@@ -10,7 +10,14 @@ from lps.problems.instances import Disposal
 from lps.reals import Ball, ball
 from verifier.algorithms.chjkt._alpha import alpha_of
 from verifier.claims.chjkt._history import ratio_of
-from verifier.claims.chjkt._rounds import ALLOWANCE, enclosed, extension, nearly_at_most, round_ends
+from verifier.claims.chjkt._rounds import (
+    ALLOWANCE,
+    enclosed,
+    extension,
+    nearly_at_most,
+    precisely,
+    round_ends,
+)
 from verifier.claims.chjkt._scopes import PARTITIONS, chains, tables, under, uniform
 from verifier.ledger.claim import claim
 from verifier.ledger.conditions import at_least
@@ -24,6 +31,7 @@ ALPHA = alpha_of(None)
 
 
 @claim(QUICK, full=FULL, id="chjkt.lemma-4.2", scope=NEARLY)
+@precisely
 def weights_integrate_to_the_extension(instance: Disposal) -> Iterator[object]:
     """In the continuous algorithm, (a) w(S) ≤ f̂(S) - f̂(∅) and (b) w(A) = f̂(A) - f̂(∅)."""
     f = instance.function
@@ -35,6 +43,7 @@ def weights_integrate_to_the_extension(instance: Disposal) -> Iterator[object]:
 
 
 @claim(QUICK, full=FULL, id="chjkt.lemma-4.3", scope=f"{ENDS}, where the two sides are closest")
+@precisely
 def replacing_mass_is_much_denser(instance: Disposal) -> Iterator[object]:
     """While Algorithm 2 raises S_u in a full part, w(u, S_u) > α/(α - 1) times the least density there."""
     for end in round_ends(instance):
@@ -44,6 +53,7 @@ def replacing_mass_is_much_denser(instance: Disposal) -> Iterator[object]:
 
 
 @claim(QUICK, full=FULL, id="chjkt.lemma-4.4", scope=NEARLY)
+@precisely
 def the_threshold_of_each_part_rises(instance: Disposal) -> Iterator[object]:
     """In Algorithm 2, α w(S) - w(A) within any one part never falls."""
     last: dict[frozenset[int], Ball] = {}
@@ -54,6 +64,7 @@ def the_threshold_of_each_part_rises(instance: Disposal) -> Iterator[object]:
 
 
 @claim(QUICK, full=FULL, id="chjkt.claim-4.1", scope=f"{NEARLY}; no time τ_0 exists, so all are tried")
+@precisely
 def the_held_mass_is_heaviest(instance: Disposal) -> Iterator[object]:
     """Within a part of capacity k, no subset of A of mass at most k weighs more than S."""
     for end in round_ends(instance):
@@ -72,6 +83,7 @@ def the_held_mass_is_heaviest(instance: Disposal) -> Iterator[object]:
     id="chjkt.lemma-4.8",
     scope="between any two ends of rounds; multiplied out, since t = k would divide by 0",
 )
+@precisely
 def the_least_density_is_bounded_by_earlier_sets(instance: Disposal) -> Iterator[object]:
     """If a part of capacity k took in mass t ≤ k since it held S', its least density is ≤ w(S') / (k - t)."""
     for earlier, end in combinations_with_replacement(round_ends(instance), 2):
@@ -86,10 +98,11 @@ def _final_extension(instance: Disposal) -> Ball:
 
 
 @claim(QUICK, full=FULL, id="chjkt.lemma-4.6", scope="to within 10^-30, since one element gives equality")
-def the_continuous_algorithm_is_competitive(instance: Disposal) -> object:
+@precisely
+def the_continuous_algorithm_is_competitive(instance: Disposal) -> Iterator[object]:
     """The final vector S of Algorithm 2 has α_∞ f̂(S) ≥ f(OPT)."""
     reached = _final_extension(instance)
-    return nearly_at_most(ball(optimum(instance).upper), ball(ALPHA) * reached)
+    yield nearly_at_most(ball(optimum(instance).upper), ball(ALPHA) * reached)
 
 
 @claim(
@@ -98,10 +111,11 @@ def the_continuous_algorithm_is_competitive(instance: Disposal) -> object:
     id="chjkt.lemma-4.7",
     scope="the vectors that Algorithm 2 ends with, rounded online; to within 10^-30",
 )
-def online_rounding_loses_nothing(instance: Disposal) -> object:
+@precisely
+def online_rounding_loses_nothing(instance: Disposal) -> Iterator[object]:
     """The rounding of Definition 4.3 turns S into a set whose mean value is at least f̂(S)."""
     rounded = expect(instance, resolve("chjkt.partition"), range(instance.size)).value
-    return at_least(rounded, enclosed(_final_extension(instance) - ball(ALLOWANCE)))
+    yield at_least(rounded, enclosed(_final_extension(instance) - ball(ALLOWANCE)))
 
 
 @claim(QUICK, full=FULL, id="chjkt.theorem-4.1")
