@@ -3,29 +3,42 @@
 from __future__ import annotations
 
 import dataclasses
+import sys
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import Any, ClassVar, TypeAlias
+from types import CodeType
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from lps.fields import Json
 from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text
 
 FORMAT = 1
 Row: TypeAlias = tuple[str, str]
-_seeded: ContextVar[list[str] | None] = ContextVar("seeded", default=None)
+JUDGES = ("prove", "recheck", "check")  # the verbs whose results are true or false
+_ANSWERS = ("verdict", "counterexample", "valid", "flaw", "claims")
 
 
-@contextmanager
-def noting_seeded() -> Iterator[list[str]]:
-    """Collect the verbs inside whose answer is an estimate, or the worst of a search that did not finish."""
-    token = _seeded.set(verbs := list[str]())
-    try:
-        yield verbs
-    finally:
-        _seeded.reset(token)
+@dataclasses.dataclass
+class Uses:
+    """What a claim did with results. They are kept by id, since a result may hold a dict."""
+
+    made: dict[int, Any] = dataclasses.field(default_factory=dict)
+    read: dict[int, Any] = dataclasses.field(default_factory=dict)  # also those made earlier, as by a cache
+    heeded: set[int] = dataclasses.field(default_factory=set)  # those whose answer was read, not just printed
+    tested: list[tuple[Any, CodeType, int, int]] = dataclasses.field(default_factory=list)  # offset and line
+
+    def all(self) -> list[Any]:
+        """The results that the claim may rest on."""
+        return list((self.made | self.read).values())
+
+    def unread(self) -> list[Any]:
+        """The new results whose answer nobody asked for."""
+        return [result for key, result in self.made.items() if key not in self.heeded]
+
+
+current_uses: ContextVar[Uses | None] = ContextVar("uses", default=None)  # set while a claim runs
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -40,10 +53,24 @@ class Result(ABC):
     stopped: str | None = None  # the limit that cut the work short
 
     def __post_init__(self) -> None:
-        if (verbs := _seeded.get()) is not None and (
-            getattr(self, "complete", True) is False or isinstance(getattr(self, "ratio", None), Estimate)
-        ):
-            verbs.append(self.verb)
+        if (uses := current_uses.get()) is not None:
+            uses.made[id(self)] = self
+
+    if not TYPE_CHECKING:  # so that a type checker reports a misspelt field
+
+        def __getattribute__(self, name):
+            if (uses := current_uses.get()) is not None and not name.startswith("_"):
+                uses.read[id(self)] = self
+                if name in _ANSWERS and sys._getframe(1).f_code.co_name not in ("rows", "__repr__"):
+                    uses.heeded.add(id(self))
+            return object.__getattribute__(self, name)
+
+    def __bool__(self) -> bool:
+        """For `prove`, `recheck` and `check`, whether the command would exit with 0. Others are just true."""
+        if (uses := current_uses.get()) is not None:
+            caller = sys._getframe(1)
+            uses.tested.append((self, caller.f_code, caller.f_lasti, caller.f_lineno))
+        return self.status == 0 if self.verb in JUDGES else True
 
     @abstractmethod
     def rows(self) -> list[Row]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import dis
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from traceback import walk_tb
+from types import AsyncGeneratorType, CoroutineType, GeneratorType
 from typing import Any
 
 from adversaries.play.seat import user_line
@@ -18,99 +18,146 @@ from lps.functions.base import SetFunction
 from lps.problems.instances import Instance
 from lps.reals import Real, Undecided, enclose
 from verifier.ledger.claim import Body
-from verifier.ledger.conditions import Condition, Unmet, recording
+from verifier.ledger.code import Code, assertions, conjunctions, returns
+from verifier.ledger.conditions import Condition, Unmet, is_truth_value
+from verifier.ledger.evidence import Evidence
 from verifier.ledger.scopes import Scope
-from verifier.results import noting_seeded, to_json
+from verifier.ledger.source import joins_a_constant, place
+from verifier.ledger.tracer import Tracer
+from verifier.results import Result, to_json
 
 NO_CASE = object()  # the one case of a claim that ranges over nothing
 
 
 class _Misuse(Exception):
-    """The function gave back something that is neither true nor false."""
+    """The function does something that makes its answer worthless."""
 
 
 @dataclass
 class Outcome:
-    """`met` is whether the hypothesis held; `failure` is what to show of a counterexample."""
+    """`met` is whether anything was tested; `failure` is what to show of a counterexample."""
 
     met: bool = False
     proved: bool = True  # whether every part came from `prove`
     failure: Json | None = None
     conditions: list[Condition] = field(default_factory=list)
-    seeded: list[str] = field(default_factory=list)  # the verbs that only sampled or searched in part
+    partial: bool = False  # whether some verb only sampled, or did not finish
 
 
 class Evaluator:
-    """Calls a claim's function, and reads what it gives back."""
+    """Calls a claim's function, and reads what it gives back. A case passes only on positive evidence."""
 
     def __init__(self, body: Body) -> None:
-        self.body = body
+        self.body, self._code = body, Code(body)
+        if flaw := self._code.flaw():
+            raise RuleViolation(f"the claim {flaw}")
+        self._tracer = Tracer(self._code)
         self._parameters = parameters = inspect.signature(body).parameters.values()
         self._required = sum(parameter.default is parameter.empty for parameter in parameters)
 
     @interruptible
     def __call__(self, case: Any) -> Outcome:
         """Raises `Undecided` where the case cannot be settled, and `RuleViolation` if the function fails."""
-        outcome = Outcome()
         unpack = self._required > 1 or (len(self._parameters) > 1 and isinstance(case, tuple | list))
-        arguments = () if case is NO_CASE else case if unpack else (case,)
-        with recording() as outcome.conditions, noting_seeded() as outcome.seeded:
-            try:
-                answer = self.body(*arguments)
-                for part in answer if isinstance(answer, Iterator) else [answer]:
-                    self._read(part, outcome)
-                    if outcome.failure is not None:
-                        break
-            except Unmet:
-                pass  # parts yielded before it still count
-            except AssertionError as error:
-                outcome.met = True
-                outcome.failure = {"assertion": str(error) or user_line(error), **_false(outcome.conditions)}
-            except Interrupt as interrupt:
-                raise LimitReached(str(interrupt)) from None
-            except (LimitReached, MemoryError):
-                raise
-            except (Exception, SystemExit) as error:
-                deed = str(error) if isinstance(error, _Misuse) else f"raised {type(error).__name__}: {error}"
-                inside = not isinstance(error, _Misuse) and getattr(error.__traceback__, "tb_next", None)
-                line = f", {user_line(error)}" if inside else ""
-                where = "" if case is NO_CASE else f", on the case {quoted(plain(case), 300)}"
-                raise RuleViolation(f"the claim {deed}{line}{where}") from None
+        try:
+            outcome, evidence = self._run(() if case is NO_CASE else case if unpack else (case,))
+        except Interrupt as interrupt:
+            raise LimitReached(str(interrupt)) from None
+        except (LimitReached, MemoryError):
+            raise
+        except (Exception, SystemExit) as error:
+            deed = str(error) if isinstance(error, _Misuse) else f"raised {type(error).__name__}: {error}"
+            line = "" if isinstance(error, _Misuse) else self._line(error)
+            where = "" if case is NO_CASE else f", on the case {quoted(plain(case), 300)}"
+            raise RuleViolation(f"the claim {deed}{line}{where}") from None
+        outcome.proved = outcome.proved and case is NO_CASE and self._only_proves(evidence)
         return outcome
 
-    def _read(self, part: object, outcome: Outcome) -> None:
-        verdict = getattr(part, "verdict", None) if getattr(part, "verb", None) == "prove" else None
-        if verdict == "unknown":
-            raise Undecided(f"prove could not decide: {getattr(part, 'reason', '')}")
-        if verdict == "proved" and (
-            doubt := [note for note in getattr(part, "notes", ()) if "vacuous" in note]
-        ):
-            raise Undecided(doubt[0])
-        outcome.met = True
-        outcome.proved &= verdict == "proved"
-        if verdict == "refuted":
-            outcome.failure = {"point": plain(getattr(part, "counterexample", None))}
-        elif part is None:
-            if dropped := [c for c in outcome.conditions if not c.true and not c.uses]:
-                outcome.failure = _false(dropped)  # an `assert` is missing before it
-                return
-            outcome.failure = None if all(outcome.conditions) or self._asserts else _false(outcome.conditions)
-            if not self._asserts and not outcome.conditions:
-                raise _Misuse("returned None and asserts nothing (a `return` may be missing)")
-        elif verdict is None:
-            if not isinstance(part, bool | Condition) and type(part).__name__ not in ("bool", "bool_"):
-                raise _Misuse(f"returned {quoted(part)}, which is no truth value")
-            if not part:
-                outcome.failure = _false([part] if isinstance(part, Condition) else outcome.conditions)
+    def _line(self, error: BaseException) -> str:
+        steps = [(frame.f_code, line) for frame, line in walk_tb(error.__traceback__)]
+        return "".join([f", {place(code, line)}" for code, line in steps if self._code.owns(code)][-1:])
 
-    @cached_property
-    def _asserts(self) -> bool:
-        """Whether returning None can mean success. Under `python -O` asserts vanish, and so it cannot."""
-        code = getattr(inspect.unwrap(self.body), "__code__", None)
-        return code is not None and any(
-            "assert" in f"{step.opname} {step.argrepr if step.opname != 'LOAD_CONST' else ''}".lower()
-            for step in dis.get_instructions(code)
+    def _run(self, arguments: Iterable[Any]) -> tuple[Outcome, Evidence]:
+        outcome, evidence = Outcome(), Evidence(self._code, self._tracer)
+        silent = skipped = False
+        with evidence:
+            outcome.conditions = evidence.notes.conditions
+            try:
+                if not (silent := (answer := self.body(*arguments)) is None):
+                    self._read(answer, outcome, evidence)
+            except Unmet:
+                skipped = True
+            except AssertionError as error:
+                if isinstance(error.__context__, LimitReached):  # as from `assert_competitive`
+                    raise error.__context__ from None
+                outcome.met = True
+                outcome.failure = {"assertion": str(error) or user_line(error), **_false(outcome.conditions)}
+        if misuse := evidence.misuse():
+            raise _Misuse(misuse)
+        if evidence.notes.unmet and not skipped:
+            raise _Misuse("catches what `assume` raises to skip a case (write `except Exception:`)")
+        if doubt := evidence.doubt():
+            raise Undecided(doubt)
+        if silent:
+            self._read_silence(outcome)
+        # What is computed ahead of a hypothesis that fails is never looked at, and rightly so.
+        if outcome.failure is None and (hidden := evidence.hidden(unread=not skipped)):
+            raise _Misuse(hidden)
+        outcome.partial = evidence.partial()
+        return outcome, evidence
+
+    def _read(self, answer: object, outcome: Outcome, evidence: Evidence) -> None:
+        if isinstance(answer, (CoroutineType, AsyncGeneratorType)):
+            if isinstance(answer, CoroutineType):
+                answer.close()
+            raise _Misuse("is `async`, so its body never runs")
+        several = isinstance(answer, Iterator)
+        evidence.mapped = several and not isinstance(answer, GeneratorType)
+        for part in _parts(answer) if several else [answer]:
+            if not is_truth_value(part):
+                shown = f"the result of `{part.verb}`" if isinstance(part, Result) else quoted(part)
+                raise _Misuse(
+                    f"{'returned' if part is answer else 'yielded'} {shown}, which is no truth value"
+                )
+            evidence.parts += 1
+            proof = getattr(part, "verb", None) == "prove"
+            outcome.met = True
+            outcome.proved &= proof
+            if not part:
+                outcome.failure = (
+                    {"point": plain(getattr(part, "counterexample", None))}
+                    if proof
+                    else _false([part] if isinstance(part, Condition) else outcome.conditions)
+                )
+                return
+
+    def _read_silence(self, outcome: Outcome) -> None:
+        """The function returned None: the assertions that ran count, and conditions that lack one."""
+        dropped = [condition for condition in outcome.conditions if not condition.uses]
+        outcome.met, outcome.proved = bool(self._tracer.first or dropped), False
+        if not all(dropped):
+            outcome.failure = _false(dropped)
+        elif not outcome.met and not self._tracer.asserts:
+            raise _Misuse("returned None and asserts nothing (a `return` may be missing)")
+
+    def _only_proves(self, evidence: Evidence) -> bool:
+        """Whether no other test had a say, as in `n_cases_hold and prove(...)`, which returns the proof."""
+        proofs = {
+            (code, offset) for result, code, offset, _ in evidence.uses.tested if result.verb == "prove"
+        }
+        main = self._code.main
+        if evidence.notes.conditions or (main and (returns(main, False) or joins_a_constant(main))):
+            return False
+        asserted = (x.offsets for x in assertions(main)) if main else ()
+        return all(any((main, offset) in proofs for offset in x) for x in asserted) and all(
+            (code, offset) in proofs for code in self._code.functions for offset in conjunctions(code)
         )
+
+
+def _parts(answers: Any) -> Iterator[object]:
+    """What a generator yields, and then what it returns."""
+    if (last := (yield from answers)) is not None:
+        yield last
 
 
 def each_case(scope: Scope) -> Iterator[Any]:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import sys
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, ValuesView
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
+from types import FrameType
+from typing import Any, TypeAlias
 
 from lps.errors import InputError, quoted
 from lps.numbers import Enclosure, ends, rational
 from lps.reals import Real, Undecided, enclose, rounded_out, sign
-from verifier.results import show_value
+from verifier.ledger.source import place
+from verifier.results import JUDGES, Result, show_value
 
 Quantity: TypeAlias = int | Fraction | Real | Enclosure | str
 
@@ -22,9 +24,49 @@ class Unmet(BaseException):
 
 
 def assume(hypothesis: object) -> None:
-    """Skip this case unless the hypothesis holds. Skipped cases are not counted."""
-    if not hypothesis:
-        raise Unmet
+    """Skip this case unless the hypothesis holds. Skipped cases are not counted.
+
+    It skips the whole case, so it belongs before all tests and outside their loops.
+    """
+    if _truth(hypothesis, "assume", objects=True):
+        return
+    if notes := current_notes.get():
+        notes.unmet, notes.misuse = True, notes.misuse or notes.misplaced(sys._getframe(1))
+    raise Unmet
+
+
+def is_truth_value(value: object) -> bool:
+    """Whether a value can only mean true or false."""
+    if type(value) is Condition or type(value).__name__ in ("bool", "bool_"):  # NumPy's too
+        return True
+    return isinstance(value, Result) and value.verb in JUDGES
+
+
+def no_truth_value(value: Any, *, objects: bool = False) -> str | None:
+    """What a value is, if Python's idea of its truth says nothing. A number or a collection of elements is
+    false when zero or empty; with `objects`, so is None in place of a plain object.
+    """
+    if value is None or is_truth_value(value):
+        return None
+    kind = type(value)
+    if isinstance(value, Result):
+        return f"the result of `{value.verb}`, which is no truth value"
+    if isinstance(value, list | tuple | set | frozenset | Mapping | ValuesView):
+        items = value.values() if isinstance(value, Mapping) else value
+        several = any(map(is_truth_value, items))
+        return f"a {kind.__name__} of truth values, which is always true (use `all`)" if several else None
+    if isinstance(value, Iterator | AsyncIterator | Awaitable):
+        return f"a {kind.__name__}, which is always true (use `all`)"
+    sized = hasattr(kind, "__bool__") or hasattr(kind, "__len__")
+    if (isinstance(value, str) and value) or not (sized or (objects and not callable(value))):
+        return f"{quoted(value)}, which is always true"
+    return None
+
+
+def _truth(value: object, taker: str, *, objects: bool = False) -> bool:
+    if kind := no_truth_value(value, objects=objects):
+        raise InputError(f"`{taker}` got {kind}")
+    return bool(value)
 
 
 @dataclass(frozen=True)
@@ -54,23 +96,27 @@ class Condition:
         return f"{left} {self.sides[1]} {right}"
 
 
-_met: ContextVar[list[Condition] | None] = ContextVar("conditions", default=None)
+@dataclass
+class Notes:
+    """What the calls of this module leave behind, in one case of a claim."""
+
+    misplaced: Callable[[FrameType], str | None]  # why `assume` may not skip the case from there
+    conditions: list[Condition] = field(default_factory=list)
+    unmet: bool = False
+    misuse: str | None = None
 
 
-@contextmanager
-def recording() -> Iterator[list[Condition]]:
-    """Collect the conditions that are evaluated inside."""
-    conditions: list[Condition] = []
-    token = _met.set(conditions)
-    try:
-        yield conditions
-    finally:
-        _met.reset(token)
+current_notes: ContextVar[Notes | None] = ContextVar("notes", default=None)  # set while a claim runs
+
+
+def inside_a_claim() -> bool:
+    """Whether a claim's function is running."""
+    return current_notes.get() is not None
 
 
 def holds(condition: object, /, **witness: object) -> Condition:
     """A truth value. If it is false, the keywords appear in the counterexample."""
-    return _noted(Condition(bool(condition), witness))
+    return _noted(Condition(_truth(condition, "holds"), witness))
 
 
 def at_least(value: Quantity, bound: Quantity, /, *, strict: bool = False, **witness: object) -> Condition:
@@ -86,8 +132,11 @@ def at_most(value: Quantity, bound: Quantity, /, *, strict: bool = False, **witn
 
 
 def _noted(condition: Condition) -> Condition:
-    if (conditions := _met.get()) is not None:
-        conditions.append(condition)
+    if notes := current_notes.get():
+        notes.conditions.append(condition)
+        caller = None if condition.true else sys._getframe(2)
+        if caller and "any([" in place(caller.f_code, caller.f_lineno):  # `any` need not reach each item
+            bool(condition)
     return condition
 
 

@@ -8,12 +8,13 @@ from typing import Any, Literal, TypeAlias
 
 from adversaries.search.shrinking import shrink
 from lps.budget import checkpoint, exhausted
-from lps.errors import LimitReached, RuleViolation
+from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
 from lps.functions.base import SetFunction
 from lps.problems.instances import Instance
 from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample, each_case
 from verifier.ledger.claim import Claim, Erratum
+from verifier.ledger.conditions import inside_a_claim
 
 Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
 _SHRINK_TRIES = 2000
@@ -41,6 +42,12 @@ class ClaimResult:
         """Whether this is a surprise: refuted without a mark, marked and not refuted, or broken."""
         surprise = (self.verdict == "refuted") != (self.erratum is not None)
         return surprise or self.broken or (self.corrected is not None and self.corrected.failed)
+
+    def __bool__(self) -> bool:
+        """True, as `if result.corrected:` needs; so no claim may take it for the verdict."""
+        if inside_a_claim():
+            raise InputError(f"the record of {self.id} is no truth value; read its `verdict`")
+        return True
 
     @staticmethod
     def from_json(form: Json) -> ClaimResult:
@@ -101,7 +108,7 @@ def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
         checkpoint()  # a verb that was cut short gives a partial answer, which must not count
         met += outcome.met
         proved &= outcome.proved
-        sampled |= bool(outcome.seeded)
+        sampled |= outcome.partial
         if outcome.failure is not None:
             shown = _shrunk(evaluate, case, outcome.failure) if claim.shrink else (case, outcome.failure)
             return replace(result, verdict="refuted", cases=met, counterexample=counterexample(*shown))

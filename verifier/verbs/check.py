@@ -3,18 +3,21 @@
 import json
 import os
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from textwrap import fill
+from types import CodeType
 from typing import Any
 
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import limits
 from lps.errors import InputError, LimitReached, quoted
 from lps.fields import Json
+from verifier.ledger import source
 from verifier.ledger.cases import plain
 from verifier.ledger.claim import Claim
+from verifier.ledger.code import Code
 from verifier.ledger.library import find_claims, paper_claims, papers
 from verifier.ledger.trial import ClaimResult, try_claim, unchecked
 from verifier.results import Result, Row, to_json
@@ -49,8 +52,9 @@ def summary(claim: ClaimResult, *, detailed: bool) -> str:
         head += f", {claim.cases:,} case{'s' * (claim.cases != 1)}"
     if claim.erratum:
         head += f" (known: {claim.erratum.kind})" if claim.verdict == "refuted" else ", but marked as false"
+    corrections = [] if claim.corrected is None else [claim.corrected]
     if not detailed:
-        return head + (f"; corrected: {summary(claim.corrected, detailed=False)}" if claim.corrected else "")
+        return "; corrected: ".join([head, *(summary(form, detailed=False) for form in corrections)])
     details = {
         "statement": claim.statement,
         "scope": claim.scope,
@@ -64,7 +68,7 @@ def summary(claim: ClaimResult, *, detailed: bool) -> str:
         for k, v in details.items()
         if v
     )
-    corrected = [f"corrected: {summary(claim.corrected, detailed=True)}"] if claim.corrected else []
+    corrected = [f"corrected: {summary(form, detailed=True)}" for form in corrections]
     return "\n".join([head, *wrapped, *(text.replace("\n", "\n  ") for text in corrected)])
 
 
@@ -86,7 +90,8 @@ def check(
         names: list[Any] = [name if isinstance(name, list | tuple) else [name] for name in claims]
         chosen = find_claims(chain.from_iterable(names))
         # A built-in claim travels to a worker as its id, and a user's as itself.
-        shared = [claim.id if _builtin(claim.id) is claim else claim for claim in chosen], depth
+        entries = [claim.id if _builtin(claim.id) is claim else claim for claim in chosen]
+        shared = entries, depth, source.texts(_users_code(entries))
         question = {"verb": "check", "claims": [claim.id for claim in chosen], "depth": depth}
         if resume is not None:
             question["scopes"] = [_scope_text(claim, depth) for claim in chosen]
@@ -119,8 +124,16 @@ def _builtin(id: str) -> Claim | None:
     return paper_claims(paper).get(id) if paper in papers() else None
 
 
-def _try(shared: tuple[list[str | Claim], str], index: int) -> Json:
-    claims, depth = shared
+def _users_code(entries: Iterable[str | Claim | None]) -> Iterator[CodeType]:
+    for entry in entries:
+        if isinstance(entry, Claim):
+            yield from Code(entry.body).functions
+            yield from _users_code([entry.correction])
+
+
+def _try(shared: tuple[list[str | Claim], str, source.Texts], index: int) -> Json:
+    claims, depth, texts = shared
+    source.adopted.update(texts)
     entry = claims[index]
     claim = entry if isinstance(entry, Claim) else paper_claims(entry.partition(".")[0])[entry]
     form: Json = to_json(try_claim(claim, depth))
