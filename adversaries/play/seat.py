@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from types import FrameType
 from typing import Any
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.origins import is_library
+from adversaries.play.habits import Habit
+from adversaries.play.origins import is_built_in, is_library
 from adversaries.referees.base import Board, Move, Referee
 from adversaries.referees.game import Position
 from adversaries.referees.handles import Foul
 from adversaries.referees.trail import TRAIL, Refusal
 from lps.budget import Interrupt, interruptible
-from lps.errors import InputError, LimitReached, RuleViolation, VerifierError, quoted
+from lps.errors import InputError, LimitReached, RuleViolation, VerifierError, quoted, raised
 
 _FAILURES = Exception, Refusal, Interrupt, SystemExit
+_LIMITS = frozenset({"LimitReached", "Undecided", "VerifierError"})  # code that names one expects it
 
 
 class AlgorithmFault(RuleViolation):
@@ -38,7 +41,10 @@ class Seat:
         self.referee, self.algorithm = referee, algorithm
         self.position = Position(referee.empty)
         self.game = referee.game(self.position, algorithm.knows)
-        self.watched = algorithm.purity.watch if closely or algorithm.purity.reach.chancy else None
+        purity = algorithm.purity
+        self.watched: Callable[..., Any] | None = purity.watch if closely or purity.reach.chancy else None
+        if Habit.HANDLERS in purity.habits and _LIMITS.isdisjoint(purity.reach.names):
+            self.watched = partial(_remembering_limits, self.watched)
 
     @interruptible
     def build(self) -> Any:
@@ -126,6 +132,33 @@ class Seat:
         finally:
             sys.settrace(tracer)
         return source_line(code.co_filename, number)
+
+
+def _remembering_limits(
+    watch: Callable[..., Any] | None, function: Callable[..., Any], *arguments: object
+) -> Any:
+    """Call code that has an `except`, which must not turn an undecided comparison into a move."""
+    outer, limits = raised.get(), list[LimitReached]()
+
+    def note(error: VerifierError) -> None:
+        if isinstance(error, LimitReached):
+            limits.append(error)
+        if outer:
+            outer(error)
+
+    token = raised.set(note)
+    try:
+        reply = watch(function, *arguments) if watch else function(*arguments)
+    finally:
+        raised.reset(token)
+    for limit in limits:  # a traceback starts where the error was caught
+        if limit.__traceback__ and _is_users(limit.__traceback__.tb_frame.f_code.co_filename):
+            raise limit
+    return reply
+
+
+def _is_users(filename: str) -> bool:
+    return not (is_library(filename) or is_built_in(filename))
 
 
 def user_line(error: BaseException) -> str:

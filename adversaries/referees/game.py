@@ -9,9 +9,10 @@ from types import MappingProxyType
 from typing import Any, Protocol, TypeVar
 
 from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
-from adversaries.referees.trail import NAMES, TRAIL, Refusal
+from adversaries.referees.trail import NAMES, TEXT, TRAIL, Refusal
 from lps.errors import InputError, quoted, suggestion
 from lps.functions.base import SetFunction
+from lps.labels import LabelSet
 from lps.masks import show
 from lps.numbers import rational
 from lps.reals import Real, Scalar, ball
@@ -79,7 +80,8 @@ class Game(View):
         """What the model reveals of an arrived element, such as its points or its ends."""
         shown = self._described.describe(self._index(element))
         if shown is not None:
-            TRAIL.looked_at |= NAMES
+            text = type(shown) is LabelSet or (type(shown) is tuple and str in map(type, shown))
+            TRAIL.looked_at |= NAMES | TEXT if text else NAMES
         return shown
 
     def coin(self, p: Scalar | str | float) -> bool:

@@ -15,6 +15,7 @@ ORDER = 1  # the order in which a set lists its elements, or an element's number
 HASH = 2  # an element's hash, which orders the algorithm's own sets
 NAMES = 4  # the names of points, vertices or parts
 WEIGHTS = 8  # a secretary's weights, and not only their order
+TEXT = 16  # names that are strings, whose hashes differ from process to process
 
 
 class _Trail(threading.local):

@@ -18,6 +18,7 @@ from verifier.ledger.conditions import inside_a_claim
 
 Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
 _SHRINK_TRIES = 2000
+_PARTIAL = "this case used an estimate or an incomplete result, which may be why it failed"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +32,7 @@ class ClaimResult:
     cases: int  # that met the hypothesis
     counterexample: Json | None
     corrected: ClaimResult | None
-    reason: str | None = None  # why it is unchecked or vacuous
+    reason: str | None = None  # why it is unchecked or vacuous, or a doubt about a refutation
     closest: str | None = None  # the inequality that came nearest to equality
     slack: Fraction | None = None  # its gap as a share of the larger side, rounded down to millionths
     erratum: Erratum | None = None
@@ -111,6 +112,7 @@ def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
         sampled |= outcome.partial
         if outcome.failure is not None:
             shown = _shrunk(evaluate, case, outcome.failure) if claim.shrink else (case, outcome.failure)
+            result = replace(result, reason=_PARTIAL if outcome.partial else None)
             return replace(result, verdict="refuted", cases=met, counterexample=counterexample(*shown))
         if outcome.met and not (nearest and nearest[0] == 0):
             call = closest(outcome.conditions)

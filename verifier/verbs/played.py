@@ -1,5 +1,6 @@
 """What the verbs that play an algorithm on one instance have in common."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,9 +8,12 @@ from typing import Literal, TypeAlias, TypeVar
 
 from adversaries.algorithm import Algorithm
 from adversaries.play.fallback import plainly_if_need_be
+from adversaries.play.habits import Habit
+from adversaries.play.origins import is_built_in
 from adversaries.referees.base import Step
 from adversaries.referees.choose import is_fractional
 from adversaries.referees.measures import MEASURES
+from adversaries.referees.trail import TEXT, observing
 from lps.budget import exhausted, grace, limits, seconds_left
 from lps.errors import InputError, quoted, suggestion
 from lps.fields import count
@@ -22,6 +26,10 @@ from verifier.results import Result, Row, show_list, show_ratio, show_value
 Order: TypeAlias = Literal["given", "random"] | str | Sequence[int] | None
 _Result = TypeVar("_Result", bound=Result)
 OPT_SECONDS = 60  # spent on an optimum when the caller sets no limit; it is only the yardstick here
+_STRING_SETS = (
+    "Python lists a set of strings differently in each process. If the class relies on the order of such a "
+    "set of its own, set PYTHONHASHSEED=0, as the command line does"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,8 +132,13 @@ def played(algorithm: Algorithm, plain: bool, work: Callable[[Algorithm], _Resul
     """Do a verb's work, plainly if that is asked for or needed, and add the notes on how it was played."""
 
     def noted(player: Algorithm) -> _Result:
-        result = work(player)
-        return replace(result, notes=(*result.notes, *play_notes(player)))
+        with observing() as seen:
+            result = work(player)
+        purity, notes = player.purity, play_notes(player)
+        unsteady = sys.flags.hash_randomization and not is_built_in(purity.reach.home)
+        if unsteady and seen.looked_at & TEXT and Habit.SETS in purity.habits:
+            notes += (_STRING_SETS,)
+        return replace(result, notes=(*result.notes, *notes))
 
     return plainly_if_need_be(algorithm.played_plainly("") if plain else algorithm, noted)
 
