@@ -63,9 +63,15 @@ def _read(source: str) -> _Names:
         draws = [node for node in nodes if isinstance(node, ast.Call) and _draws(node, sources)]
         if draws and all(_words(call.func)[0] in _NO_DRAW_YET for call in draws):
             sources |= changed
-        elif draws or any(isinstance(node, ast.Name) and node.id in names.drawn for node in nodes):
+        elif draws or not names.drawn.keys().isdisjoint(_loaded(nodes)):
             names.drawn.update({prefix + name: statement.lineno for name in changed - sources})
+        elif isinstance(statement, ast.Assign) and isinstance(statement.targets[0], ast.Name):
+            names.drawn.pop(prefix + statement.targets[0].id, None)
     return names
+
+
+def _loaded(nodes: list[ast.AST]) -> list[str]:
+    return [node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)]
 
 
 def _at_import(body: list[ast.stmt], prefix: str) -> Iterator[tuple[str, ast.stmt]]:

@@ -26,7 +26,7 @@ from typing import Any, NamedTuple, TypeAlias
 from adversaries.play.glimpses import Veiled
 from adversaries.play.origins import is_library_module
 from adversaries.referees.game import View
-from adversaries.referees.handles import Element, ElementSet, mask_of_handles
+from adversaries.referees.handles import Element, ElementSet
 from lps.functions.base import SetFunction
 from lps.labels import LabelSet
 from lps.reals import Keyed
@@ -37,6 +37,7 @@ Node: TypeAlias = Any
 CACHED_FUNCTION: Any = type(lru_cache(len))
 _ATOMS = frozenset({int, str, type(None), Element})
 _UNIQUE_ATOMS = frozenset({type(None), Element})  # equal ones are one object
+_HANDLES = frozenset({Element})
 _SMALL_NUMBERS = frozenset(range(8))
 _CHANGES = object()
 _BY_VALUE = frozenset({int, str, bool, bytes})
@@ -92,7 +93,8 @@ class Camera:
         if len(self.mutables) != 1:
             return None
         [player] = self.mutables
-        if _layout(type(player)) != (object, ()) or not type(player).__dictoffset__:
+        kind: Any = type(player)
+        if _layout(kind) != (object, ()) or not kind.__dictoffset__:
             return None
         attributes = dict(vars(player))
         return (
@@ -175,8 +177,10 @@ class Camera:
     def _content_key(self, value: Any) -> Hashable | None:
         # Python's smallest table has eight slots, so members with hashes below 8 always stand in order.
         ordered = isinstance(value, tuple)
-        if not ordered and all([type(member) is Element for member in value]):  # noqa: C419 (a list is faster)
-            mask = mask_of_handles(value)
+        if not ordered and _HANDLES.issuperset(map(type, value)):
+            mask = 0
+            for element in value:
+                mask |= 1 << element._index
             self.loose_sets |= mask >= 1 << 8
             return mask
         atoms = self._atoms
@@ -211,7 +215,9 @@ class Camera:
         if weakref.getweakrefcount(value):
             self.refuse(f"a {kind.__name__} that a weak reference points to")
         attributes = object.__getattribute__(value, "__dict__") if kind.__dictoffset__ else {}
-        if base is object and not slots and attributes:  # by far the most common
+        if (
+            base is object and not slots and attributes and kind is not types.SimpleNamespace
+        ):  # by far the most common
             return Builder.new_plain, kind, tuple(attributes), self.nodes(attributes.values())
         items: Node = None
         if base is tuple:
@@ -292,7 +298,8 @@ class Builder:
     def new_set(self, node: Node) -> Any:
         value: set[Any] = set()
         self.made.append(value)
-        value.update(self.build(node[1]))
+        members = node[1]
+        value.update(members[0](self, members))
         return value
 
     def new_cell(self, node: Node) -> Any:
@@ -313,7 +320,7 @@ class Builder:
 
     def new_plain(self, node: Node) -> Any:
         _, kind, names, values = node
-        self.made.append(value := _blank(kind, object))
+        self.made.append(value := object.__new__(kind))
         object.__getattribute__(value, "__dict__").update(zip(names, self.each(values), strict=True))
         return value
 

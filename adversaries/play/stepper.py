@@ -75,6 +75,7 @@ class Stepper:
         if algorithm.knows:
             self._shared = self._shared | {id(fact): fact for fact in referee.told()}
         self._identity = Habit.IDENTITY in self._purity.habits
+        self._pops = "pop" in self._purity.reach.names
         self._memories: dict[Node, Copied] = {}
         self._script = Script()
         self._outside = self._purity.outside()
@@ -156,7 +157,8 @@ class Stepper:
             raise Unfaithful(f"its state holds {part}, which cannot be copied faithfully") from None
         memory = self._memories.get(snapshot.key)
         if memory is None:
-            self.loose_sets |= camera.loose_sets
+            # A set remembers where `pop` left off, and its copy does not.
+            self.loose_sets |= camera.loose_sets or (self._pops and set in map(type, camera.mutables))
             attributes = camera.constant_attributes()
             memory = self._memories[snapshot.key] = Copied(snapshot, type(player), attributes)
         return memory
