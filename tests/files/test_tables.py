@@ -116,7 +116,7 @@ def test_an_ambiguous_table_names_flags_that_work(tmp_path, content, readings):
         ("u,v,weight\nu,w,1\n", "line 1: .* may be a heading or data"),
         ("source,target\n", "no rows below this header"),
         (b"PK\x03\x04\x14\x00", "spreadsheet"),
-        (gzip.compress(b"1,2\n")[:-5], "damaged or cut short"),
+        (gzip.compress(b"1,2\n", mtime=0)[:-5], "damaged or cut short"),
         (" \n", "nothing in it"),
     ],
 )
