@@ -17,6 +17,7 @@ from benchmarks.growth import growth
 from benchmarks.measure import ROOT, Bench, Failure, NotRun
 from benchmarks.refusals import refusals
 from benchmarks.table import Line, markdown, rewritten
+from benchmarks.trust import trust
 
 PAGE = ROOT / "docs/performance.md"
 Row = Callable[[Bench], Iterator[Line]]
@@ -30,6 +31,7 @@ TABLES: dict[str, dict[str, Row]] = {
         "secretary-game": races.secretary_game,
     },
     "covers": {"covers": covers},
+    "trust": {"trust": trust},
     "cores": {"cores": cores},
     "growth": {"growth": growth},
     "refusals": {"refusals": refusals},

@@ -32,6 +32,14 @@ def faster(work: str, ours: Run, peer: str, theirs: Run, factor: float, answer: 
     return Line(work, ours, f"{peer}: {theirs}", f"{ratio:.2f}× as fast; {answer}", target, ratio >= factor)
 
 
+def slower(work: str, ours: Run, peer: str, theirs: Run, factor: float) -> Line:
+    """A line whose target is to take at most so many times as long."""
+    ratio = ours.wall / theirs.wall
+    return Line(
+        work, ours, f"{peer}: {theirs}", f"{ratio:.2f}× its time", f"at most {factor}×", ratio <= factor
+    )
+
+
 def markdown(lines: Iterable[Line]) -> str:
     """A whole table."""
     head = "| Work | Ours: wall / CPU, peak | Against | Result | Target |\n| --- | --- | --- | --- | --- |\n"

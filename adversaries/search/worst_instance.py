@@ -53,12 +53,10 @@ class Search:
     @property
     def notes(self) -> list[str]:
         """What was left out."""
-        totals, notes = self.totals, self.coverage.notes
-        if totals.skipped:
-            notes.append(
-                f"{totals.skipped:,} instances do not suit the algorithm and were skipped: {totals.misfit}"
-            )
-        return [*notes, CUT] if totals.cut else notes
+        totals, notes = self.totals, []
+        if skipped := totals.skipped:
+            notes.append(f"{skipped:,} instances do not suit the algorithm and were skipped: {totals.misfit}")
+        return [*notes, *self.coverage.notes, *([CUT] if totals.cut else [])]
 
     def run(self) -> None:
         """Search. Under a deadline, a sweep that does not finish leaves time for the local search."""

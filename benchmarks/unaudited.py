@@ -1,0 +1,12 @@
+"""The command line without the audit and the tests of symmetries, to show what those cost."""
+
+import sys
+
+from adversaries.play import flow
+from adversaries.search import symmetries
+from verifier.cli.main import main
+
+if __name__ == "__main__":
+    flow.audit = lambda *_, **__: None
+    symmetries.open_symmetries = lambda *_: []
+    sys.exit(main(sys.argv[1:]))
