@@ -11,6 +11,7 @@ from fractions import Fraction
 from types import CodeType
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
+from lps.errors import InputError
 from lps.fields import Json
 from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text
 
@@ -71,6 +72,16 @@ class Result(ABC):
             caller = sys._getframe(1)
             uses.tested.append((self, caller.f_code, caller.f_lasti, caller.f_lineno))
         return self.status == 0 if self.verb in JUDGES else True
+
+    def _same_answer(self, other: object) -> bool:
+        """`==` for results that are true or false. Two compare as records, which a claim never means."""
+        if isinstance(other, bool):
+            return bool(self) == other
+        if type(other) is not type(self):
+            return NotImplemented  # type: ignore[no-any-return]
+        if current_uses.get() is not None:
+            raise InputError(f"`==` compares two results of `{self.verb}` as records; compare their `bool`")
+        return vars(self) == vars(other)
 
     @abstractmethod
     def rows(self) -> list[Row]:

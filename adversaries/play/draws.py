@@ -19,6 +19,7 @@ GENERATOR_NAMES = frozenset(
     {"default_rng", "RandomState", "SeedSequence", "PCG64", "MT19937", "Philox", "SFC64"}
 )
 _CLOCKS = ("time", "perf_counter", "monotonic", "process_time", "thread_time", "clock_gettime")
+_CALENDARS = ("localtime", "gmtime", "ctime", "asctime", "strftime")
 
 
 def is_chancy(value: object) -> bool:
@@ -84,7 +85,7 @@ def _is_draw(owner: object, name: str) -> bool:
 def _is_clock(owner: object, name: str) -> bool:
     if name in ("now", "utcnow", "today"):
         return getattr(owner, "__module__", "") == "datetime"
-    return owner is sys.modules["time"] and name.removesuffix("_ns") in _CLOCKS
+    return owner is sys.modules["time"] and name.removesuffix("_ns") in (*_CLOCKS, *_CALENDARS)
 
 
 def _caller(frame: types.FrameType) -> str:

@@ -21,6 +21,7 @@ class Habit(enum.Flag):
     ADDRESSES = enum.auto()  # calls id()
     IDENTITY = enum.auto()  # uses `is` on something other than None, True and False
     SETS = enum.auto()  # builds a Python set that may come to hold two elements
+    STRING_SETS = enum.auto()  # writes strings into a set
     CHECKS = enum.auto()  # asserts, or raises an error of its own
     HANDLERS = enum.auto()  # catches exceptions
 
@@ -51,6 +52,8 @@ def _habits(code: types.CodeType) -> Iterator[Habit]:
         yield Habit.SETS
     if names & {"is_", "is_not"}:
         yield Habit.IDENTITY
+    if names & {"set", "frozenset"} and any(_holds_strings(value, tuple) for value in code.co_consts):
+        yield Habit.STRING_SETS
     if "suppress" in names:
         yield Habit.HANDLERS
     for place, step in enumerate(steps):
@@ -60,13 +63,25 @@ def _habits(code: types.CodeType) -> Iterator[Habit]:
             case "IS_OP" if not _loads_singleton(steps[place - 1]):
                 yield Habit.IDENTITY
             case "BUILD_SET" if not _is_used_up(code, steps, place):
-                yield Habit.SETS
+                yield Habit.SETS | (Habit.STRING_SETS if _is_text(steps[place - 1]) else Habit.NONE)
             case "RAISE_VARARGS" if _NO_CHECKS.isdisjoint(names) or "AssertionError" in names:
                 yield Habit.CHECKS
             case "LOAD_ASSERTION_ERROR":
                 yield Habit.CHECKS
+            case "LOAD_CONST" if (
+                _holds_strings(step.argval, frozenset) and steps[place + 1].opname != "CONTAINS_OP"
+            ):
+                yield Habit.STRING_SETS
             case "PUSH_EXC_INFO":
                 yield Habit.HANDLERS
+
+
+def _holds_strings(value: object, kind: type[tuple[object, ...] | frozenset[object]]) -> bool:
+    return isinstance(value, kind) and sum(isinstance(member, str) for member in value) > 1
+
+
+def _is_text(step: dis.Instruction) -> bool:
+    return step.opname == "LOAD_CONST" and isinstance(step.argval, str)
 
 
 def _loads_singleton(step: dis.Instruction) -> bool:

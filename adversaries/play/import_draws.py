@@ -14,13 +14,16 @@ from adversaries.play.draws import GENERATOR_NAMES
 from adversaries.play.origins import is_library
 
 _SOURCES = frozenset({"random", "secrets", "uuid", "urandom", "time"})
-_WORTH_PARSING = re.compile(rf"\b({'|'.join(_SOURCES)})\b|^from ", re.MULTILINE)
+_DRAWS = frozenset({"urandom", "rvs", "now", "utcnow", "today"})  # whatever they are called on
+_WORTH_PARSING = re.compile(rf"{'|'.join(_SOURCES | _DRAWS)}|^(from|import) ", re.MULTILINE)
 _NO_DRAW_YET = GENERATOR_NAMES | {"Random", "SystemRandom", "Generator", "seed"}
 
 
 class _Names(NamedTuple):
     drawn: dict[str, int]  # such as "P", "Class.attribute", or "Class.method" for its defaults; with the line
-    imported: dict[str, tuple[str, str]]  # the module and the name there
+    read_from: dict[
+        str, list[tuple[str, str]]
+    ]  # the modules, with the names there, that a value may come from
 
 
 def drawn_at_import(filename: str, name: str, depth: int = 5) -> tuple[str, int] | None:
@@ -30,9 +33,11 @@ def drawn_at_import(filename: str, name: str, depth: int = 5) -> tuple[str, int]
     names = _read("".join(linecache.getlines(filename)))
     if name in names.drawn:
         return filename, names.drawn[name]
-    module, there = names.imported.get(name, ("", ""))
-    source = getattr(sys.modules.get(module), "__file__", None)
-    return drawn_at_import(source, there, depth - 1) if source else None
+    for module, there in names.read_from.get(name, ()):
+        source = getattr(sys.modules.get(module), "__file__", None)
+        if source and (place := drawn_at_import(source, there, depth - 1)):
+            return place
+    return None
 
 
 @lru_cache(maxsize=256)
@@ -44,11 +49,12 @@ def _read(source: str) -> _Names:
     except (SyntaxError, ValueError):  # a notebook's cell, or a file that was edited since
         return names
     sources: set[str] = set()  # modules, functions and generators that draw when they are called
+    set_by: dict[str, set[str]] = {}  # the globals that a drawing function assigns
     for prefix, statement in _at_import(module.body, ""):
         if isinstance(statement, ast.Import | ast.ImportFrom):
             home = getattr(statement, "module", None) or ""
             for alias in statement.names:
-                names.imported[alias.asname or alias.name] = home, alias.name
+                names.read_from[alias.asname or alias.name] = [(home, alias.name)]
                 if not _SOURCES.isdisjoint(f"{home}.{alias.name}".split(".")):
                     sources.add(alias.asname or alias.name.rpartition(".")[2])
             continue
@@ -57,16 +63,26 @@ def _read(source: str) -> _Names:
                 _draws(node, sources) for line in statement.body for node in ast.walk(line)
             ):
                 sources.add(statement.name)
+                assigned = (
+                    n for node in ast.walk(statement) if isinstance(node, ast.Global) for n in node.names
+                )
+                set_by[statement.name] = set(assigned)
             nodes, changed = [*ast.walk(statement.args)], {statement.name}
         else:
             nodes, changed = [*ast.walk(statement)], set(_changed_names(statement))
         draws = [node for node in nodes if isinstance(node, ast.Call) and _draws(node, sources)]
+        changed.update(*(set_by.get(_words(call.func)[0], ()) for call in draws))
         if draws and all(_words(call.func)[0] in _NO_DRAW_YET for call in draws):
             sources |= changed
         elif draws or not names.drawn.keys().isdisjoint(_loaded(nodes)):
             names.drawn.update({prefix + name: statement.lineno for name in changed - sources})
         elif isinstance(statement, ast.Assign) and isinstance(statement.targets[0], ast.Name):
-            names.drawn.pop(prefix + statement.targets[0].id, None)
+            names.drawn.pop(name := prefix + statement.targets[0].id, None)
+            names.read_from[name] = [
+                (node.value.id, node.attr)
+                for node in nodes
+                if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name)
+            ]
     return names
 
 
@@ -90,7 +106,13 @@ def _words(expression: ast.expr) -> list[str]:
 
 def _draws(node: ast.AST, sources: set[str]) -> bool:
     words = _words(node.func) if isinstance(node, ast.Call) else [""]
-    return words[-1] in sources or words[0] == "urandom" or "random" in words[1:] or words[0] in sources
+    return (
+        words[-1] in sources
+        or words[0] in sources
+        or words[0] in _DRAWS
+        or "random" in words[1:]
+        or words[0].count("_random_") > 0
+    )
 
 
 def _changed_names(statement: ast.stmt) -> Iterator[str]:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import enum
+import io
+import sys
 import types
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
@@ -25,11 +28,13 @@ class Place:
         self.first = self.read()
         self.snapshot: Snapshot | None = None  # of `first`, where that is data which can be copied
         self.parts: list[object] = []  # the mutable objects, functions and classes within it
+        self.opaque = False  # whether it holds something whose changes cannot be seen
         if self.first is not MISSING and not _is_code(self.first):
             with suppress(Uncopyable):
                 camera = _OutsideCamera()
                 self.snapshot = camera.take(self.first)
                 self.parts = camera.mutables + camera.code
+                self.opaque = camera.opaque
 
     def write(self, value: object) -> None:
         """Bind the name anew. The object that it held is left as it is."""
@@ -43,13 +48,17 @@ class Place:
 
     def fingerprint(self) -> object:
         """Equal at two moments only if what it holds has not changed."""
-        value = self.read()
-        if value is MISSING or _is_code(value):
-            return _Same(value)
-        try:
-            return _Same(value), _OutsideCamera().take(value).key
-        except Uncopyable:  # a generator's progress cannot be read, so assume that it has moved
-            return object()
+        return fingerprint(self.read())
+
+
+def fingerprint(value: object) -> object:
+    """Equal at two moments only if the value has not changed."""
+    if value is MISSING or _is_code(value):
+        return _Same(value)
+    try:
+        return _Same(value), _OutsideCamera().take(value).key
+    except Uncopyable:  # a generator's progress cannot be read, so assume that it has moved
+        return object()
 
 
 class _Same:
@@ -76,6 +85,7 @@ class _OutsideCamera(Camera):
     def __init__(self) -> None:
         super().__init__()
         self.code: list[object] = []
+        self.opaque = False
 
     def refuse(self, what: str) -> None:
         pass
@@ -87,6 +97,9 @@ class _OutsideCamera(Camera):
         if isinstance(value, type | types.FunctionType | CACHED_FUNCTION):
             self.code.append(value)
             return id(value)
+        if isinstance(value, enum.Enum):  # a member is one object for good, but it takes attributes
+            own = {name: held for name, held in vars(value).items() if not name.endswith("_")}
+            return id(value), _OutsideCamera().take(own).key if own else None
         return super().scalar_key(value)
 
     def constructor(self, value: Any) -> tuple[Callable[..., Any], tuple[Any, ...]]:
@@ -100,7 +113,17 @@ class _OutsideCamera(Camera):
             make, arguments, state, items, pairs = (*value.__reduce_ex__(4), None, None, None)[:5]
             if callable(make):
                 return _unpickled, (make, arguments, state, [*(items or ())], [*(pairs or ())])
-        return _Same(value), ()  # such as an open file, which must not hide what stands beside it
+        self.opaque |= not _holds_no_state(value)
+        return _Same(value), ()
+
+
+def _holds_no_state(value: Any) -> bool:
+    """Whether an object that cannot be looked into is code, a lock, a stream to write to, or a number."""
+    kind = type(value)
+    if isinstance(value, io.IOBase):
+        return value.closed or not value.readable() or value in (sys.stdout, sys.stderr)
+    known = kind.__module__.partition(".")[0] in ("flint", "typing", "types", "_abc")
+    return known or callable(value) or hasattr(kind, "__get__") or kind.__name__ in ("lock", "RLock")
 
 
 def _unpickled(make: Any, arguments: Any, state: Any, items: Any, pairs: Any) -> Any:

@@ -6,27 +6,23 @@ This catches honest departures from that. It is no sandbox, and the audit stands
 from __future__ import annotations
 
 import dis
-import gc
 import sys
 import types
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache, reduce
-from itertools import islice
 from operator import or_
 from typing import Any, NamedTuple
 
+from adversaries.play.caches import CacheWatch, reads_the_play
 from adversaries.play.draws import ADVICE, GENERATOR_NAMES, DrawWatch
 from adversaries.play.habits import Habit, code_objects, habits_of
 from adversaries.play.import_draws import drawn_at_import
-from adversaries.play.origins import installed_package, is_library
+from adversaries.play.origins import installed_package
 from adversaries.play.places import MISSING, Place
-from adversaries.play.reach import Reach, names_in
-from adversaries.play.snapshots import hashed_by_address
+from adversaries.play.reach import Reach
 
 OUTSIDE_STATE = "it keeps state in a global, a class attribute or a cache"
-# What a game answers differently over time.
-_CHANGING = frozenset({"arrived", "kept", "colours", "coin", "pick"})
 
 
 class Draw(NamedTuple):
@@ -49,10 +45,13 @@ class Purity:
         self.shared |= reach.spaces
         if reach.caches or any(isinstance(value, set | frozenset) for value in self.shared.values()):
             self.habits |= Habit.SETS  # a cache can hand out what an earlier play listed
+        if any(isinstance(v, set | frozenset) and str in map(type, v) for v in self.shared.values()):
+            self.habits |= Habit.STRING_SETS
         self.draw = next(self._draws(), None)
         self.close_steps = 50  # how many more steps are to be watched closely
         #: Whether the object is known not to be the whole state.
-        self.stateful = any(_remembers_play(cache.__wrapped__) for cache in reach.caches)
+        self.stateful = any(place.opaque for place in reach.places) or any(map(reads_the_play, reach.caches))
+        self._caches = [CacheWatch(cache, self.shared) for cache in reach.caches]
         self._changed: set[Place] = set()
         self._afresh = False
 
@@ -77,23 +76,13 @@ class Purity:
     def has_changed(self, before: list[object]) -> bool:
         """Whether the outside state differs from a fingerprint. From then on the algorithm is `stateful`."""
         now = self.outside()
-        if now == before and not any(map(self._holds_players, self.reach.caches)):
+        if now == before and not any(cache.holds_state() for cache in self._caches):
             return False
         self._changed.update(
             p for p, old, new in zip(self.reach.places, before, now, strict=False) if old != new
         )
         self.stateful = True
         return True
-
-    def _holds_players(self, cache: Any) -> bool:
-        """Whether a cache has met an object that was made in play, and that it can tell from its copy."""
-        held = [key for part in gc.get_referents(cache) if type(part) is dict for key in islice(part, 20)]
-        return any(
-            id(type(value)) in self.shared and hashed_by_address(value) and id(value) not in self.shared
-            for key in held
-            for value in (key if type(key) is tuple else [key])
-            if type(value).__module__.partition(".")[0] not in ("adversaries", "builtins")
-        )
 
     @contextmanager
     def afresh(self) -> Iterator[None]:
@@ -158,20 +147,3 @@ def _loads(code: types.CodeType) -> list[tuple[str, int, bool]]:
         for step in dis.get_instructions(inner)
         if step.opname in ("LOAD_GLOBAL", "LOAD_ATTR", "LOAD_METHOD", "IMPORT_FROM")
     ]
-
-
-def _remembers_play(cached: Any) -> bool:
-    """Whether a cached function is keyed by the player itself, or reads where the play stands."""
-    if "." in getattr(cached, "__qualname__", "").rpartition("<locals>.")[2]:  # a method
-        return True
-    reached = [cached]
-    for function in reached:
-        if isinstance(function, types.FunctionType) and not is_library(function.__code__.co_filename):
-            names = set(names_in(function.__code__))
-            if names & _CHANGING:
-                return True
-            named = (getattr(value, "__wrapped__", value) for value in map(function.__globals__.get, names))
-            reached += [
-                each for each in named if isinstance(each, types.FunctionType) and each not in reached
-            ]
-    return False

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dis
+import enum
 import sys
 import types
 from collections.abc import Iterator, Mapping
@@ -55,6 +56,7 @@ class Reach:
         elif isinstance(value, type):
             for base in value.__mro__[:-1]:
                 self._follow_class(base)
+            self._follow(type(value))
         elif isinstance(value, types.ModuleType):
             if not is_library_module(value):
                 self.spaces[id(value)] = value
@@ -79,6 +81,8 @@ class Reach:
         ):
             return
         self.spaces[id(cls)] = cls
+        if isinstance(cls, enum.EnumType):
+            self._watch(cls, "_member_map_")
         for member in list(vars(cls).values()):
             if hasattr(type(member), "__get__"):  # methods and properties
                 self._follow(member)

@@ -22,7 +22,7 @@ from lps.problems.instances import Instance
 
 _HOPEFUL_SUBSETS = 2**40  # beyond this, only an order of value 0 would let the exact search finish
 # Without a deadline the effort is counted in steps, so that the answer does not depend on the machine.
-_EXACT_STEPS, _LOCAL_STEPS, _NAME_STEPS = 5_000_000, 300_000, 1000
+_EXACT_STEPS, _LOCAL_STEPS, _NAME_STEPS = 5_000_000, 300_000, 120
 _SEEDED_NUMBERINGS, _STEPS_OF_EACH = 20, 10_000
 
 

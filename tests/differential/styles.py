@@ -138,6 +138,18 @@ STYLES = {
         "os.environ['STYLE'] = '0'", "y = int(os.environ['STYLE']); os.environ['STYLE'] = str(x + y)"
     ),
     "library attribute": uncopied("os.style = 0", "os.style += x; y = os.style"),
+    "enum member": uncopied(
+        "E.ONE.v = 0", "E.ONE.v += x; y = E.ONE.v", "E = __import__('enum').Enum('E', 'ONE')"
+    ),
+    "singleton": uncopied(
+        "One().v = 0",
+        "One().v += x; y = One().v",
+        """
+        class Single(type):
+            made = {}
+            def __call__(cls): return cls.made.setdefault(cls, super().__call__())
+        class One(metaclass=Single): pass""",
+    ),
     "thread local": uncopied("LOCAL.v = 0", "LOCAL.v += x; y = LOCAL.v", "LOCAL = threading.local()"),
     "context": uncopied("VAR.set(0)", "VAR.set(y := VAR.get() + x)", "VAR = contextvars.ContextVar('v')"),
 }

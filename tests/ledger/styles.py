@@ -443,3 +443,15 @@ def expected_violation():
     try: verifier.run([{1}], Illegal)
     except verifier.RuleViolation: return True
     return False
+
+@gives("exhaustive", 4)
+def an_equivalence(n): return at_most(n, 1) == at_most(2 * n, 2) == (n <= 1)
+
+@gives("refuted")
+def a_false_difference(n): return at_most(n, 5) != at_most(2 * n, 10)
+
+@gives("exhaustive", 4)
+def counts_conditions(n): return sum(at_most(k, n) for k in range(9)) == n + 1
+
+@gives("as records")
+def compares_proofs(): return true() != prove("x <= 2", "x in [0, 1]")

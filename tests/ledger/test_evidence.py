@@ -90,3 +90,23 @@ def test_a_claim_on_a_stopped_result_is_only_sampled():
         return verifier.game("packing", "covers:4,7", seconds=0.05).stopped is not None
 
     assert verifier.check(verifier.claim(rests_on_it)).claims[0].verdict in ("sampled", "unchecked")
+
+
+def test_a_quantifier_over_things_that_are_always_true_is_a_misuse():
+    def nested(n):
+        return all((k < 0 for k in range(j + 1)) for j in range(n + 1))
+
+    def verdict(n):
+        assert verifier.prove("x <= 0", "x in [0, 1]").verdict
+
+    assert all(verifier.check(verifier.claim(range(3))(body)).claims[0].broken for body in (nested, verdict))
+
+
+def test_resume_tries_a_claim_again_when_its_cases_change(tmp_path):
+    def small(n):
+        return n < 5
+
+    checks = (
+        verifier.check(verifier.claim(cases)(small), resume=str(tmp_path)) for cases in ([1, 2], [8, 9])
+    )
+    assert [result.claims[0].verdict for result in checks] == ["exhaustive", "refuted"]

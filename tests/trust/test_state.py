@@ -128,3 +128,35 @@ def test_too_much_plain_play_is_refused_at_once(cli):
     outcome = cli("run", "uniform:14,1", "--algorithm", "stv.greedy", "--plain")
     assert outcome.status == 3
     assert "plainly" in outcome.err
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "@functools.cache\ndef box(): return types.SimpleNamespace()",
+        "@functools.lru_cache\ndef box(): return types.SimpleNamespace()",
+        "LOCAL = threading.local()\ndef box(): return LOCAL",
+        "class Phase(enum.Enum): ONLY = 1\ndef box(): return Phase.ONLY",
+        "class Single(type):\n made = {}\n"
+        " def __call__(cls): return cls.made.setdefault(cls, super().__call__())\n"
+        "class box(metaclass=Single): pass",
+    ],
+)
+def test_state_that_shows_in_one_order_alone_is_noticed(saved, top):
+    name = saved(f"""import enum, functools, threading, types\n{top}
+class A:
+    problem = "secretary"
+    def __init__(self, game): box().rising = True
+    def arrive(self, game, e):
+        box().rising &= game.best(game.arrived) == [e]
+        return box().rising and len(game.arrived) == game.size""")
+    assert verifier.run("uniform:7,1", name, measure="probability").ratio == Fraction(1, 5040)
+
+
+def test_a_set_of_strings_gets_a_note_where_hashes_are_random(saved):
+    name = saved("""
+        class A:
+            problem = "packing"
+            def arrive(self, game, e): return len(next(iter({"a", "bc", "def"})))""")
+    noted = any("PYTHONHASHSEED" in note for note in verifier.run("two.json", name).notes)
+    assert noted == bool(sys.flags.hash_randomization)

@@ -69,18 +69,29 @@ def _truth(value: object, taker: str, *, objects: bool = False) -> bool:
     return bool(value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Condition:
-    """True or false, with the values that a counterexample should show."""
+    """True or false, with the values that a counterexample should show. It compares and adds as a bool."""
 
     true: bool
     witness: dict[str, object]
     sides: tuple[Fraction | Real | Enclosure, str, Fraction | Real | Enclosure] | None = None
-    uses: list[None] = field(default_factory=list, compare=False, repr=False)  # one entry once it is tested
+    uses: list[None] = field(default_factory=list, repr=False)  # one entry once it is tested
 
     def __bool__(self) -> bool:
         self.uses[:] = [None]
         return self.true
+
+    def __eq__(self, other: Any) -> bool:
+        return bool(self) == (bool(other) if is_truth_value(other) else other)
+
+    def __hash__(self) -> int:
+        return hash(bool(self))
+
+    def __add__(self, other: Any) -> Any:
+        return other + bool(self)
+
+    __radd__ = __add__
 
     def slack(self) -> Fraction | None:
         """The gap between the sides, as a share of the larger. None where it says nothing, as for 0 >= 0."""

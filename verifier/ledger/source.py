@@ -17,6 +17,7 @@ DROPPED = "drops a truth value (a `return`, `yield` or `assert` may be missing)"
 ALWAYS_TRUE = (
     "asserts something that is true whatever it holds (`all(...)` may be missing, or brackets extra)"
 )
+EMPTY_QUANTIFIER = "takes a generator or a list for a truth value (an inner `all(...)` may be missing)"
 _LAZY = (map, filter, zip)
 
 
@@ -119,6 +120,9 @@ def flaws(code: CodeType, names: Mapping[str, Any]) -> Iterator[tuple[int, str]]
     }
     known |= {x.arg: None for top in nodes[:1] for x in ast.walk(top) if isinstance(x, ast.arg)}
     known |= {inner.co_name: inner for inner in code.co_consts if isinstance(inner, CodeType)}
+    for call in (x for top in nodes[:1] for x in ast.walk(top) if isinstance(x, ast.Call)):
+        if _quantifies_nothing(call, known):
+            yield call.lineno, EMPTY_QUANTIFIER
     for node in nodes:
         if isinstance(node, ast.Assert) and _always_true(node.test, known):
             yield node.lineno, ALWAYS_TRUE
@@ -186,6 +190,18 @@ def _is_test(node: ast.expr, known: Mapping[str, Any]) -> bool:
     return any(callee is x for x in (all, any, isinstance))
 
 
+def _quantifies_nothing(call: ast.Call, known: Mapping[str, Any]) -> bool:
+    """Whether `all` or `any` gets items that are true whatever they hold. To NumPy, a generator is one."""
+    match call:
+        case ast.Call(ast.Attribute(ast.Name("np" | "numpy"), "all" | "any"), [ast.GeneratorExp()]):
+            return True
+        case ast.Call(ast.Name("all" | "any"), [ast.GeneratorExp(elt=item) | ast.ListComp(elt=item)]):
+            return isinstance(item, ast.GeneratorExp) or (
+                isinstance(item, ast.ListComp) and _is_test(item, known)
+            )
+    return False
+
+
 def _is_text(node: ast.stmt) -> bool:
     return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
 
@@ -198,4 +214,8 @@ def _always_true(node: ast.expr, known: Mapping[str, Any]) -> bool:
             return True
         case ast.ListComp() | ast.SetComp():
             return _is_test(node, known)
+        case ast.DictComp(value=part):
+            return _is_test(part, known)
+        case ast.Attribute(attr="all" | "any" | "verdict"):
+            return True
     return _is_lazy(node, known)

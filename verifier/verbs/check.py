@@ -4,6 +4,7 @@ import json
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 from textwrap import fill
@@ -12,10 +13,10 @@ from typing import Any
 
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import limits
-from lps.errors import InputError, LimitReached, quoted
+from lps.errors import InputError, LimitReached, RuleViolation, quoted
 from lps.fields import Json
 from verifier.ledger import source
-from verifier.ledger.cases import plain
+from verifier.ledger.cases import each_case, plain
 from verifier.ledger.claim import Claim
 from verifier.ledger.code import Code
 from verifier.ledger.library import find_claims, paper_claims, papers
@@ -32,6 +33,8 @@ class CheckResult(Result):
     verb = "check"
     claims: tuple[ClaimResult, ...]
     depth: str
+
+    __eq__ = Result._same_answer
 
     @property
     def status(self) -> int:
@@ -93,12 +96,16 @@ def check(
         entries = [claim.id if _builtin(claim.id) is claim else claim for claim in chosen]
         shared = entries, depth, source.texts(_users_code(entries))
         question = {"verb": "check", "claims": [claim.id for claim in chosen], "depth": depth}
+        tasks: list[Any] = list(range(len(chosen)))
         if resume is not None:
+            # A user's cases may change while their number and name stay, so they are a part of the task.
+            tasks = [
+                [i, _digest(entry, depth)] if isinstance(entry, Claim) else i
+                for i, entry in enumerate(entries)
+            ]
             question["scopes"] = [_scope_text(claim, depth) for claim in chosen]
         try:
-            for form in run_tasks(
-                Workers(jobs, scheduler, resume), question, _try, shared, range(len(chosen))
-            ):
+            for form in run_tasks(Workers(jobs, scheduler, resume), question, _try, shared, tasks):
                 results.append(ClaimResult.from_json(form))
         except LimitReached as limit:
             stopped = str(limit)
@@ -119,6 +126,19 @@ def _scope_text(claim: Claim, depth: str) -> str:
     return f"{scope.name} {hashlib.sha256(cases.encode()).hexdigest()[:16]}"
 
 
+def _digest(claim: Claim | None, depth: str) -> str:
+    """A digest of the cases of a claim and its correction."""
+    import hashlib
+
+    digest = hashlib.sha256()
+    while claim:
+        with suppress(RuleViolation):  # it is reported when the claim is tried
+            for case in each_case(scope) if (scope := claim.full if depth == "full" else claim.quick) else ():
+                digest.update(json.dumps(plain(case)).encode())
+        claim = claim.correction
+    return digest.hexdigest()[:16]
+
+
 def _builtin(id: str) -> Claim | None:
     paper = id.partition(".")[0]
     return paper_claims(paper).get(id) if paper in papers() else None
@@ -131,7 +151,8 @@ def _users_code(entries: Iterable[str | Claim | None]) -> Iterator[CodeType]:
             yield from _users_code([entry.correction])
 
 
-def _try(shared: tuple[list[str | Claim], str, source.Texts], index: int) -> Json:
+def _try(shared: tuple[list[str | Claim], str, source.Texts], task: int | list[Any]) -> Json:
+    index = task if isinstance(task, int) else task[0]
     claims, depth, texts = shared
     source.adopted.update(texts)
     entry = claims[index]

@@ -136,7 +136,8 @@ def played(algorithm: Algorithm, plain: bool, work: Callable[[Algorithm], _Resul
             result = work(player)
         purity, notes = player.purity, play_notes(player)
         unsteady = sys.flags.hash_randomization and not is_built_in(purity.reach.home)
-        if unsteady and seen.looked_at & TEXT and Habit.SETS in purity.habits:
+        named = seen.looked_at & TEXT and Habit.SETS in purity.habits
+        if unsteady and (named or Habit.STRING_SETS in purity.habits):
             notes += (_STRING_SETS,)
         return replace(result, notes=(*result.notes, *notes))
 

@@ -35,6 +35,8 @@ class ProveResult(Result):
     counterexample: dict[str, Fraction | Enclosure] | None = None
     reason: str | None = None
 
+    __eq__ = Result._same_answer
+
     @property
     def status(self) -> int:
         return {"proved": 0, "refuted": 1, "unknown": 3}[self.verdict]

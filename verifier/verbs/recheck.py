@@ -20,6 +20,8 @@ class RecheckResult(Result):
     statement: str | None  # derived from the content; None where the certificate is rejected
     flaw: str | None = None
 
+    __eq__ = Result._same_answer
+
     @property
     def status(self) -> int:
         return 0 if self.valid else 1
