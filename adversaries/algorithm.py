@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from adversaries.problem import Problem
 from lps.errors import InputError, quoted, suggestion
-from lps.problems.reader import PROBLEMS
 
 if TYPE_CHECKING:
     from adversaries.play.purity import Purity
@@ -21,15 +21,12 @@ class Algorithm:
 
     cls: type[Any]
     name: str
+    problem: Problem[Any]
     parameters: Mapping[str, object] = field(default_factory=dict)
     #: None while its state may be copied. Otherwise why it is played plainly, or "" under --plain.
     plain: str | None = None
 
     def __post_init__(self) -> None:
-        problem = getattr(self.cls, "problem", None)
-        if problem not in PROBLEMS:
-            fault = "has no `problem` attribute" if problem is None else f"has the problem {quoted(problem)}"
-            raise InputError(f"{self.name} {fault}{suggestion(str(problem or ''), PROBLEMS)}")
         if not callable(getattr(self.cls, "arrive", None)):
             raise InputError(f"{self.name} has no method arrive(self, game, element)")
         for declaration in ("knows", "needs"):
@@ -45,9 +42,9 @@ class Algorithm:
         check_parameters(self.cls, self.parameters, self.name, "--set", skip=1)
 
     @property
-    def problem(self) -> str:
-        """Which of the five problems it plays."""
-        return str(self.cls.problem)
+    def fractional(self) -> bool:
+        """Whether the class declares `fractional = True`. Its value can then exceed the integral optimum."""
+        return getattr(self.cls, "fractional", False) is True
 
     @property
     def knows(self) -> tuple[str, ...]:
@@ -85,7 +82,7 @@ class Algorithm:
         return plain
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Algorithm, (self.cls, self.name, self.parameters, self.plain)
+        return Algorithm, (self.cls, self.name, self.problem, self.parameters, self.plain)
 
 
 def _takes_the_game(cls: type[Any]) -> bool:

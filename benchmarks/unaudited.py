@@ -2,7 +2,7 @@
 
 import sys
 
-from adversaries.play import flow
+from adversaries.play import forward as flow
 from adversaries.search import symmetries
 from verifier.cli.main import main
 

@@ -148,6 +148,14 @@ def ratio(value: Rational | Enclosure, opt: Rational | Enclosure) -> Certain:
     return between(low / opt_high, min(high / opt_low, Fraction(1)) if opt_low else 1)
 
 
+def reciprocal(value: Certain) -> Any:
+    """1 / value for a value that is not negative. That of 0 is `math.inf`."""
+    low, high = ends(value)
+    if low == 0 < high:
+        raise Undecided(f"could not decide whether 1 / {value} is finite")
+    return between(1 / high, 1 / low) if low else math.inf
+
+
 def decimal(value: Rational, places: int = 12, *, up: bool = False) -> str:
     """A rational as a decimal, rounded down (or up), so that a printed interval still encloses."""
     scaled = value * 10**places

@@ -8,21 +8,39 @@ from importlib import import_module
 
 TYPE_CHECKING = False  # importing typing would cost as much as the rest of `verifier --help`
 if TYPE_CHECKING:
-    from adversaries.families.base import Family
+    from adversaries.attack.adversary import BestReply
+    from adversaries.attack.arena import Arena
+    from adversaries.family import Family
+    from adversaries.instance import Instance
     from adversaries.referees.base import Step
     from adversaries.referees.bounded import Bounded
-    from lps.errors import InputError, LimitReached, RuleViolation, VerifierError
+    from adversaries.referees.game import Game
+    from adversaries.referees.handles import Element, ElementSet
+    from lps.errors import InputError, LimitReached, RuleViolation, Undecided, VerifierError
     from lps.functions.base import Matroid, SetFunction
     from lps.numbers import Enclosure, Estimate
-    from lps.problems.instances import Assignment, Disposal, Instance, Packing, RankSum, Secretary
     from lps.reals import Real, exp, log, power, sqrt
     from verifier import functions, optima
-    from verifier.families import family
-    from verifier.files.load import load
+    from verifier.families.load import family
+    from verifier.guarantee import Guarantee
     from verifier.ledger.claim import Erratum, claim
     from verifier.ledger.conditions import assume, at_least, at_most, holds
     from verifier.ledger.scopes import Scope
     from verifier.ledger.trial import ClaimResult
+    from verifier.loading import load
+    from verifier.problems.assignment.instance import Assignment
+    from verifier.problems.assignment.referee import AssignmentGame
+    from verifier.problems.disposal.arena import DisposalArena
+    from verifier.problems.disposal.instance import Disposal
+    from verifier.problems.disposal.referee import DisposalGame, Part
+    from verifier.problems.packing.arena import PackingArena
+    from verifier.problems.packing.instance import Packing
+    from verifier.problems.packing.referee import PackingGame
+    from verifier.problems.ranksum.fractional import FractionalGame
+    from verifier.problems.ranksum.instance import RankSum
+    from verifier.problems.ranksum.referee import RankSumGame, Round
+    from verifier.problems.secretary.instance import Secretary
+    from verifier.problems.secretary.view import SecretaryGame
     from verifier.results import Result
     from verifier.testing import assert_competitive, assert_optimal
     from verifier.verbs.attack import AttackResult, attack
@@ -38,41 +56,61 @@ if TYPE_CHECKING:
     from verifier.verbs.solve import SolveResult, solve
     from verifier.verbs.worst_order import WorstOrderResult, worst_order
 
+__version__ = "0.1.0"
+
 __all__ = [
+    "Arena",
     "Assignment",
+    "AssignmentGame",
     "AttackResult",
+    "BestReply",
     "BoundResult",
     "Bounded",
     "CheckResult",
     "ClaimResult",
     "Disposal",
+    "DisposalArena",
+    "DisposalGame",
+    "Element",
+    "ElementSet",
     "Enclosure",
     "Erratum",
     "Estimate",
     "Family",
+    "FractionalGame",
+    "Game",
     "GameResult",
+    "Guarantee",
     "InputError",
     "Instance",
     "LimitReached",
     "ListResult",
     "Matroid",
     "Packing",
+    "PackingArena",
+    "PackingGame",
+    "Part",
     "ProveResult",
     "RankSum",
+    "RankSumGame",
     "Real",
     "RecheckResult",
     "ReportResult",
     "Result",
+    "Round",
     "RuleViolation",
     "RunResult",
     "Scope",
     "SearchResult",
     "Secretary",
+    "SecretaryGame",
     "SetFunction",
     "SolveResult",
     "Step",
+    "Undecided",
     "VerifierError",
     "WorstOrderResult",
+    "__version__",
     "assert_competitive",
     "assert_optimal",
     "assume",
@@ -103,20 +141,38 @@ __all__ = [
 ]
 
 _HOMES = {
-    "adversaries.families.base": "Family",
+    "adversaries.attack.adversary": "BestReply",
+    "adversaries.attack.arena": "Arena",
+    "adversaries.family": "Family",
+    "adversaries.instance": "Instance",
     "adversaries.referees.base": "Step",
     "adversaries.referees.bounded": "Bounded",
-    "lps.errors": "InputError LimitReached RuleViolation VerifierError",
+    "adversaries.referees.game": "Game",
+    "adversaries.referees.handles": "Element ElementSet",
+    "lps.errors": "InputError LimitReached RuleViolation Undecided VerifierError",
     "lps.functions.base": "Matroid SetFunction",
     "lps.numbers": "Enclosure Estimate",
-    "lps.problems.instances": "Assignment Disposal Instance Packing RankSum Secretary",
     "lps.reals": "Real exp log power sqrt",
-    "verifier.families": "family",
-    "verifier.files.load": "load",
+    "verifier.families.load": "family",
+    "verifier.guarantee": "Guarantee",
     "verifier.ledger.claim": "Erratum claim",
     "verifier.ledger.conditions": "assume at_least at_most holds",
     "verifier.ledger.scopes": "Scope",
     "verifier.ledger.trial": "ClaimResult",
+    "verifier.loading": "load",
+    "verifier.problems.assignment.instance": "Assignment",
+    "verifier.problems.assignment.referee": "AssignmentGame",
+    "verifier.problems.disposal.arena": "DisposalArena",
+    "verifier.problems.disposal.instance": "Disposal",
+    "verifier.problems.disposal.referee": "DisposalGame Part",
+    "verifier.problems.packing.arena": "PackingArena",
+    "verifier.problems.packing.instance": "Packing",
+    "verifier.problems.packing.referee": "PackingGame",
+    "verifier.problems.ranksum.fractional": "FractionalGame",
+    "verifier.problems.ranksum.instance": "RankSum",
+    "verifier.problems.ranksum.referee": "RankSumGame Round",
+    "verifier.problems.secretary.instance": "Secretary",
+    "verifier.problems.secretary.view": "SecretaryGame",
     "verifier.results": "Result",
     "verifier.testing": "assert_competitive assert_optimal",
     "verifier.verbs.attack": "AttackResult attack",

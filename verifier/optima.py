@@ -13,14 +13,15 @@ from lps.functions.base import SetFunction
 from lps.masks import members
 from lps.numbers import Certain, Rational, rational
 from lps.optima import polytope
-from lps.optima.packing import bin_programs, fractional, hypergraphs, strength
-from lps.optima.packing import k_star as k_stars
-from lps.optima.packing import quotients as quotient_sets
-from lps.problems.instances import RankSum
-from verifier.files.load import load_instance, load_matroid
+from lps.optima.bases import fractional, hypergraphs, strength
+from lps.optima.bases import k_star as k_stars
+from lps.optima.bases import quotients as quotient_sets
+from verifier.loading import load_instance, load_matroid
+from verifier.papers.pbv import programs as bin_programs
+from verifier.problems.ranksum.instance import RankSum
 
 if TYPE_CHECKING:
-    from lps.optima.ranksum import ProgramOptimum
+    from verifier.problems.ranksum.programs import ProgramOptimum
 
 __all__ = [
     "convex_combination",
@@ -118,7 +119,7 @@ def opt_alpha(source: object, alpha: int) -> ProgramOptimum:
 
 
 def _program(source: object, alpha: int | None, *, integral: bool) -> ProgramOptimum:
-    from lps.optima.ranksum import guess_optimum, relaxation
+    from verifier.problems.ranksum.programs import guess_optimum, relaxation
 
     with limits():
         instance: Any = load_instance(source, problem=RankSum.problem).instance

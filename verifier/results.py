@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
@@ -134,6 +135,8 @@ def to_json(value: Any) -> Any:
         return value
     if isinstance(value, Fraction):
         return exact_text(value)
+    if value is math.inf:  # the ratio of a positive cost to 0
+        return "inf"
     if hasattr(value, "to_json"):
         return value.to_json()
     if dataclasses.is_dataclass(value):
@@ -165,7 +168,7 @@ def table(rows: Iterable[Row]) -> str:
 
 def show_value(value: Value) -> str:
     """A value for people. A fraction comes with its decimal, and a long one gives way to it."""
-    if isinstance(value, Enclosure | Estimate):
+    if not isinstance(value, Fraction | int):
         return str(value)
     text = exact_text(value)
     if value.denominator == 1:
@@ -181,6 +184,8 @@ def show_ratio(ratio: Value) -> str:
         inverse = show_value(1 / ratio) if ratio else "infinite"
     elif isinstance(ratio, Enclosure):
         inverse = str(Enclosure(1 / ratio.upper, 1 / ratio.lower)) if ratio.lower > 0 else "unbounded"
+    elif not isinstance(ratio, Estimate):
+        inverse = "0"
     else:
         inverse = f"about {decimal(1 / ratio.mean, 4)}" if ratio.mean else "unbounded"
     return f"{show_value(ratio)}  (opt/value: {inverse})"

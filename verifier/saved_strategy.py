@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from functools import cmp_to_key
 from typing import TYPE_CHECKING, Any
 
-from lps.certificates.checker import FORMAT as CERTIFICATE_FORMAT
-from lps.certificates.checker import read_certificate
 from lps.certificates.verdicts import Rejected, choice, record
 from lps.errors import InputError, quoted
 from lps.masks import mask_of
+from verifier.checker.certificates import FORMAT as CERTIFICATE_FORMAT
+from verifier.checker.certificates import read_certificate
 
 if TYPE_CHECKING:
-    from adversaries.games.plans import PackingPlan, SecretaryPlan
+    from verifier.plans import PackingPlan, SecretaryPlan
 
 FORMAT = 1
 
@@ -78,7 +78,7 @@ def load_strategy(path: str) -> type[Any]:
     """The class that plays a saved strategy, or the algorithm in a certificate of `game`."""
     from hashlib import sha256
 
-    from adversaries.games.plans import PackingPlan, SecretaryPlan
+    from verifier.plans import PackingPlan, SecretaryPlan
 
     form = read_certificate(path)
     if not isinstance(form, Mapping) or form.get("kind") not in ("strategy", "game"):

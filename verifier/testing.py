@@ -13,20 +13,18 @@ from itertools import chain
 from numbers import Number
 from typing import Any
 
-from adversaries.families.listed import Listed
-from adversaries.referees.choose import REFEREES
-from adversaries.referees.handles import Foul
+from adversaries.instance import Instance
 from adversaries.search.shrinking import shrink
 from adversaries.search.spaces import Space
 from lps.budget import checkpoint, limits
 from lps.errors import InputError, LimitReached, quoted
 from lps.numbers import Certain, rational
-from lps.optima.optimum import optimum
-from lps.problems.instances import Instance, Packing
 from lps.reals import Real, Undecided
-from verifier.families import family
+from verifier.families.listed import Listed
+from verifier.families.load import family
 from verifier.ledger.conditions import at_least
-from verifier.registry import AlgorithmSource
+from verifier.problems import named, optimum
+from verifier.registry import AlgorithmSource, resolve
 from verifier.results import show_value
 from verifier.verbs.search import SearchResult, search, space_of
 
@@ -44,23 +42,25 @@ def assert_competitive(
     """
     __tracebackhide__ = True
     wanted = ratio if isinstance(ratio, Real) else rational(ratio, "ratio")
-    if not 0 <= wanted <= 1:
-        raise InputError(
-            f"ratio is value / opt, between 0 and 1, but got {ratio}; the reciprocal may be meant"
-        )
-    found = search(over, algorithm, **options)
+    player = resolve(algorithm, options.pop("set", None))
+    gain = player.problem.goal == "max"
+    if not (0 <= wanted <= 1 if gain else wanted >= 1):
+        span = "between 0 and 1" if gain else "at least 1 for a cost"
+        raise InputError(f"ratio is value / opt, {span}, but got {ratio}; the reciprocal may be meant")
+    side = "below" if gain else "above"
+    found = search(over, player, **options)
     flags = [f"--set={key}={value}" for key, value in found.parameters.items()]
     flags += ["--measure", found.measure] if found.measure else []
     command = ["run", "-", "--algorithm", _command_name(algorithm), *flags]
     worst: Any = found.ratio
-    if not _reaches(found.algorithm, worst, wanted):
+    if not _reaches(found.algorithm, worst, wanted, gain):
         raise AssertionError(
             f"{found.algorithm} gets {show_value(found.value)} where opt is {show_value(found.opt)}: "
-            f"a ratio of {show_value(worst)}, below {wanted}\n" + _replay(found.instance, command)
+            f"a ratio of {show_value(worst)}, {side} {wanted}\n" + _replay(found.instance, command)
         )
-    if (case := found.reordered) and not _reaches(found.algorithm, case.ratio, wanted):
+    if (case := found.reordered) and not _reaches(found.algorithm, case.ratio, wanted, gain):
         raise AssertionError(
-            f"{found.algorithm} gets a ratio of {show_value(case.ratio)}, below {wanted}\n"
+            f"{found.algorithm} gets a ratio of {show_value(case.ratio)}, {side} {wanted}\n"
             + _replay(case.instance, [*command, "--order", ",".join(map(str, case.order))])
         )
     if not found.complete:
@@ -72,9 +72,13 @@ def assert_competitive(
     return found
 
 
-def _reaches(name: str, ratio: Certain, wanted: Fraction | Real) -> bool:
+def _reaches(name: str, ratio: Certain, wanted: Fraction | Real, gain: bool) -> bool:
     try:
-        return bool(at_least(ratio, wanted))
+        return (
+            bool(at_least(ratio, wanted))
+            if gain
+            else not isinstance(ratio, float) and bool(at_least(wanted, ratio))
+        )
     except Undecided as doubt:
         raise AssertionError(f"could not decide whether {name} reaches {wanted}: {doubt}") from None
 
@@ -97,7 +101,7 @@ def assert_optimal(
     cases = 0
     with limits(seconds):
         listed = isinstance(over, list | tuple) and all(isinstance(case, Instance) for case in over)
-        space = None if listed else space_of(family(over), problem, matroid, None, None, as_)
+        space = None if listed else space_of(family(over), named(problem), as_=as_, matroid=matroid)
         for instance in over if space is None else chain.from_iterable(map(space.instances, space.family)):
             cases += 1
             if _flaw(solver, instance):
@@ -121,7 +125,7 @@ def _shrunk(solver: Callable[[Any], object], instance: Instance, space: Space | 
         except Exception:
             return False
 
-    return shrink(instance, still_flawed, _SHRINK_TRIES)
+    return shrink(instance, still_flawed, _SHRINK_TRIES, named(instance.problem))
 
 
 def _flaw(solver: Callable[[Any], object], instance: Instance) -> str | None:
@@ -129,41 +133,15 @@ def _flaw(solver: Callable[[Any], object], instance: Instance) -> str | None:
     checkpoint()
     if best.lower < best.upper:
         raise LimitReached(f"the optimum of a case with {instance.size} elements could not be settled")
-    answer = solver(instance.function if isinstance(instance, Packing) else instance)
+    answer = solver(named(instance.problem).offline_input(instance))
     if isinstance(answer, Number | str):
         value = rational(answer, "the solver's answer")
     else:
         try:
-            value = _worth(instance, answer)
-        except (Foul, InputError, TypeError) as fault:
+            value = named(instance.problem).solution_value(instance, answer)
+        except (InputError, TypeError) as fault:
             return f"returned {quoted(answer, 200)}, which is no solution: {fault}"
     return None if value == best.upper else f"gives {value} where opt is {best.upper}"
-
-
-def _worth(instance: Instance, solution: Any) -> Fraction:
-    """Score a solution by playing it in front of the problem's referee."""
-    referee = REFEREES[instance.problem](instance)
-    several = instance.problem in ("packing", "assignment")
-    masks = [referee.structure.mask(part) for part in (solution if several else [solution])]
-    if instance.problem == "assignment" and len(masks) != len(referee.empty):
-        raise Foul(f"{len(masks)} sets for {len(referee.empty)} agents")
-    board = referee.empty
-    for arrival in range(instance.size):
-        owners = (
-            [0]
-            if instance.problem == "ranksum"
-            else [i for i, mask in enumerate(masks) if mask >> arrival & 1]
-        )
-        if len(owners) > 1:
-            raise Foul(f"element {arrival} is used twice")
-        for owner in owners:
-            held = masks[owner] & ((2 << arrival) - 1)
-            moves = {"packing": owner, "secretary": True, "disposal": held, "assignment": (owner, held)}
-            board = referee.apply(board, arrival, moves.get(instance.problem, masks[0]))
-    score: Any = referee.score(board)
-    if instance.problem == "packing" and score < len(masks):
-        raise Foul("not every set is a base")
-    return Fraction(score)
 
 
 def _command_name(algorithm: AlgorithmSource) -> str:

@@ -7,7 +7,7 @@ import types
 import zlib
 from typing import Any
 
-from adversaries.play.seat import user_line
+from adversaries.play.runner import user_line
 from adversaries.tasks import USER_MODULE
 from lps.budget import Interrupt, interruptible
 from lps.errors import InputError, LimitReached, quoted, suggestion

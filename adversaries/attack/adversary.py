@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from adversaries.algorithm import check_parameters
-from adversaries.attack.arena import ARENAS, Arena, Seating
-from adversaries.play.seat import user_line
+from adversaries.attack.arena import Arena, OpponentFactory
+from adversaries.play.runner import user_line
+from adversaries.problem import Problem
 from adversaries.referees.base import Move
 from lps.budget import Interrupt, interruptible
-from lps.errors import InputError, LimitReached, RuleViolation, VerifierError, quoted
+from lps.errors import InputError, LimitReached, RuleViolation, VerifierError
 from lps.fields import Json
 
 _Answer = TypeVar("_Answer")
@@ -21,9 +22,9 @@ _Answer = TypeVar("_Answer")
 class BestReply:
     """What a method `best_reply()` returns, where an adversary knows its own symmetry."""
 
-    #: One for each element sent: a colour, or the mask of the set to hold; or None, as for an algorithm.
+    #: One for each element sent: the referee's move, such as a colour or a mask; or None.
     moves: Sequence[Move]
-    #: Why no reply does better: {"rule": R, ...}, for `bound` in the module lps.certificates.attack.R.
+    #: Why no reply does better: {"rule": R, ...}, for `bound` in the module checker.R of a paper.
     argument: Json
 
 
@@ -33,23 +34,19 @@ class Adversary:
 
     cls: type[Any]
     name: str
+    problem: Problem[Any]
     parameters: Mapping[str, object] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if (problem := getattr(self.cls, "problem", None)) not in tuple(ARENAS):
-            raise InputError(f"{self.name}: `problem` must be {' or '.join(ARENAS)}, got {quoted(problem)}")
         if not callable(getattr(self.cls, "play", None)):
             raise InputError(f"{self.name} has no method play(self, arena)")
         check_parameters(self.cls, self.parameters, self.name, "--with")
 
-    @property
-    def problem(self) -> str:
-        """Which problem it plays."""
-        return str(self.cls.problem)
-
-    def arena(self, seating: Seating) -> Arena:
+    def arena(self, make_opponent: OpponentFactory) -> Arena:
         """An empty arena for its problem."""
-        return ARENAS[self.problem](seating)
+        if (arena := self.problem.arena(make_opponent)) is None:
+            raise InputError(f"{self.name}: there is no arena for {self.problem.name}")
+        return arena
 
     def play(self, arena: Arena) -> None:
         """One whole attack, by a fresh object."""

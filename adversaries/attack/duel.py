@@ -11,18 +11,17 @@ from typing import Any
 from adversaries.algorithm import Algorithm
 from adversaries.attack.adversary import Adversary
 from adversaries.attack.arena import Arena
+from adversaries.instance import Instance
 from adversaries.play.chance import CoinTossed, NoCoins
 from adversaries.play.exact import expect
 from adversaries.play.session import Session
 from adversaries.referees.base import Move, Referee
-from adversaries.referees.choose import REFEREES, referee_for
-from adversaries.referees.handles import Foul
+from adversaries.referees.choose import referee_for
+from adversaries.referees.handles import IllegalMove
 from lps.budget import exhausted, grace, progress
 from lps.errors import InputError, LimitReached, RuleViolation
-from lps.numbers import Certain, ends, ratio
+from lps.numbers import Certain, ends
 from lps.optima.answer import Optimum
-from lps.optima.optimum import optimum
-from lps.problems.instances import Instance
 
 
 @dataclass(frozen=True)
@@ -33,29 +32,25 @@ class Duel:
     moves: tuple[Move, ...]
     value: Fraction
     optimum: Optimum
+    share: Certain  # as in `Problem.share`
     stopped: str | None = None
 
-    @property
-    def ratio(self) -> Certain:
-        """value / opt."""
-        return ratio(self.value, self.optimum.value)
 
-
-class Replies:
+class ListedMoves:
     """An opponent that makes the listed moves."""
 
-    def __init__(self, instance: Instance, moves: Sequence[Move]) -> None:
-        self.referee: Referee[Any] = REFEREES[instance.problem](instance)
-        self.board, self.moves = self.referee.empty, moves
+    def __init__(self, referee: Referee[Any], moves: Sequence[Move]) -> None:
+        self.referee = referee
+        self.state, self.moves = self.referee.empty, moves
 
     def send(self, arrival: int) -> Move:
         if arrival >= len(self.moves):
             raise OutOfReplies
         if (move := self.moves[arrival]) is not None:
             try:
-                self.board = self.referee.apply(self.board, arrival, move)
-            except Foul as foul:
-                raise RuleViolation(f"the reply to element {arrival} {foul}") from None
+                self.state = self.referee.apply(self.state, arrival, move)
+            except IllegalMove as illegal:
+                raise RuleViolation(f"the reply to element {arrival} {illegal}") from None
         return move
 
 
@@ -67,10 +62,11 @@ def against_algorithm(adversary: Adversary, algorithm: Algorithm) -> Duel:
     """Attack a deterministic algorithm, and confirm the outcome by running it on the instance sent."""
     if algorithm.problem != adversary.problem:
         raise InputError(
-            f"{adversary.name} plays {adversary.problem}, but {algorithm.name} plays {algorithm.problem}"
+            f"{adversary.name} plays {adversary.problem.name}, "
+            f"but {algorithm.name} plays {algorithm.problem.name}"
         )
 
-    def seat(instance: Instance, announced: Mapping[str, object]) -> Session:
+    def runner(instance: Instance, announced: Mapping[str, object]) -> Session:
         return Session(referee_for(instance, algorithm, announced), algorithm, NoCoins())
 
     refusal = InputError(
@@ -80,7 +76,7 @@ def against_algorithm(adversary: Adversary, algorithm: Algorithm) -> Duel:
     if getattr(algorithm.cls, "randomised", False):  # even where this input would need no coin
         raise refusal
     try:
-        duel = _worst_end(adversary, adversary.arena(seat))
+        duel = _worst_end(adversary, adversary.arena(runner))
     except CoinTossed:
         raise refusal from None
     with grace(5) if duel.stopped else nullcontext():
@@ -95,7 +91,10 @@ def against_algorithm(adversary: Adversary, algorithm: Algorithm) -> Duel:
 def against_replies(adversary: Adversary, moves: Sequence[Move]) -> Duel:
     """Attack a fixed list of moves."""
     try:
-        return _worst_end(adversary, adversary.arena(lambda instance, _: Replies(instance, moves)))
+        return _worst_end(
+            adversary,
+            adversary.arena(lambda instance, _: ListedMoves(adversary.problem.referee(instance), moves)),
+        )
     except OutOfReplies:
         raise RuleViolation(
             f"{adversary.name} sent more than the {len(moves)} elements of its best reply"
@@ -119,16 +118,25 @@ def _worst_end(adversary: Adversary, arena: Arena) -> Duel:
             progress("optima", len(duels), len(arena.stops))
             instance = arena.instance(length)
             check_promises(adversary, arena.announced, instance)
-            duels.append(Duel(instance, tuple(arena.moves[:length]), value, optimum(instance)))
+            best = adversary.problem.optimum(instance)
+            duels.append(
+                Duel(
+                    instance,
+                    tuple(arena.moves[:length]),
+                    value,
+                    best,
+                    adversary.problem.share(value, best.value),
+                )
+            )
     if any(duel.optimum.lower < duel.optimum.upper for duel in duels):
         stopped = stopped or exhausted() or "the optimum of the instance sent is still open"
-    return replace(min(duels, key=lambda duel: ends(duel.ratio)[1]), stopped=stopped)
+    return replace(min(duels, key=lambda duel: ends(duel.share)[1]), stopped=stopped)
 
 
 def check_promises(adversary: Adversary, announced: Mapping[str, object], instance: Instance) -> None:
     """Raise unless the instance bears out all that was announced."""
     try:
-        true = REFEREES[instance.problem](instance).known(announced)
+        true = adversary.problem.referee(instance).known(announced)
     except InputError as error:
         raise InputError(f"{adversary.name} announces what is no fact: it {error}") from None
     for name, promise in announced.items():

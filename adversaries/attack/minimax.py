@@ -14,49 +14,42 @@ from typing import Any
 from adversaries.attack.adversary import Adversary, BestReply
 from adversaries.attack.arena import Arena
 from adversaries.attack.duel import check_promises
-from adversaries.attack.transcript import Numbering, element_json, setting, transcript
-from adversaries.referees.base import Move
-from adversaries.referees.choose import REFEREES
+from adversaries.instance import Instance
+from adversaries.referees.base import Move, Referee
 from lps.budget import checkpoint, progress, seconds_left
-from lps.errors import LimitReached, RuleViolation
+from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
-from lps.masks import submasks
 from lps.numbers import exact_text
 from lps.optima.answer import Optimum
-from lps.optima.optimum import optimum
-from lps.problems.instances import Instance
 
 MAX_MOVES = 1_500_000  # over all plays, where there is no deadline: enough for nine sets in packing
 _TRIAL_MOVES = 20_000  # after these, a tree that is heading far past the limit is refused
-_MAX_HELD = 16  # a held set has 2^size subsets to try
+
+
+class _Numbers(dict[Hashable, int]):
+    """Numbers distinct things in the order in which they are met."""
+
+    def number(self, thing: Hashable) -> int:
+        return self.setdefault(thing, len(self))
 
 
 class _Explorer:
     """An opponent that takes the numbered choices, and then the first legal move each time."""
 
-    def __init__(self, instance: Instance, choices: Sequence[int]) -> None:
-        self.referee = REFEREES[instance.problem](instance)
-        self.board, self._choices = self.referee.empty, choices
+    def __init__(self, referee: Referee[Any], choices: Sequence[int]) -> None:
+        self.referee = referee
+        self.state, self._choices = self.referee.empty, choices
         self.widths: list[int] = []  # how many legal moves there were
 
     def send(self, arrival: int) -> Move:
         checkpoint()
-        moves = self._legal(arrival)
+        moves = self.referee.legal_moves(self.state, arrival)
         self.widths.append(len(moves))
         # A choice can be out of range only if the adversary has changed, which is reported after the play.
         move = moves[self._choices[arrival] % len(moves) if arrival < len(self._choices) else 0]
         if move is not None:
-            self.board = self.referee.apply(self.board, arrival, move)
+            self.state = self.referee.apply(self.state, arrival, move)
         return move
-
-    def _legal(self, arrival: int) -> list[Move]:
-        """In the checker's order. The arena hides the names of colours, so one new colour stands for all."""
-        instance: Any = self.referee.instance
-        if instance.problem == "packing":
-            return [*range(len(self.board) + 1), None]
-        if self.board.bit_count() > _MAX_HELD:
-            raise LimitReached(f"a reply can hold over {_MAX_HELD} elements, with too many subsets to list")
-        return list(filter(instance.matroid.independent_mask, submasks(self.board | 1 << arrival)))[::-1]
 
 
 @dataclass
@@ -71,9 +64,11 @@ class _Node:
 
 
 class _Search:
+    arena: Arena  # of the last play
+
     def __init__(self, adversary: Adversary) -> None:
         self.adversary = adversary
-        self.elements, self.solutions = Numbering(), Numbering()
+        self.elements, self.solutions = _Numbers(), _Numbers()
         self.tree: list[Json] = []
         self.path: list[_Node] = []
         self.setting: Json = {}
@@ -103,12 +98,15 @@ class _Search:
         """Follow the path to an end, write that down, and return the number of moves made."""
         explorers = []
 
-        def seat(instance: Instance, _announced: object) -> _Explorer:
-            explorers.append(_Explorer(instance, [node.choice for node in self.path]))
+        def runner(instance: Instance, _announced: object) -> _Explorer:
+            explorers.append(
+                _Explorer(self.adversary.problem.referee(instance), [node.choice for node in self.path])
+            )
             return explorers[0]
 
-        self.adversary.play(arena := self.adversary.arena(seat))
-        sent = tuple(map(self.elements.number, transcript(arena)))
+        self.adversary.play(arena := self.adversary.arena(runner))
+        self.arena = arena
+        sent = tuple(map(self.elements.number, arena.transcript()))
         self._require_same_play(arena, sent)
         for depth in range(len(self.path), len(sent)):
             self.path.append(
@@ -129,9 +127,9 @@ class _Search:
         return len(sent)
 
     def _require_same_play(self, arena: Arena, sent: tuple[int, ...]) -> None:
-        self.setting = self.setting or setting(arena)
+        self.setting = self.setting or arena.setting()
         now = [(element, depth in arena.stops) for depth, element in enumerate(sent[: len(self.path)])]
-        if self.setting != setting(arena) or now != [(node.element, node.stop) for node in self.path]:
+        if self.setting != arena.setting() or now != [(node.element, node.stop) for node in self.path]:
             raise RuleViolation(
                 f"{self.adversary.name} played differently against the same moves; it must be deterministic"
             )
@@ -140,7 +138,7 @@ class _Search:
         if sent not in self._optima:
             instance = arena.instance(len(sent))
             check_promises(self.adversary, arena.announced, instance)
-            found = optimum(instance)
+            found = self.adversary.problem.optimum(instance)
             if found.lower < found.upper:
                 checkpoint()
                 raise LimitReached("the optimum of an instance sent is still open")
@@ -150,6 +148,8 @@ class _Search:
 
 def best_reply(adversary: Adversary) -> BestReply:
     """The best deterministic reply, with the game tree that shows that none is better."""
+    if adversary.problem.goal != "max":
+        raise InputError("--algorithm any is for problems whose score is a gain")
     search = _Search(adversary)
     try:
         search.run()
@@ -158,9 +158,9 @@ def best_reply(adversary: Adversary) -> BestReply:
         raise LimitReached(f"{adversary.name} against any: {limit}{so_far}") from None
     argument = {
         "rule": "replies",
-        "problem": adversary.problem,
+        "problem": adversary.problem.name,
         **search.setting,
-        "elements": list(map(element_json, search.elements)),
+        "elements": list(map(search.arena.element_json, search.elements)),
         "solutions": list(search.solutions),
         "tree": search.tree,
     }

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from types import FrameType
 from typing import Any, NamedTuple
-
-from adversaries.play.origins import is_library
 
 
 class Caught(NamedTuple):
@@ -20,15 +18,15 @@ class Caught(NamedTuple):
 
 
 @contextmanager
-def noting_errors() -> Iterator[set[Caught]]:
-    """Collect the errors inside that a value of the wrong type can cause."""
+def noting_errors(files: Container[str]) -> Iterator[set[Caught]]:
+    """Collect the errors inside that a value of the wrong type can cause in the code of these files."""
     errors: set[Caught] = set()
 
     def trace(frame: FrameType, event: str, raised: Any) -> Any:
         if event == "exception" and issubclass(raised[0], TypeError | AttributeError | ValueError):
             errors.add(Caught(raised[0].__name__, frame.f_code.co_filename, frame.f_lineno))
         frame.f_trace_lines = False
-        return None if is_library(frame.f_code.co_filename) else trace
+        return trace if frame.f_code.co_filename in files else None
 
     before = sys.gettrace()
     sys.settrace(trace)

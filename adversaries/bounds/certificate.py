@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from adversaries.bounds.records import Proof, point_json
+from adversaries.bounds.records import TreeProof, point_json
 from adversaries.bounds.worst_case import Findings
 from lps.fields import Json
 from lps.numbers import exact_text
 
 
-def certified(found: Findings, proof: Proof, orders: Sequence[Sequence[int]]) -> Json:
+def certified(found: Findings, proof: TreeProof, orders: Sequence[Sequence[int]]) -> Json:
     """The claims, the worst function and the trees."""
     worst, size = found.worst, len(orders[0])
     return {

@@ -47,7 +47,7 @@ class Comparison:
         return Inequality(form, strict=True) if answer else Inequality(negated(form))
 
 
-class Decision(NamedTuple):
+class Answered(NamedTuple):
     """A comparison with its answer."""
 
     comparison: Comparison
@@ -62,4 +62,4 @@ class Decision(NamedTuple):
         return self.comparison.sufficient(self.answer)
 
 
-ONE_IS_POSITIVE = Decision(Comparison(((ONE, 1),)), True)  # every path starts with it
+ONE_IS_POSITIVE = Answered(Comparison(((ONE, 1),)), True)  # every path starts with it

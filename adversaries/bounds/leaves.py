@@ -15,7 +15,7 @@ from fractions import Fraction
 
 from adversaries.bounds.comparisons import ONE
 from adversaries.bounds.lemmas import Lemma
-from adversaries.bounds.paths import Path, show_law
+from adversaries.bounds.paths import Path, show_distribution
 from lps.budget import checkpoint
 from lps.exact.cone import Cone, Multipliers
 from lps.exact.forms import Form, Inequality, Point, combined, negated
@@ -45,7 +45,7 @@ class Worst:
         return self.ratio, not self.attained
 
 
-class Judge:
+class LeafSolver:
     """Holds the worst case so far, and the lemmas that may serve again."""
 
     def __init__(self, cone: Cone, worst: Worst, whole_set: int | None) -> None:
@@ -141,7 +141,7 @@ class Judge:
             witness = witness if attained else self._at_most(inner, value, rival, ratio + NEAR)
             if isinstance(witness, Multipliers):
                 raise RuntimeError("no function comes near the infimum of a leaf")
-            heading = f"it holds {show_law(path.law)}, and the rival is {show(rival)}"
+            heading = f"it holds {show_distribution(path.distribution)}, and the rival is {show(rival)}"
             steps = (heading, *lemma.steps(self._cone, value, rival))
             self.worst = Worst(ratio, attained, _tidied(witness, inner), limit, steps, tree)
         return lemma

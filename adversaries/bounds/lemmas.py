@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from adversaries.bounds.classes import Axiom
-from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Decision
+from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Answered
 from lps.exact.cone import Cone, Multipliers
 from lps.exact.forms import Form, combined
 from lps.masks import members
@@ -23,11 +23,11 @@ class Lemma:
     """
 
     axioms: dict[Axiom, Rational]
-    premises: dict[Decision, Rational]
+    premises: dict[Answered, Rational]
     ratio: Fraction = Fraction(0)
 
     @classmethod
-    def of(cls, found: Multipliers, decisions: Sequence[Decision], ratio: Fraction = Fraction(0)) -> Lemma:
+    def of(cls, found: Multipliers, decisions: Sequence[Answered], ratio: Fraction = Fraction(0)) -> Lemma:
         return cls(found.rows, {decisions[i]: weight for i, weight in found.further.items()}, ratio)
 
     @cached_property
@@ -61,7 +61,7 @@ class Lemma:
         return [*lines, f"sum: {_side(value)} {relation} {_side(combined([(self.ratio, ((rival, 1),))]))}"]
 
 
-def _reason(decision: Decision) -> str:
+def _reason(decision: Answered) -> str:
     if decision == ONE_IS_POSITIVE:
         return "arithmetic"
     return f"compared at {decision.comparison.place}" if decision.comparison.place else "compared"

@@ -30,7 +30,7 @@ def _refusal(deed: str) -> Callable[..., NoReturn]:
     return refuse
 
 
-class Linear(Keyed):
+class UnknownValue(Keyed):
     """An immutable form that involves at least one unknown. `positive` answers whether a form is above 0."""
 
     __slots__ = ("_positive", "_terms")
@@ -41,9 +41,9 @@ class Linear(Keyed):
     def key(self) -> Hashable:
         return frozenset(self._terms.items())
 
-    def _made(self, terms: Terms) -> Linear | Scalar:
+    def _made(self, terms: Terms) -> UnknownValue | Scalar:
         if any(coordinate != ONE for _, coordinate in terms):
-            return Linear(terms, self._positive)
+            return UnknownValue(terms, self._positive)
         return sum((c if factor is None else factor * c for (factor, _), c in terms.items()), Fraction(0))
 
     def _plus(self, other: object, sign: int) -> Any:
@@ -63,17 +63,17 @@ class Linear(Keyed):
     def __rsub__(self, other: object) -> Any:
         return (-self)._plus(other, 1)
 
-    def __neg__(self) -> Linear:
-        return Linear({key: -coefficient for key, coefficient in self._terms.items()}, self._positive)
+    def __neg__(self) -> UnknownValue:
+        return UnknownValue({key: -coefficient for key, coefficient in self._terms.items()}, self._positive)
 
-    def __pos__(self) -> Linear:
+    def __pos__(self) -> UnknownValue:
         return self
 
-    def __abs__(self) -> Linear:
+    def __abs__(self) -> UnknownValue:
         return -self if self < 0 else self
 
     def __mul__(self, other: object) -> Any:
-        if isinstance(other, Linear | float):
+        if isinstance(other, UnknownValue | float):
             raise Unsupported(_AS_FLOAT if isinstance(other, float) else "multiplies two unknown values")
         if (scalar := _terms_of(other)) is None:
             return NotImplemented
@@ -87,9 +87,9 @@ class Linear(Keyed):
     __rmul__ = __mul__
 
     def __truediv__(self, other: Any) -> Any:
-        return other.__rtruediv__(self) if isinstance(other, Linear) else self * (Fraction(1) / other)
+        return other.__rtruediv__(self) if isinstance(other, UnknownValue) else self * (Fraction(1) / other)
 
-    def __pow__(self, exponent: object) -> Linear:
+    def __pow__(self, exponent: object) -> UnknownValue:
         if isinstance(exponent, int | Fraction) and exponent == 1:
             return self
         raise Unsupported("takes a power of an unknown value")
@@ -124,10 +124,10 @@ class Linear(Keyed):
     def __bool__(self) -> bool:
         return not self == 0  # noqa: SIM201 (only == is defined)
 
-    def __copy__(self) -> Linear:
+    def __copy__(self) -> UnknownValue:
         return self
 
-    def __deepcopy__(self, _memo: object) -> Linear:
+    def __deepcopy__(self, _memo: object) -> UnknownValue:
         return self
 
     def __repr__(self) -> str:
@@ -149,7 +149,7 @@ def _times(left: Real | None, right: Real | None) -> Real | None:
 
 
 def _terms_of(value: object) -> Terms | None:
-    if isinstance(value, Linear):
+    if isinstance(value, UnknownValue):
         return value._terms
     if isinstance(value, Real):
         return {(value, ONE): 1}

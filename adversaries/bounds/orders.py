@@ -15,7 +15,7 @@ def distinct_orders(matroid: Matroid, knows: Collection[str]) -> list[tuple[int,
     rank, labelled = matroid.rank(), not _WHOLE_MATROID.issuperset(knows)
 
     def view(order: tuple[int, ...], bases: frozenset[int]) -> Hashable:
-        return bases, tuple(map(matroid.twin_key, order)) if labelled else None
+        return bases, tuple(map(matroid.parallel_key, order)) if labelled else None
 
     sets = (mask for mask in range(1 << matroid.size) if mask.bit_count() == rank)
     queue = [(tuple(range(matroid.size)), frozenset(filter(matroid.independent_mask, sets)))]

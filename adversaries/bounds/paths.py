@@ -11,17 +11,18 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from fractions import Fraction
 from types import FrameType
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from adversaries.algorithm import Algorithm
 from adversaries.bounds.caught import Caught, noting_errors
 from adversaries.bounds.classes import FunctionClass
-from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Comparison, Decision, Irrational
-from adversaries.bounds.linear import Linear, Terms, Unsupported
-from adversaries.play.exact import expect_as_played, final_law
+from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Answered, Comparison, Irrational
+from adversaries.bounds.linear import Terms, UnknownValue, Unsupported
+from adversaries.instance import Instance
+from adversaries.play.exact import expect_as_played, final_distribution
 from adversaries.play.habits import Habit
 from adversaries.play.origins import is_library
-from adversaries.play.seat import AlgorithmFault, source_line, user_line
+from adversaries.play.runner import AlgorithmFault, source_line, user_line
 from adversaries.referees.trail import observing
 from adversaries.search.symmetries import sees_numbering
 from lps.errors import InputError, LimitReached, RuleViolation
@@ -32,21 +33,22 @@ from lps.functions.base import Matroid, SetFunction
 from lps.functions.table import Table
 from lps.masks import mask_of, members, show
 from lps.numbers import Enclosure, Rational, ends, exact_text, narrowed
-from lps.problems.instances import Disposal
 from lps.reals import Real, enclose, rounded_out
 
 MAX_COMPARISONS = 500  # on one path; a loop that runs until two values meet has no finite tree
 DIGITS = 12  # decimals of the enclosure of an irrational constant, after any leading zeros
 
-Law: TypeAlias = tuple[tuple[int, Fraction], ...]  # each set that may be held at the end, with its chance
+Distribution: TypeAlias = tuple[
+    tuple[int, Fraction], ...
+]  # each set that may be held at the end, with its chance
 
 
 @dataclass(frozen=True)
 class Path:
     """All that the algorithm learnt about f, and what it then holds."""
 
-    decisions: tuple[Decision, ...]
-    law: Law
+    decisions: tuple[Answered, ...]
+    distribution: Distribution
     caught: frozenset[Caught] = frozenset()
     sees_numbers: bool = False  # whether it looked at anything that the numbering of the elements decides
 
@@ -66,36 +68,39 @@ class Player:
         """Play on unknowns. The first comparisons get these answers, and later ones those of `guide`."""
         oracle = _Oracle(answers, guide)
 
-        def unknown(mask: int) -> Linear | int:
-            return Linear({(None, mask): 1}, oracle.positive) if mask or not self._over.monotone else 0
+        def unknown(mask: int) -> UnknownValue | int:
+            return UnknownValue({(None, mask): 1}, oracle.positive) if mask or not self._over.monotone else 0
 
         try:
             with observing() as seen, self._errors() as caught:
-                law = self._law(unknown)
+                distribution = self._distribution(unknown)
         except Unsupported as error:
             raise self._refusal(f"it {error}", user_line(error)) from None
         except AlgorithmFault as fault:
             self._raise_real_fault(guide)
             raise self._refusal(f"on unknown values, {fault.summary}", fault.line) from None
-        decisions = tuple(Decision(*pair) for pair in oracle.answered.items())
-        return Path(decisions, law, frozenset(caught), sees_numbering(self.algorithm, seen.looked_at))
+        decisions = tuple(Answered(*pair) for pair in oracle.answered.items())
+        return Path(
+            decisions, distribution, frozenset(caught), sees_numbering(self.algorithm, seen.looked_at)
+        )
 
     def replay(self, path: Path, point: Point) -> None:
         """Play on a function that takes this path, and insist on the same outcome."""
         try:
             with self._errors() if path.caught else nullcontext(set()) as caught:
-                law = self._law(lambda mask: Fraction(point.get(mask, 0), point[ONE]))
+                distribution = self._distribution(lambda mask: Fraction(point.get(mask, 0), point[ONE]))
         except AlgorithmFault:
             self._raise_real_fault(point)
             raise
         for error, filename, line in sorted(path.caught - caught):
             cause = f"it catches a {error} that unknown values raise, and numbers do not"
             raise self._refusal(cause, source_line(filename, line))
-        if law != path.law:
+        if distribution != path.distribution:
             raise RuleViolation(
                 f"{self.algorithm.name} plays differently on numbers than on unknown values, so there is no "
-                f"bound: it ends with {show_law(law)} on this function, but with {show_law(path.law)} after "
-                "the same comparisons of unknowns. Does it look at the type or the text of a value?\n"
+                f"bound: it ends with {show_distribution(distribution)} on this function, but with "
+                f"{show_distribution(path.distribution)} after the same comparisons of unknowns. "
+                "Does it look at the type or the text of a value?\n"
                 f"  instance: {json.dumps(self.instance(point).to_json())}"
             )
 
@@ -106,30 +111,38 @@ class Player:
         size = self.matroid.size
         order = range(size - 1, -1, -1)
         function = table_of(point, size).select(order)
-        instance = Disposal(_Opaque(size, function.evaluate), self.matroid.select(order))
-        law = final_law(instance, self.algorithm, order, whole=False)
-        return law == {mask_of(order[e] for e in members(kept)): chance for kept, chance in path.law}
+        instance = self._instance_of(_Opaque(size, function.evaluate), self.matroid.select(order))
+        distribution = final_distribution(instance, self.algorithm, order, whole=False)
+        return distribution == {
+            mask_of(order[e] for e in members(kept)): chance for kept, chance in path.distribution
+        }
 
-    def instance(self, point: Point) -> Disposal:
-        return Disposal(table_of(point, self.matroid.size), self.matroid)
+    def instance(self, point: Point) -> Instance:
+        return self._instance_of(table_of(point, self.matroid.size), self.matroid)
+
+    def _instance_of(self, function: SetFunction, matroid: Matroid) -> Instance:
+        return cast(Instance, self.algorithm.problem.from_function(function, matroid))
 
     def _errors(self) -> AbstractContextManager[set[Caught]]:
-        return noting_errors() if Habit.HANDLERS in self.algorithm.purity.habits else nullcontext(set())
+        purity = self.algorithm.purity
+        if Habit.HANDLERS not in purity.habits:
+            return nullcontext(set())
+        return noting_errors({function.__code__.co_filename for function in purity.reach.functions})
 
     def _raise_real_fault(self, point: Point) -> None:
         """If the algorithm fails on this function under `run` too, that message names the instance."""
         expect_as_played(self.instance(point), self.algorithm, range(self.matroid.size))
 
-    def _law(self, evaluate: Callable[[int], Any]) -> Law:
-        instance = Disposal(_Opaque(self.matroid.size, evaluate), self.matroid)
-        law = []
+    def _distribution(self, evaluate: Callable[[int], Any]) -> Distribution:
+        instance = self._instance_of(_Opaque(self.matroid.size, evaluate), self.matroid)
+        distribution = []
         for kept, chance in sorted(
-            final_law(instance, self.algorithm, range(instance.size), whole=False).items()
+            final_distribution(instance, self.algorithm, range(instance.size), whole=False).items()
         ):
             if isinstance(chance, Enclosure):
                 raise self._refusal("it tosses a coin whose probability is irrational", "")
-            law.append((kept, chance))
-        return tuple(law)
+            distribution.append((kept, chance))
+        return tuple(distribution)
 
     def _refusal(self, cause: str, line: str) -> InputError:
         return InputError(
@@ -137,11 +150,11 @@ class Player:
         )
 
 
-def show_law(law: Law) -> str:
+def show_distribution(distribution: Distribution) -> str:
     """A set, or several with their chances."""
-    if len(law) == 1:
-        return show(law[0][0])
-    return ", ".join(f"{show(kept)} with chance {exact_text(chance)}" for kept, chance in law)
+    if len(distribution) == 1:
+        return show(distribution[0][0])
+    return ", ".join(f"{show(kept)} with chance {exact_text(chance)}" for kept, chance in distribution)
 
 
 class _Opaque(SetFunction):

@@ -9,7 +9,7 @@ from typing import Any
 
 from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Comparison
 from adversaries.bounds.lemmas import Lemma
-from adversaries.bounds.paths import Law
+from adversaries.bounds.paths import Distribution
 from lps.exact.forms import Form, Point
 from lps.fields import Json, number_json
 from lps.numbers import narrowed
@@ -44,7 +44,7 @@ class _Table:
         return place
 
 
-class Proof:
+class TreeProof:
     """The nodes found so far, each under its tree and the answers that lead to it."""
 
     def __init__(self) -> None:
@@ -58,8 +58,10 @@ class Proof:
     def empty(self, tree: int, answers: str, lemma: Lemma) -> None:
         self._nodes.append((tree, answers, {"empty": self._lemma(lemma)}))
 
-    def leaf(self, tree: int, answers: str, law: Law, cover: Sequence[tuple[int, Lemma]]) -> None:
-        kept = [[mask, number_json(chance)] for mask, chance in law]
+    def leaf(
+        self, tree: int, answers: str, distribution: Distribution, cover: Sequence[tuple[int, Lemma]]
+    ) -> None:
+        kept = [[mask, number_json(chance)] for mask, chance in distribution]
         rivals = [[mask, self._lemma(lemma)] for mask, lemma in cover]
         self._nodes.append((tree, answers, {"kept": kept, "rivals": rivals}))
 

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from adversaries.algorithm import Algorithm
 from adversaries.bounds.classes import CLASSES
-from adversaries.bounds.comparisons import ONE_IS_POSITIVE, Decision
-from adversaries.bounds.leaves import Judge, Worst
+from adversaries.bounds.comparisons import ONE_IS_POSITIVE, Answered
+from adversaries.bounds.leaves import LeafSolver, Worst
 from adversaries.bounds.lemmas import Lemma
 from adversaries.bounds.paths import Path, Player
-from adversaries.bounds.records import Proof
+from adversaries.bounds.records import TreeProof
 from adversaries.play.chance import UNREPEATABLE
 from lps.budget import checkpoint
 from lps.errors import RuleViolation
@@ -36,7 +36,7 @@ class Question:
     renumbered: bool  # whether any order is asked for other than the given one
 
 
-class Branch(NamedTuple):
+class OpenBranch(NamedTuple):
     """A node not yet explored, and a function that reaches it."""
 
     tree: int
@@ -54,12 +54,14 @@ class Explorer:
         self._question, self._over = question, CLASSES[question.over]
         self._cone = self._over.cone(question.matroids[0].size)
         self._rivals: dict[int, list[int]] = {}
-        self.judge = Judge(self._cone, worst, question.matroids[0].ground if self._over.monotone else None)
-        self.proof = Proof() if question.certify else None
+        self.solver = LeafSolver(
+            self._cone, worst, question.matroids[0].ground if self._over.monotone else None
+        )
+        self.proof = TreeProof() if question.certify else None
         self.leaves = 0
         self.sees_numbers = False  # whether another numbering was seen to change a play
 
-    def explore(self, branch: Branch) -> list[Branch]:
+    def explore(self, branch: OpenBranch) -> list[OpenBranch]:
         """Settle one leaf below the branch, and return the branches that leave the way there."""
         tree, matroid = branch.tree, self._question.matroids[branch.tree]
         player = Player(self._question.algorithm, matroid, self._over)
@@ -72,23 +74,23 @@ class Explorer:
         for depth in range(len(branch.answers), len(answers)):
             checkpoint()
             comparison, answer = path.decisions[depth]
-            decisions = [*path.decisions[:depth], Decision(comparison, not answer)]
+            decisions = [*path.decisions[:depth], Answered(comparison, not answer)]
             other = answers[:depth] + ("n" if answer else "y")
             found = self._cone.decide([decision.necessary for decision in decisions])
             if not isinstance(found, Multipliers):
-                branches.append(Branch(tree, other, found, hash(tuple(decisions))))
+                branches.append(OpenBranch(tree, other, found, hash(tuple(decisions))))
             elif self.proof:
                 self.proof.empty(tree, other, Lemma.of(found, decisions))
             if self.proof:
                 self.proof.fork(tree, answers[:depth], comparison)
         if tree not in self._rivals:
             self._rivals[tree] = self._over.rivals(matroid)
-        before = self.judge.worst
-        cover = self.judge.settle(path, self._over.form(path.law), self._rivals[tree], tree)
-        if self.judge.worst is not before:
-            player.replay(path, self.judge.worst.witness)
+        before = self.solver.worst
+        cover = self.solver.settle(path, self._over.form(path.distribution), self._rivals[tree], tree)
+        if self.solver.worst is not before:
+            player.replay(path, self.solver.worst.witness)
         if self.proof:
-            self.proof.leaf(tree, answers, path.law, cover)
+            self.proof.leaf(tree, answers, path.distribution, cover)
         self.leaves += 1
         return branches
 

@@ -10,8 +10,8 @@ from adversaries.bounds.classes import CLASSES
 from adversaries.bounds.comparisons import ONE
 from adversaries.bounds.leaves import Worst
 from adversaries.bounds.paths import MAX_COMPARISONS, Player
-from adversaries.bounds.records import Proof, point_json, read_point
-from adversaries.bounds.tree import Branch, Explorer, Question
+from adversaries.bounds.records import TreeProof, point_json, read_point
+from adversaries.bounds.tree import Explorer, OpenBranch, Question
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import progress, reporting
 from lps.errors import LimitReached
@@ -30,7 +30,7 @@ class Findings:
     floor: Fraction
     strict: bool  # whether every function is above the floor
     leaves: int
-    proof: Proof | None
+    proof: TreeProof | None
     stopped: str | None = None
     sees_numbers: bool = False  # whether the numbering of the elements was seen to change a play
 
@@ -52,11 +52,13 @@ def worst_case(question: Question, workers: Workers, identity: Json) -> Findings
     try:
         try:
             findings.sees_numbers = _probe(question)
-            tasks = _split(top, [Branch(tree, "y", counting) for tree in range(len(question.matroids))], size)
+            tasks = _split(
+                top, [OpenBranch(tree, "y", counting) for tree in range(len(question.matroids))], size
+            )
         finally:
-            findings.worst, findings.leaves = top.judge.worst, top.leaves
+            findings.worst, findings.leaves = top.solver.worst, top.leaves
             findings.sees_numbers |= top.sees_numbers
-        floor = top.judge.floor
+        floor = top.solver.floor
         for result in run_tasks(workers, identity, _explore_all, (question, findings.worst), tasks):
             floor = min(floor, (Fraction(result["floor"]), result["strict"]))
             findings.leaves += result["leaves"]
@@ -90,7 +92,7 @@ def _probe(question: Question) -> bool:
     return sees_numbers
 
 
-def _split(top: Explorer, pending: list[Branch], size: int) -> list[list[Json]]:
+def _split(top: Explorer, pending: list[OpenBranch], size: int) -> list[list[Json]]:
     """Open the branches nearest the root, which also finds a bad case for every task to start from.
 
     Neighbouring branches share lemmas, so they go into the same task.
@@ -112,11 +114,11 @@ def _explore_all(shared: tuple[Question, Worst], task: list[Json]) -> Json:
     question, start = shared
     explorer, size = Explorer(question, start), question.matroids[0].size
     pending = [
-        Branch(form["tree"], form["answers"], read_point(form["guide"]), form["digest"]) for form in task
+        OpenBranch(form["tree"], form["answers"], read_point(form["guide"]), form["digest"]) for form in task
     ]
     while pending:
         pending += explorer.explore(pending.pop())
-    worst, (floor, strict) = explorer.judge.worst, explorer.judge.floor
+    worst, (floor, strict) = explorer.solver.worst, explorer.solver.floor
     return {
         "floor": exact_text(floor),
         "strict": strict,

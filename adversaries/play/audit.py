@@ -15,11 +15,11 @@ from weakref import WeakKeyDictionary
 
 from adversaries.play.chance import Script
 from adversaries.play.fallback import DIFFERS, Unfaithful
-from adversaries.play.seat import AlgorithmFault
+from adversaries.play.parallel import ParallelElements
+from adversaries.play.runner import AlgorithmFault
 from adversaries.play.session import Session
 from adversaries.play.stepper import Memory, Stepper
-from adversaries.play.twins import Twins
-from adversaries.referees.base import Board, Move
+from adversaries.referees.base import Move, State
 from lps.reals import Real, Scalar, ball, ball_ends
 
 # Effort is counted in live steps. Each costs about two steps of the table, since a copy repeats it.
@@ -32,7 +32,7 @@ _credit: WeakKeyDictionary[type, float] = WeakKeyDictionary()
 
 class _LiveStep(NamedTuple):
     arrival: int  # -1 for __init__
-    board: Board  # before the step
+    state: State  # before the step
     choices: list[int]
     coins: list[Hashable]
     move: Move
@@ -50,7 +50,9 @@ class _EvenDraws:
         return self.generator.randrange(count)
 
 
-def audit(stepper: Stepper, twins: Twins, handles: Sequence[int] | None, *, whole: bool) -> None:
+def audit(
+    stepper: Stepper, parallel: ParallelElements, handles: Sequence[int] | None, *, whole: bool
+) -> None:
     """Raise `Unfaithful` unless the stepper's copies play as live objects do, in this order or in any.
 
     A table that is a `whole` answer is always audited. One among the many of a search waits for its turn.
@@ -63,7 +65,7 @@ def audit(stepper: Stepper, twins: Twins, handles: Sequence[int] | None, *, whol
     elif wanted < 4 * size:  # it takes several plays to show state that they share
         return
     generator, plays = Random(f"{stepper.steps}:{credit}"), list[list[_LiveStep]]()
-    for order in _orders(twins, handles, int(wanted // size), generator, repeat=stepper.random):
+    for order in _orders(parallel, handles, int(wanted // size), generator, repeat=stepper.random):
         plays.append(_live_play(stepper, order, generator))
     _credit[cls] = max(0.0, credit - len(plays) * size)
     stepper.check_outside()
@@ -74,16 +76,18 @@ def audit(stepper: Stepper, twins: Twins, handles: Sequence[int] | None, *, whol
 
 
 def _orders(
-    twins: Twins, handles: Sequence[int] | None, most: int, generator: Random, *, repeat: bool
+    parallel: ParallelElements, handles: Sequence[int] | None, most: int, generator: Random, *, repeat: bool
 ) -> Iterator[Sequence[int]]:
     """All orders where they are few, and otherwise seeded ones."""
     listed: list[Sequence[int]]
     if handles is not None:
         listed = [handles]
-    elif twins.count_orders() <= most:
-        listed = list(twins.orders())
+    elif parallel.count_orders() <= most:
+        listed = list(parallel.orders())
     else:
-        listed = [twins.handles(generator.sample(range(twins.size), twins.size)) for _ in range(most)]
+        listed = [
+            parallel.handles(generator.sample(range(parallel.size), parallel.size)) for _ in range(most)
+        ]
     return (order for _, order in zip(range(most), cycle(listed) if repeat else listed, strict=False))
 
 
@@ -93,9 +97,9 @@ def _live_play(stepper: Stepper, order: Sequence[int], generator: Random) -> lis
     session = Session(stepper.referee, stepper.algorithm, draws, closely=closely)
     steps, made = [], 0
     for arrival in (-1, *order):
-        board = session.board
+        state = session.state
         move = None if arrival < 0 else session.send(arrival)
-        steps.append(_LiveStep(arrival, board, session.choices[made:], _coins(draws.points[made:]), move))
+        steps.append(_LiveStep(arrival, state, session.choices[made:], _coins(draws.points[made:]), move))
         made = len(session.choices)
         if purity.close_steps > 0:
             purity.close_steps -= 1
@@ -113,7 +117,7 @@ def _follow_with_copies(stepper: Stepper, plays: list[list[_LiveStep]], generato
             arrived[play] |= 0 if live.arrival < 0 else 1 << live.arrival
             script = Script(live.choices)
             memories[play], move = stepper.follow(
-                memories[play], arrived[play], live.board, live.arrival, script
+                memories[play], arrived[play], live.state, live.arrival, script
             )
             if move != live.move or _coins(script.points) != live.coins:
                 raise Unfaithful(DIFFERS)

@@ -64,7 +64,7 @@ class CacheWatch:
         return list(islice(((a, b) for a, b in pairwise(parts) if id(a) in keys), _ENTRIES))
 
     def _made_in_play(self, value: object) -> bool:
-        ours = type(value).__module__.partition(".")[0] in ("adversaries", "builtins")
+        ours = type(value).__module__.partition(".")[0] in ("adversaries", "verifier", "builtins")
         return (
             id(type(value)) in self._shared
             and id(value) not in self._shared

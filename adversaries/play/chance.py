@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from adversaries.play.weights import Weight, chances
 from adversaries.referees.bounded import BITS, Bounded, outcome_at
-from adversaries.referees.handles import Foul
+from adversaries.referees.handles import IllegalMove
 from adversaries.referees.trail import Refusal
 from lps.reals import Real, Scalar, enclose
 
@@ -53,7 +53,7 @@ class Script:
         if place == len(self.choices):
             self.choices.append(0)
         if count != self.points[place][0] or self.choices[place] >= count:
-            raise Foul(UNREPEATABLE)
+            raise IllegalMove(UNREPEATABLE)
         return self.choices[place]
 
     def probability(self) -> Weight:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from adversaries.play.origins import installed_package, is_library
-from adversaries.referees.handles import Foul
+from adversaries.referees.handles import IllegalMove
 
 ADVICE = "draw with game.coin(p) or game.pick(options), so that the expectation can be exact"
 _MODULES = frozenset({"random", "_random", "secrets", "uuid", "time", "datetime", "timeit"})
@@ -37,7 +37,7 @@ class DrawWatch:
         self._generators = generators  # NumPy's, whose draws show only in their state
 
     def __call__(self, function: Callable[..., Any], *arguments: object) -> Any:
-        """Call a function, and raise `Foul` if it draws random numbers or reads the clock."""
+        """Call a function, and raise `IllegalMove` if it draws random numbers or reads the clock."""
         if sys.getprofile() is not None:  # a profiler or debugger owns the hook
             return function(*arguments)
         before = self._numpy_states()
@@ -47,7 +47,7 @@ class DrawWatch:
         finally:
             sys.setprofile(None)
         if before is not None and self._numpy_states() != before:
-            raise Foul(f"drew from numpy.random; {ADVICE}")
+            raise IllegalMove(f"drew from numpy.random; {ADVICE}")
         return reply
 
     def _numpy_states(self) -> object:
@@ -67,9 +67,9 @@ class DrawWatch:
             # Libraries use the shared generator on the algorithm's behalf, and their own for themselves.
             shared = owner is getattr(sys.modules.get("random"), "_inst", self)
             if not is_library(_caller(frame)) or (shared and not _is_importing(frame)):
-                raise Foul(f"drew from `random`; {ADVICE}")
+                raise IllegalMove(f"drew from `random`; {ADVICE}")
         elif _is_clock(owner, name) and self._is_own(_caller(frame)):
-            raise Foul(f"read the clock; {ADVICE}")
+            raise IllegalMove(f"read the clock; {ADVICE}")
 
     def _is_own(self, filename: str) -> bool:
         """Other people's packages read the clock for logs and progress bars."""

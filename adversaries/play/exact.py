@@ -10,22 +10,21 @@ from math import factorial
 from typing import Any
 
 from adversaries.algorithm import Algorithm
+from adversaries.instance import Instance
 from adversaries.play.chance import CoinTossed, NoCoins
 from adversaries.play.fallback import Unfaithful, plainly_if_need_be
-from adversaries.play.flow import Flow, Law, with_flow
-from adversaries.play.plain import plain_boards
+from adversaries.play.forward import Distribution, ForwardProgram, run_forward
+from adversaries.play.parallel import ParallelElements
+from adversaries.play.plain import plain_states
 from adversaries.play.purity import OUTSIDE_STATE
 from adversaries.play.session import Session
-from adversaries.play.tally import Tally
-from adversaries.play.twins import Twins
 from adversaries.play.weights import Weight, certain, expectation
-from adversaries.referees.base import Board, Referee, Step
+from adversaries.referees.base import Referee, State, Step
 from adversaries.referees.choose import referee_for
 from lps.budget import checkpoint, progress
 from lps.errors import LimitReached
 from lps.masks import members
 from lps.numbers import Certain
-from lps.problems.instances import Instance, Secretary
 
 MAX_SUBSETS = 2**22  # arrived sets under a random order; each takes at least one step for each element
 MAX_STATES = 10**9  # projected over the whole run
@@ -36,7 +35,9 @@ class Expectation:
     """What an algorithm gets."""
 
     value: Certain
-    selected: tuple[Certain, ...] | None = None  # secretary: each element's chance
+    selected: tuple[Certain, ...] | None = (
+        None  # each element's chance to be kept, where the referee `selects`
+    )
     trace: tuple[Step, ...] | None = None  # where nothing is random
     steps: int = 0  # how often the algorithm was called
 
@@ -55,57 +56,57 @@ def expect_as_played(
     whole: bool = True,
 ) -> Expectation:
     """`expect` as a part of larger work, which must start again if this raises `Unfaithful`."""
-    referee, twins = referee_for(instance, algorithm), Twins(instance)
+    referee, parallel = referee_for(instance, algorithm), ParallelElements(instance)
     if order is not None:
         with suppress(CoinTossed):
-            return _single(referee, algorithm, order, twins.handles(order), trace)
+            return _single(referee, algorithm, order, parallel.handles(order), trace)
 
-    def summary(boards: Sequence[tuple[Weight, Board]], orders: int, steps: int) -> Expectation:
-        value = expectation(((weight, referee.score(board)) for weight, board in boards), orders)
-        chances = selected(instance, boards, orders) if isinstance(instance, Secretary) else None
+    def summary(states: Sequence[tuple[Weight, State]], orders: int, steps: int) -> Expectation:
+        value = expectation(((weight, referee.score(state)) for weight, state in states), orders)
+        chances = selected(instance, states, orders) if referee.selects else None
         return Expectation(value, chances, steps=steps)
 
-    def work(flow: Flow) -> Expectation:
-        law, orders = _final(flow, twins, order)
-        if isinstance(instance, Secretary):
-            return summary(list(flow.boards(law)), orders, flow.stepper.steps)
-        return Expectation(flow.score(law, orders), steps=flow.stepper.steps)
+    def work(forward: ForwardProgram) -> Expectation:
+        distribution, orders = _final(forward, parallel, order)
+        if referee.selects:
+            return summary(list(forward.states(distribution)), orders, forward.stepper.steps)
+        return Expectation(forward.score(distribution, orders), steps=forward.stepper.steps)
 
     if algorithm.plain is None:
-        return with_flow(referee, algorithm, twins, order, work, whole=whole)
-    totals, orders, plays = plain_boards(referee, algorithm, twins, order)
-    return summary([(weight, board) for board, weight in totals.items()], orders, plays * instance.size)
+        return run_forward(referee, algorithm, parallel, order, work, whole=whole)
+    totals, orders, plays = plain_states(referee, algorithm, parallel, order)
+    return summary([(weight, state) for state, weight in totals.items()], orders, plays * instance.size)
 
 
-def final_law(
+def final_distribution(
     instance: Instance, algorithm: Algorithm, order: Sequence[int] | None, *, whole: bool = True
-) -> dict[Board, Certain]:
-    """The chance of each final board, as in `expect_as_played`. Equal elements keep their handles."""
-    referee, twins = referee_for(instance, algorithm), Twins(instance)
+) -> dict[State, Certain]:
+    """The chance of each final game state, as in `expect_as_played`. Equal elements keep their handles."""
+    referee, parallel = referee_for(instance, algorithm), ParallelElements(instance)
     if order is not None:
         with suppress(CoinTossed):
-            return {_live_play(referee, algorithm, twins.handles(order)).board: Fraction(1)}
+            return {_live_play(referee, algorithm, parallel.handles(order)).state: Fraction(1)}
 
-    def work(flow: Flow) -> tuple[dict[Board, Weight], int]:
-        law, orders = _final(flow, twins, order)
-        totals: dict[Board, Weight] = {}
-        for weight, board in flow.boards(law):
-            totals[board] = totals.get(board, 0) + weight
+    def work(forward: ForwardProgram) -> tuple[dict[State, Weight], int]:
+        distribution, orders = _final(forward, parallel, order)
+        totals: dict[State, Weight] = {}
+        for weight, state in forward.states(distribution):
+            totals[state] = totals.get(state, 0) + weight
         return totals, orders
 
     if algorithm.plain is None:
-        totals, orders = with_flow(referee, algorithm, twins, order, work, whole=whole, boards=True)
+        totals, orders = run_forward(referee, algorithm, parallel, order, work, whole=whole, states=True)
     else:
-        totals, orders, _ = plain_boards(referee, algorithm, twins, order)
-    return {board: expectation([(weight, 1)], orders) for board, weight in totals.items()}
+        totals, orders, _ = plain_states(referee, algorithm, parallel, order)
+    return {state: expectation([(weight, 1)], orders) for state, weight in totals.items()}
 
 
 def selected(
-    instance: Instance, boards: Iterable[tuple[Weight, Board]], divisor: int = 1
+    instance: Instance, states: Iterable[tuple[Weight, State]], divisor: int = 1
 ) -> tuple[Certain, ...]:
-    """Each element's chance to be in the kept set of a secretary play."""
+    """Each element's chance to be in the kept set."""
     totals: list[Weight] = [0] * instance.size
-    for weight, kept in boards:
+    for weight, kept in states:
         for element in members(kept):
             totals[element] += weight
     return tuple(expectation([(total, 1)], divisor) for total in totals)
@@ -115,14 +116,14 @@ def _live_play(
     referee: Referee[Any],
     algorithm: Algorithm,
     handles: Sequence[int],
-    on_step: Callable[[Session, Board], None] | None = None,
+    on_step: Callable[[Session, State], None] | None = None,
 ) -> Session:
-    """The one play of an algorithm that tosses no coin. `on_step` also gets the board before the step."""
+    """The one play of an algorithm that tosses no coin. `on_step` also gets the previous game state."""
     outside = algorithm.purity.outside()
     try:
         session = Session(referee, algorithm, NoCoins())
         for arrival in handles:
-            before = session.board
+            before = session.state
             session.send(arrival)
             if on_step:
                 on_step(session, before)
@@ -138,51 +139,53 @@ def _live_play(
 def _single(
     referee: Referee[Any], algorithm: Algorithm, order: Sequence[int], handles: Sequence[int], trace: bool
 ) -> Expectation:
-    name, steps, tally = dict(zip(handles, order, strict=True)).__getitem__, [], Tally(referee)
+    name, steps, score = dict(zip(handles, order, strict=True)).__getitem__, [], referee.running_score()
 
-    def note(session: Session, before: Board) -> None:
+    def note(session: Session, before: State) -> None:
         progress("arrivals", len(session.order), len(order))
         if trace:
-            step = referee.step(session.order[-1], session.moves[-1], before, session.board, name)
-            steps.append(replace(step, value=tally.after(session.moves[-1], session.board)))
+            step = referee.step(session.order[-1], session.moves[-1], before, session.state, name)
+            steps.append(replace(step, value=certain(score(session.moves[-1], session.state))))
 
     session = _live_play(referee, algorithm, handles, note)
     chances = None
-    if isinstance(referee.instance, Secretary):
-        chances = selected(referee.instance, [(1, session.board)])
+    if referee.selects:
+        chances = selected(referee.instance, [(1, session.state)])
     return Expectation(certain(session.score), chances, tuple(steps) if trace else None, len(order))
 
 
-def _final(flow: Flow, twins: Twins, order: Sequence[int] | None) -> tuple[Law, int]:
-    """The final law, and the number of orders that its weights are summed over."""
+def _final(
+    forward: ForwardProgram, parallel: ParallelElements, order: Sequence[int] | None
+) -> tuple[Distribution, int]:
+    """The final distribution, and the number of orders that its weights are summed over."""
     if order is None:
-        return _all_orders(flow, twins), factorial(flow.referee.instance.size)
-    law, arrived = flow.start(), 0
-    for done, arrival in enumerate(twins.handles(order)):
+        return _all_orders(forward, parallel), factorial(forward.referee.instance.size)
+    distribution, arrived = forward.start(), 0
+    for done, arrival in enumerate(parallel.handles(order)):
         progress("arrivals", done, len(order))
-        flow.stepper.forget()
+        forward.stepper.forget()
         arrived |= 1 << arrival
-        law = flow.advance(law, arrived, arrival, {})
-    return law, 1
+        distribution = forward.advance(distribution, arrived, arrival, {})
+    return distribution, 1
 
 
-def _all_orders(flow: Flow, twins: Twins) -> Law:
+def _all_orders(forward: ForwardProgram, parallel: ParallelElements) -> Distribution:
     """A table over arrived sets in place of a list of orders."""
-    subsets, done = twins.subsets(), 0
+    subsets, done = parallel.subsets(), 0
     if subsets > MAX_SUBSETS:
         raise LimitReached(f"a random order has over {MAX_SUBSETS:,} arrived sets here, too many to visit")
-    layer = {0: flow.start()}
-    for _ in range(flow.referee.instance.size):
-        states = sum(len(table) for law in layer.values() for table in law.values())
+    layer = {0: forward.start()}
+    for _ in range(forward.referee.instance.size):
+        states = sum(len(table) for distribution in layer.values() for table in distribution.values())
         if states > 10**5 and states * (subsets - done) > MAX_STATES * len(layer):
             raise LimitReached(f"the exact expectation is heading for over {MAX_STATES:,} states")
-        flow.stepper.forget()
-        following: dict[int, Law] = {}
+        forward.stepper.forget()
+        following: dict[int, Distribution] = {}
         while layer:
-            arrived, law = layer.popitem()
+            arrived, distribution = layer.popitem()
             progress("arrived sets", done := done + 1, subsets)
-            for arrival, copies in twins.next_arrivals(arrived):
+            for arrival, copies in parallel.next_arrivals(arrived):
                 now = arrived | 1 << arrival
-                flow.advance(law, now, arrival, following.setdefault(now, {}), copies)
+                forward.advance(distribution, now, arrival, following.setdefault(now, {}), copies)
         layer = following
     return layer.popitem()[1]

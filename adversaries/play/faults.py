@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from adversaries.play.chance import Script
 from adversaries.play.fallback import DIFFERS, Unfaithful
-from adversaries.play.seat import AlgorithmFault
+from adversaries.play.parallel import ParallelElements
+from adversaries.play.runner import AlgorithmFault
 from adversaries.play.session import Session
 from adversaries.play.stepper import Memory, Stepper
-from adversaries.play.twins import Twins
-from adversaries.referees.base import Board
+from adversaries.referees.base import State
 from lps.budget import checkpoint, grace
 from lps.errors import LimitReached
 
@@ -24,11 +24,11 @@ class _Play(NamedTuple):
     choices: tuple[int, ...]
     arrived: int
     memory: Memory | None
-    board: Board
+    state: State
 
 
 def located(
-    fault: AlgorithmFault, stepper: Stepper, twins: Twins, handles: Sequence[int] | None
+    fault: AlgorithmFault, stepper: Stepper, parallel: ParallelElements, handles: Sequence[int] | None
 ) -> Exception:
     """The fault as a live object shows it, with its order and line, if that is found quickly.
 
@@ -37,7 +37,7 @@ def located(
     try:
         with grace(_SECONDS):
             stepper.check_outside()
-            _walk(Stepper(stepper.referee, stepper.algorithm), twins, handles)
+            _walk(Stepper(stepper.referee, stepper.algorithm), parallel, handles)
     except (AlgorithmFault, Unfaithful) as found:
         return found
     except LimitReached:
@@ -45,19 +45,19 @@ def located(
     return Unfaithful(DIFFERS)
 
 
-def _walk(stepper: Stepper, twins: Twins, handles: Sequence[int] | None) -> None:
+def _walk(stepper: Stepper, parallel: ParallelElements, handles: Sequence[int] | None) -> None:
     pending = list(_successors(stepper, _Play((), (), 0, None, stepper.referee.empty), -1))
     seen = set()
     while pending:
         play = pending.pop()
         if handles is None:
-            arrivals = [arrival for arrival, _ in reversed(twins.next_arrivals(play.arrived))]
+            arrivals = [arrival for arrival, _ in reversed(parallel.next_arrivals(play.arrived))]
         else:
             arrivals = list(handles[len(play.order) : len(play.order) + 1])
         for arrival in arrivals:
             for longer in _successors(stepper, play, arrival):
-                if (state := (longer.arrived, longer.memory, longer.board)) not in seen:
-                    seen.add(state)
+                if (key := (longer.arrived, longer.memory, longer.state)) not in seen:
+                    seen.add(key)
                     pending.append(longer)
 
 
@@ -67,9 +67,9 @@ def _successors(stepper: Stepper, play: _Play, arrival: int) -> Iterator[_Play]:
     while True:
         checkpoint()
         with suppress(AlgorithmFault):
-            memory, move = stepper.follow(play.memory, arrived, play.board, arrival, script)
-            board = stepper.seat.apply(play.board, arrival, move)
-            yield _Play(order, (*play.choices, *script.choices), arrived, memory, board)
+            memory, move = stepper.follow(play.memory, arrived, play.state, arrival, script)
+            state = stepper.runner.apply(play.state, arrival, move)
+            yield _Play(order, (*play.choices, *script.choices), arrived, memory, state)
             if script.advance():
                 continue
             return

@@ -12,8 +12,9 @@ from functools import lru_cache
 _KNOWN_PACKAGES = frozenset({
     "_pytest", "attr", "attrs", "distributed", "flint", "hypothesis", "IPython", "loky", "matplotlib",
     "mpmath", "networkx", "numpy", "ortools", "pandas", "pluggy", "pulp", "pytest", "rich", "sage", "scipy",
-    "sympy",
+    "sympy", "psutil", "cloudpickle",
 })  # fmt: skip
+_ENGINE = ("lps",), ("adversaries",), ("verifier", "problems")
 _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
 
 
@@ -39,7 +40,7 @@ def installed_package(filename: str) -> str | None:
 @lru_cache(maxsize=4096)
 def is_library(filename: str) -> bool:
     """Whether a file is the engine's, Python's or a well-known package's, and so no algorithm's own."""
-    if filename.startswith("<frozen") or any(_is_under(filename, _ROOT, f) for f in ("lps", "adversaries")):
+    if filename.startswith("<frozen") or any(_is_under(filename, _ROOT, *folder) for folder in _ENGINE):
         return True
     if package := installed_package(filename):
         return package in _KNOWN_PACKAGES

@@ -8,36 +8,36 @@ from typing import Any
 
 from adversaries.algorithm import Algorithm
 from adversaries.play.chance import UNREPEATABLE, Script
+from adversaries.play.parallel import ParallelElements
 from adversaries.play.session import Session
-from adversaries.play.twins import Twins
 from adversaries.play.weights import Weight
-from adversaries.referees.base import Board, Referee
-from adversaries.referees.handles import Foul
+from adversaries.referees.base import Referee, State
+from adversaries.referees.handles import IllegalMove
 from lps.budget import checkpoint, progress, seconds_left
 from lps.errors import LimitReached
 
 MAX_PLAYS = 10**7  # unless a time limit is given
 
 
-def plain_boards(
-    referee: Referee[Any], algorithm: Algorithm, twins: Twins, order: Sequence[int] | None
-) -> tuple[dict[Board, Weight], int, int]:
-    """The final boards' chances, summed over the orders; the number of orders; and the number of plays."""
-    orders = twins.count_orders() if order is None else 1
+def plain_states(
+    referee: Referee[Any], algorithm: Algorithm, parallel: ParallelElements, order: Sequence[int] | None
+) -> tuple[dict[State, Weight], int, int]:
+    """The final game states' chances, summed over the orders; and the numbers of orders and of plays."""
+    orders = parallel.count_orders() if order is None else 1
     _require_few(algorithm, orders)
-    purity, totals, plays = algorithm.purity, dict[Board, Weight](), 0
+    purity, totals, plays = algorithm.purity, dict[State, Weight](), 0
     outside = purity.outside()
-    for handles in twins.orders() if order is None else [twins.handles(order)]:
+    for handles in parallel.orders() if order is None else [parallel.handles(order)]:
         script = Script()
         while True:
             session = Session(referee, algorithm, script)
             for arrival in handles:
                 session.send(arrival)
             if script.cursor != len(script.choices):
-                raise session.seat.translated(Foul(UNREPEATABLE), handles[-1] if handles else None)
+                raise session.runner.translated(IllegalMove(UNREPEATABLE), handles[-1] if handles else None)
             plays += 1
             session.confirm(outside if plays < 8 or plays.bit_count() == 1 else None, always=plays % 17 == 0)
-            totals[session.board] = totals.get(session.board, 0) + script.probability()
+            totals[session.state] = totals.get(session.state, 0) + script.probability()
             if plays % 1024 == 0:
                 progress("plays", plays)
                 # Other outcomes may toss fewer coins, so only an estimate far past the limit counts.

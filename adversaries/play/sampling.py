@@ -9,19 +9,19 @@ from fractions import Fraction
 from random import Random
 
 from adversaries.algorithm import Algorithm
+from adversaries.instance import Instance
+from adversaries.measures import MeasureTerm
 from adversaries.play.chance import Draws
 from adversaries.play.confidence import CONFIDENCE, interval
+from adversaries.play.parallel import ParallelElements
 from adversaries.play.session import Session
-from adversaries.play.twins import Twins
 from adversaries.play.weights import certain
 from adversaries.referees.bounded import TooRough
-from adversaries.referees.choose import is_fractional, referee_for
-from adversaries.referees.measures import Term
+from adversaries.referees.choose import referee_for
 from lps.budget import checkpoint, progress
-from lps.errors import LimitReached
+from lps.errors import InputError, LimitReached
 from lps.masks import members
 from lps.numbers import Estimate, Rational, ends
-from lps.problems.instances import Instance, Secretary
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Sample:
     seed: int
     plays: int = 0
     score: Fraction = Fraction(0)
-    kept: Counter[int] = field(default_factory=Counter)  # secretary: how often each element was kept
+    kept: Counter[int] = field(default_factory=Counter)  # how often each element was kept
     stopped: str | None = None
     ceiling: Fraction = Fraction(0)  # what one play can score, where that may be more than opt
 
@@ -40,8 +40,8 @@ class Sample:
         most = max(most, self.ceiling)
         return self._least([Fraction(total) / most if most else Fraction(0)], most)
 
-    def measure(self, terms: Sequence[Term]) -> tuple[Estimate, Fraction]:
-        """A secretary measure as a value and an opt, as in `measures.least`."""
+    def measure(self, terms: Sequence[MeasureTerm]) -> tuple[Estimate, Fraction]:
+        """A measure as a value and an opt, as in `measures.least`."""
         totals = [
             Fraction(sum(worth * self.kept[e] for e, worth in term.worth.items())) / term.opt
             if term.opt
@@ -62,10 +62,13 @@ def sample(
     instance: Instance, algorithm: Algorithm, order: Sequence[int] | None, plays: int, seed: int
 ) -> Sample:
     """Play many times, under an order or under random ones. A limit ends it with the plays made."""
-    referee, twins = referee_for(instance, algorithm), Twins(instance)
+    referee, parallel = referee_for(instance, algorithm), ParallelElements(instance)
     generator, totals = Random(seed), Sample(seed)
-    if is_fractional(algorithm):
-        totals.ceiling = Fraction(sum(pay.evaluate(pay.ground) for pay in referee.instance.rounds))
+    if (ceiling := referee.ceiling()) is None and algorithm.problem.goal == "min":
+        raise InputError(
+            f"--samples needs a limit on the cost of one play, and {instance.problem} gives none"
+        )
+    totals.ceiling = Fraction(ceiling or 0)
     arrivals = list(range(instance.size) if order is None else order)
     outside = algorithm.purity.outside()
     try:
@@ -74,14 +77,14 @@ def sample(
             if order is None:
                 generator.shuffle(arrivals)
             session = Session(referee, algorithm, Draws(generator))
-            for arrival in twins.handles(arrivals):
+            for arrival in parallel.handles(arrivals):
                 session.send(arrival)
             session.confirm(outside if totals.plays.bit_count() < 2 or totals.plays == plays - 1 else None)
             checkpoint()  # a bare `except:` may have hidden the interruption of the last step
             totals.score += ends(certain(session.score))[0]
             totals.plays += 1
-            if isinstance(instance, Secretary):
-                totals.kept.update(members(session.board))
+            if referee.selects:
+                totals.kept.update(members(session.state))
     except LimitReached as limit:
         if not totals.plays or isinstance(limit, TooRough):
             raise

@@ -7,16 +7,16 @@ from typing import Any
 
 from adversaries.algorithm import Algorithm
 from adversaries.play.chance import UNREPEATABLE, Script
-from adversaries.play.seat import AlgorithmFault, Seat
+from adversaries.play.runner import AlgorithmFault, Runner
 from adversaries.referees.base import Move, Referee
 from adversaries.referees.game import Chance
-from adversaries.referees.handles import Foul
+from adversaries.referees.handles import IllegalMove
 from lps.budget import checkpoint
 from lps.reals import Scalar
 
 
 class Session:
-    """A fresh player and the board. `player` is the live object, which is never copied.
+    """A fresh player and the game state. `player` is the live object, which is never copied.
 
     With `closely`, every call is watched for draws, also where the code names nothing that could make one.
     """
@@ -24,14 +24,14 @@ class Session:
     def __init__(
         self, referee: Referee[Any], algorithm: Algorithm, chance: Chance, *, closely: bool = False
     ) -> None:
-        self.seat, self.referee = Seat(referee, algorithm, closely=closely), referee
-        self.board = referee.empty
+        self.runner, self.referee = Runner(referee, algorithm, closely=closely), referee
+        self.state = referee.empty
         self.order: list[int] = []
         self.moves: list[Move] = []
         self.choices: list[int] = []  # the outcomes of its coins
         self.chance, self._locating = chance, False
-        self.seat.position.chance = self
-        self.player = self.seat.build()
+        self.runner.position.chance = self
+        self.player = self.runner.build()
 
     def choose(self, count: int, weights: Sequence[Scalar] | None) -> int:
         """Pass a choice on, and remember its outcome so that the play can be repeated."""
@@ -41,15 +41,15 @@ class Session:
     def send(self, arrival: int) -> Move:
         """Let one element arrive, and return the algorithm's move."""
         checkpoint()
-        position = self.seat.position
+        position = self.runner.position
         position.arrived |= 1 << arrival
-        position.board = self.board
+        position.state = self.state
         self.order.append(arrival)
         try:
-            move = self.seat.ask(self.player, arrival)
-            self.board = self.seat.apply(self.board, arrival, move)
+            move = self.runner.ask(self.player, arrival)
+            self.state = self.runner.apply(self.state, arrival, move)
         except AlgorithmFault as fault:
-            line = fault.line or ("" if self._locating else self.seat.returning_line(self._again))
+            line = fault.line or ("" if self._locating else self.runner.returning_line(self._again))
             raise AlgorithmFault(fault.summary, line, fault.instance, self.order) from None
         self.moves.append(move)
         return move
@@ -60,7 +60,7 @@ class Session:
         It is played again as it left things, or with the outside state as it was before any play. `outside`
         is a fingerprint from before this one.
         """
-        purity = self.seat.algorithm.purity
+        purity = self.runner.algorithm.purity
         changed = outside is not None and purity.has_changed(outside)
         closely = purity.close_steps > 0 and len(self.order) <= 1000
         if always or changed or closely:
@@ -71,13 +71,13 @@ class Session:
                 self._repeat(closely)
 
     def _repeat(self, closely: bool) -> None:
-        again = Session(self.referee, self.seat.algorithm, Script(self.choices), closely=closely)
+        again = Session(self.referee, self.runner.algorithm, Script(self.choices), closely=closely)
         for arrival, move in zip(self.order, self.moves, strict=True):
             if again.send(arrival) != move:
-                raise again.seat.translated(Foul(UNREPEATABLE), arrival)
+                raise again.runner.translated(IllegalMove(UNREPEATABLE), arrival)
 
     def _again(self) -> None:
-        twin = Session(self.referee, self.seat.algorithm, Script(self.choices))
+        twin = Session(self.referee, self.runner.algorithm, Script(self.choices))
         twin._locating = True
         for arrival in self.order:
             twin.send(arrival)
@@ -85,4 +85,4 @@ class Session:
     @property
     def score(self) -> Scalar:
         """What the play is worth so far."""
-        return self.referee.score(self.board)
+        return self.referee.score(self.state)

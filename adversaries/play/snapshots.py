@@ -23,10 +23,9 @@ from functools import lru_cache, partial
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
-from adversaries.play.glimpses import Veiled
 from adversaries.play.origins import is_library_module
 from adversaries.referees.game import View
-from adversaries.referees.handles import Element, ElementSet
+from adversaries.referees.handles import LAZY_SETS, Element, ElementSet
 from lps.functions.base import SetFunction
 from lps.labels import LabelSet
 from lps.reals import Keyed
@@ -44,7 +43,7 @@ _BY_VALUE = frozenset({int, str, bool, bytes})
 _BY_REPR = frozenset({float, complex, range, slice, Decimal})  # == would merge 0.0 with -0.0
 _BY_IDENTITY = (types.ModuleType, enum.Enum, View, SetFunction, re.Pattern, types.EllipsisType)
 _CONTAINERS = (defaultdict, OrderedDict, dict, list, set, frozenset, tuple, deque)
-_COPIED_PACKAGES = ("collections", "abc", "typing", "networkx", "lps", "adversaries")
+_COPIED_PACKAGES = ("collections", "abc", "typing", "networkx", "lps", "adversaries", "verifier")
 _HEAP_TYPE, _IMMUTABLE_TYPE = 1 << 9, 1 << 8
 
 
@@ -99,7 +98,7 @@ class Camera:
         attributes = dict(vars(player))
         return (
             None
-            if any(value is player or type(value) is Veiled for value in attributes.values())
+            if any(value is player or type(value) in LAZY_SETS for value in attributes.values())
             else attributes
         )
 
@@ -114,7 +113,7 @@ class Camera:
             if self._places[address] is None:
                 self.refuse(f"a {kind.__name__} that holds itself")
             return Builder.again, self._places[address] or 0
-        if kind is Veiled and self._aliases is None:
+        if kind in LAZY_SETS and self._aliases is None:
             value, kind = ElementSet(value._mask), ElementSet
         if (address in self.shared or not _is_mutable(kind)) and (
             key := self.constant_key(value)
@@ -131,7 +130,7 @@ class Camera:
             return Builder.new_set, self.members(value)
         if kind is types.CellType:
             return Builder.new_cell, self.nodes(cell_contents(value))
-        if kind is not Veiled and (layout := _layout(kind)) is not None:
+        if kind not in LAZY_SETS and (layout := _layout(kind)) is not None:
             return self._object(value, *layout)
         function, arguments = self.constructor(value)
         return Builder.call, function, self._before(value, lambda: self.nodes(arguments))
@@ -238,7 +237,7 @@ class Camera:
     def constructor(self, value: Any) -> tuple[Callable[..., Any], tuple[Any, ...]]:
         """A function and its arguments that make a copy of an object of one of a few more types."""
         kind, owner = type(value), getattr(value, "__self__", None)
-        if kind is Veiled:
+        if kind in LAZY_SETS:
             return ElementSet, (value._mask,)
         if kind is types.MethodType:
             return types.MethodType, (value.__func__, owner)

@@ -10,16 +10,14 @@ from typing import Any, NamedTuple, TypeAlias
 from adversaries.algorithm import Algorithm
 from adversaries.play.chance import UNREPEATABLE, Script
 from adversaries.play.fallback import Unfaithful
-from adversaries.play.glimpses import GlimpsedGame, Glimpses
 from adversaries.play.habits import Habit
 from adversaries.play.purity import OUTSIDE_STATE
-from adversaries.play.seat import Seat
+from adversaries.play.runner import Runner
 from adversaries.play.session import Session
 from adversaries.play.snapshots import Camera, Node, Snapshot, Uncopyable
 from adversaries.play.weights import Weight
-from adversaries.referees.base import Board, Move, Referee
-from adversaries.referees.handles import Foul
-from adversaries.referees.secretary import SecretaryReferee
+from adversaries.referees.base import Move, Referee, State
+from adversaries.referees.handles import IllegalMove
 from lps.budget import checkpoint
 
 _NO_QUESTIONS = frozenset[int]()
@@ -58,19 +56,22 @@ class Stepper:
 
     def __init__(self, referee: Referee[Any], algorithm: Algorithm) -> None:
         self.referee, self.algorithm = referee, algorithm
-        self.seat = Seat(referee, algorithm)
+        self.runner = Runner(referee, algorithm)
         self.steps = 0  # calls of the algorithm
         self.random = False  # whether a coin has been tossed
         self.loose_sets = False  # whether a state held a set that its copy may list in another order
-        self.looked = False  # whether the last step read the board
-        self.questions = _NO_QUESTIONS  # what else it asked about the board, if glimpses were wanted
-        self.glimpses: Glimpses | None = None
-        if type(referee) is SecretaryReferee and algorithm.plain is None:
-            self.glimpses = Glimpses(self.seat.position, referee)
-            self.seat.game = GlimpsedGame(self.glimpses, referee, algorithm.knows)
-        #: Set it to {} where the same step recurs, as one state does in the laws of many orders.
+        self.looked = False  # whether the last step read the game state
+        self.questions = (
+            _NO_QUESTIONS  # what else it asked about the game state, if a partial view was wanted
+        )
+        self.view = (
+            referee.partial_view(self.runner.position, algorithm.knows) if algorithm.plain is None else None
+        )
+        if self.view:
+            self.runner.game = self.view.game
+        #: Set it to {} where the same step recurs, as one state does in the distributions of many orders.
         self.cache: dict[object, tuple[list[Outcome], bool, frozenset[int]]] | None = None
-        self._position, self._purity = self.seat.position, algorithm.purity
+        self._position, self._purity = self.runner.position, algorithm.purity
         self._shared = self._purity.shared
         if algorithm.knows:
             self._shared = self._shared | {id(fact): fact for fact in referee.told()}
@@ -85,36 +86,36 @@ class Stepper:
         """The states in which `__init__` can leave the algorithm."""
         return self.step(None, 0, self.referee.empty, -1)
 
-    def step(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:
+    def step(self, memory: Memory | None, arrived: int, state: State, arrival: int) -> list[Outcome]:
         """The chance of each next state and move. `arrived` includes the arrival."""
-        if self.cache is not None and (known := self.cache.get((memory, arrived, board, arrival))):
+        if self.cache is not None and (known := self.cache.get((memory, arrived, state, arrival))):
             outcomes, self.looked, self.questions = known
             return outcomes
         if self.steps >= self._next_check:
             self._next_check *= 4
             self.check_outside()
-        outcomes = self._outcomes(memory, arrived, board, arrival)
+        outcomes = self._outcomes(memory, arrived, state, arrival)
         if self.cache is not None and self.random:
-            self.cache[memory, arrived, board, arrival] = outcomes, self.looked, self.questions
+            self.cache[memory, arrived, state, arrival] = outcomes, self.looked, self.questions
         return outcomes
 
-    def _outcomes(self, memory: Memory | None, arrived: int, board: Board, arrival: int) -> list[Outcome]:
+    def _outcomes(self, memory: Memory | None, arrived: int, state: State, arrival: int) -> list[Outcome]:
         script = self._script
         if script.choices:  # left over from a step that ended in an exception
             script = self._script = Script()
-        self.looked, self.questions, glimpses = False, _NO_QUESTIONS, self.glimpses
+        self.looked, self.questions, view = False, _NO_QUESTIONS, self.view
         merged: dict[tuple[Memory, Move], Weight] = {}
         while True:
-            after, move = self.follow(memory, arrived, board, arrival, script)
-            self.looked |= self._position.looked  # storing a veiled set is a look too
-            if glimpses is not None and glimpses.shown:
-                self.questions |= glimpses.questions
-                glimpses.shown = False
-                glimpses.questions.clear()
+            after, move = self.follow(memory, arrived, state, arrival, script)
+            self.looked |= self._position.looked  # storing a lazy set is a look too
+            if view is not None and view.shown:
+                self.questions |= view.questions
+                view.shown = False
+                view.questions.clear()
             if not script.choices:
                 return [(1, after, move)]
             if script.cursor != len(script.choices):
-                raise self.seat.translated(Foul(UNREPEATABLE), None if arrival < 0 else arrival)
+                raise self.runner.translated(IllegalMove(UNREPEATABLE), None if arrival < 0 else arrival)
             self.random = True
             merged[after, move] = merged.get((after, move), 0) + script.probability()
             checkpoint()
@@ -122,21 +123,21 @@ class Stepper:
                 return [(weight, after, move) for (after, move), weight in merged.items()]
 
     def follow(
-        self, memory: Any, arrived: int, board: Board, arrival: int, script: Script
+        self, memory: Any, arrived: int, state: State, arrival: int, script: Script
     ) -> tuple[Memory, Move]:
         """The next state and the move, for the coins of a script. With no memory, the step is `__init__`."""
         self.steps += 1
         position = self._position
-        position.arrived, position.board, position.chance, position.looked = arrived, board, script, False
+        position.arrived, position.state, position.chance, position.looked = arrived, state, script, False
         if memory is None:
-            return self._stored(self.seat.build()), None
+            return self._stored(self.runner.build()), None
         if (old := memory.attributes) is None:
             player = self._restored(memory)
-            move = self.seat.ask(player, arrival)
+            move = self.runner.ask(player, arrival)
             return self._stored(player), move
         player = object.__new__(memory.kind)
         player.__dict__.update(old)
-        move = self.seat.ask(player, arrival)
+        move = self.runner.ask(player, arrival)
         new = player.__dict__
         alike = type(player) is memory.kind and len(new) == len(old)
         if alike and all(map(is_, new.values(), old.values())) and all(map(is_, new, old)):
@@ -180,7 +181,7 @@ class PlainStepper(Stepper):
     _live: tuple[Replayed, Session] | None = None  # the last play, which may simply go on
 
     def follow(
-        self, memory: Any, arrived: int, board: Board, arrival: int, script: Script
+        self, memory: Any, arrived: int, state: State, arrival: int, script: Script
     ) -> tuple[Memory, Move]:
         self._position.looked = True
         if memory is None:
@@ -207,6 +208,6 @@ class PlainStepper(Stepper):
         session = Session(self.referee, self.algorithm, Script(choices))
         for arrival, move in zip(order, moves, strict=True):
             if session.send(arrival) != move:
-                raise session.seat.translated(Foul(UNREPEATABLE), arrival)
+                raise session.runner.translated(IllegalMove(UNREPEATABLE), arrival)
         self.steps += len(order)
         return session

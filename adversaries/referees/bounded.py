@@ -1,4 +1,4 @@
-"""A chance that is known only to lie between two numbers, such as that of a coin in the tail of a law.
+"""A chance that is known only to lie between two numbers, such as one in the tail of a distribution.
 
 The exact engine carries it as a ball, so its answer encloses the expectation for every value in between.
 """

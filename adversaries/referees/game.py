@@ -8,7 +8,7 @@ from fractions import Fraction
 from types import MappingProxyType
 from typing import Any, Protocol, TypeVar
 
-from adversaries.referees.handles import Element, ElementSet, Foul, mask_of_handles
+from adversaries.referees.handles import Element, ElementSet, IllegalMove, mask_of_handles
 from adversaries.referees.trail import NAMES, TEXT, TRAIL, Refusal
 from lps.errors import InputError, quoted, suggestion
 from lps.functions.base import SetFunction
@@ -18,11 +18,11 @@ from lps.numbers import rational
 from lps.reals import Real, Scalar, ball
 
 _Option = TypeVar("_Option")
-HIDDEN: Any = object()  # in place of a board that the engine is not tracking
+HIDDEN: Any = object()  # in place of a game state that the engine is not tracking
 
 
-class BoardNeeded(Refusal):
-    """The algorithm looked at a hidden board, so the engine has to track it after all."""
+class StateNeeded(Refusal):
+    """The algorithm looked at a hidden game state, so the engine has to track it after all."""
 
 
 class Chance(Protocol):
@@ -35,20 +35,20 @@ class Chance(Protocol):
 class Position:
     """Where a play stands. The engine moves it; the game shows parts of it."""
 
-    __slots__ = ("arrived", "board", "chance", "looked")
+    __slots__ = ("arrived", "chance", "looked", "state")
     chance: Chance
 
-    def __init__(self, board: Any) -> None:
+    def __init__(self, state: Any) -> None:
         self.arrived = 0
-        self.board = board
+        self.state = state
         self.looked = False
 
     def look(self) -> Any:
-        """The board. A step that never looks is the same on every board, and is computed once."""
+        """The game state. A step that never looks is the same on every game state, and is computed once."""
         self.looked = True
-        if self.board is HIDDEN:
-            raise BoardNeeded
-        return self.board
+        if self.state is HIDDEN:
+            raise StateNeeded
+        return self.state
 
 
 class View:
@@ -88,7 +88,7 @@ class Game(View):
         """True with probability p."""
         p = _chance(p, "coin")
         if ball(p) > 1 if isinstance(p, Real) else p > 1:
-            raise Foul(f"coin: the probability {p} is above 1")
+            raise IllegalMove(f"coin: the probability {p} is above 1")
         if not isinstance(p, Real) and p in (0, 1):
             return p == 1
         return self._position.chance.choose(2, (p, 1 - p)) == 0
@@ -108,20 +108,20 @@ class Game(View):
         if weights is not None:
             given = [_chance(weight, "pick") for weight in weights]
             if len(given) != len(listed):
-                raise Foul(f"pick: {len(given)} weights for {len(listed)} options")
+                raise IllegalMove(f"pick: {len(given)} weights for {len(listed)} options")
             possible = [index for index, share in enumerate(given) if isinstance(share, Real) or share]
             listed, shares = [listed[index] for index in possible], [given[index] for index in possible]
         elif isinstance(options, set | frozenset):
             listed = sorted(listed, key=repr)  # a seed must mean the same in every process
         if not listed:
-            raise Foul("pick: there is no option with a positive weight")
+            raise IllegalMove("pick: there is no option with a positive weight")
         chosen: _Option = listed[0 if len(listed) == 1 else self._position.chance.choose(len(listed), shares)]
         return chosen
 
     def _mask(self, elements: Iterable[Element]) -> int:
         mask = elements._mask if type(elements) is ElementSet else mask_of_handles(elements)
         if future := mask & ~self._position.arrived:
-            raise Foul(f"asked about {show(future)}, which has not arrived")
+            raise IllegalMove(f"asked about {show(future)}, which has not arrived")
         return mask
 
     def _index(self, element: Element) -> int:
@@ -148,12 +148,12 @@ class Game(View):
 def _chance(value: object, call: str) -> Scalar:
     """A probability or weight. 0.25 is 1/4, but a float such as 1/3 has already lost its value."""
     if isinstance(value, float) and len(Decimal(str(value)).normalize().as_tuple().digits) > 12:
-        raise Foul(f"{call}: {value} is a rounded float; pass Fraction(1, 3) or verifier.exp(-1), say")
+        raise IllegalMove(f"{call}: {value} is a rounded float; pass Fraction(1, 3) or verifier.exp(-1), say")
     try:
         number = value if type(value) in (int, Fraction) or isinstance(value, Real) else rational(value, call)
     except InputError as error:
-        raise Foul(str(error)) from None
+        raise IllegalMove(str(error)) from None
     exact: Scalar = number  # type: ignore[assignment]
     if ball(exact) < 0 if isinstance(exact, Real) else exact < 0:
-        raise Foul(f"{call}: {quoted(value)} is negative")
+        raise IllegalMove(f"{call}: {quoted(value)} is negative")
     return exact

@@ -12,7 +12,7 @@ from lps.errors import quoted
 from lps.masks import members
 
 
-class Foul(Refusal):
+class IllegalMove(Refusal):
     """A broken rule."""
 
 
@@ -56,16 +56,18 @@ def handle(index: int) -> Element:
 
 def mask_of_handles(elements: Iterable[Element]) -> int:
     """The mask of any iterable of handles."""
-    if type(elements) in _MASKED:
+    if type(elements) is ElementSet or type(elements) in LAZY_SETS:
         return elements._mask  # type: ignore[attr-defined, no-any-return]
     try:
         iterator = iter(elements)
     except TypeError:
-        raise Foul(f"expected a set of elements, got {quoted(elements)}") from None
+        raise IllegalMove(f"expected a set of elements, got {quoted(elements)}") from None
     mask = 0
     for element in iterator:
         if type(element) is not Element:
-            raise Foul(f"{quoted(element)} is not an element: use only the handles that the game gave you")
+            raise IllegalMove(
+                f"{quoted(element)} is not an element: use only the handles that the game gave you"
+            )
         mask |= 1 << element._index
     return mask
 
@@ -79,7 +81,7 @@ class ElementSet(Set[Element]):
         self._mask = mask
 
     def __init_subclass__(cls) -> None:
-        _MASKED.add(cls)
+        LAZY_SETS.add(cls)
 
     def __len__(self) -> int:
         return self._mask.bit_count()
@@ -160,8 +162,8 @@ class ElementSet(Set[Element]):
         return "{" + ", ".join(map(repr, self)) + "}"
 
 
-#: ElementSet and its subclasses, since isinstance is slow for an abstract base.
-_MASKED: set[type] = {ElementSet}
+#: The subclasses of ElementSet, which a partial view hands out. isinstance is slow for an abstract base.
+LAZY_SETS: set[type] = set()
 
 
 def _as_set(elements: Iterable[Element]) -> Set[Element]:

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 ORDER = 1  # the order in which a set lists its elements, or an element's number
 HASH = 2  # an element's hash, which orders the algorithm's own sets
 NAMES = 4  # the names of points, vertices or parts
-WEIGHTS = 8  # a secretary's weights, and not only their order
+WEIGHTS = 8  # weights, where the model otherwise shows only their order
 TEXT = 16  # names that are strings, whose hashes differ from process to process
 
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
+from adversaries.instance import Instance
+from adversaries.problem import Problem
 from adversaries.referees.trail import observing
-from adversaries.search.findings import Finding, Judge, worse
+from adversaries.search.findings import Finding, Scorer, worse
 from adversaries.search.orders import walk_orders
 from adversaries.search.spaces import Space
 from adversaries.search.symmetries import NUMBERING, Symmetry, all_variants
@@ -15,7 +18,6 @@ from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
 from lps.numbers import ends, exact_text, from_exact_text, ratio
-from lps.problems.instances import Instance, Secretary
 
 _TIE = Fraction(1, 10**40)  # lets a ratio that equals the cutoff through; it decides no result
 
@@ -26,7 +28,7 @@ class Sweep:
 
     space: Space
     members: list[SetFunction]
-    judge: Judge
+    scorer: Scorer
     known: Finding | None
     symmetries: tuple[Symmetry, ...] = ()  # those to play out
 
@@ -57,10 +59,10 @@ class Totals:
             "cut": self.cut,
         }
 
-    def add(self, form: Json) -> None:
+    def add(self, form: Json, problem: Problem[Any]) -> None:
         """Count a task's result in. One that does not say whether it cut orders may have."""
-        self.worst = worse(self.worst, Finding.from_json(form["finding"]))
-        self.reordered = worse(self.reordered, Finding.from_json(form.get("reordered")))
+        self.worst = worse(self.worst, Finding.from_json(form["finding"], problem))
+        self.reordered = worse(self.reordered, Finding.from_json(form.get("reordered"), problem))
         self.floor = min(self.floor, from_exact_text(form.get("floor", "1")))
         self.cases += form["cases"]
         self.skipped += form.get("skipped", 0)
@@ -85,7 +87,7 @@ def _sweep_instance(sweep: Sweep, instance: Instance, totals: Totals) -> None:
     for variant in all_variants(instance, sweep.symmetries):
         checkpoint()
         try:
-            scale = sweep.judge.scale(instance) if scale is None else scale
+            scale = sweep.scorer.objective(instance).scale if scale is None else scale
             _worst_order(sweep, variant, scale, totals)
             played = True
         except InputError as error:  # outside the algorithm's model, as for a matroid of the wrong rank
@@ -95,11 +97,11 @@ def _sweep_instance(sweep: Sweep, instance: Instance, totals: Totals) -> None:
 
 def _worst_order(sweep: Sweep, instance: Instance, scale: Fraction, totals: Totals) -> None:
     """Note the worst order if it beats the worst so far, and a ratio that no order goes below."""
-    objective, numbered = sweep.judge.objective(instance), NUMBERING in sweep.symmetries
-    if isinstance(instance, Secretary) or numbered:
-        given = sweep.judge.finding(instance, scale)
+    objective, numbered = sweep.scorer.objective(instance), NUMBERING in sweep.symmetries
+    if objective.problem.random_order or numbered:
+        given = sweep.scorer.finding(instance, scale)
         totals.worst, totals.floor = worse(totals.worst, given), min(totals.floor, ends(given.ratio)[0])
-        if isinstance(instance, Secretary):
+        if objective.problem.random_order:
             return
     rival = worse(worse(totals.worst, sweep.known), totals.reordered)
     ties = not numbered and (

@@ -7,23 +7,21 @@ from fractions import Fraction
 from typing import Any
 
 from adversaries.algorithm import Algorithm
+from adversaries.instance import Instance
+from adversaries.problem import Problem
 from adversaries.search.objective import Objective
 from adversaries.search.shrinking import shrink
 from adversaries.search.spaces import Space
-from lps.budget import checkpoint
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.numbers import Certain, between, ends, exact_text, from_exact_text, ratio
-from lps.optima.optimum import optimum
-from lps.problems.instances import Instance, Secretary
-from lps.problems.reader import read_instance
 
 _SHRINK_TRIES = 3000
 
 
 @dataclass(frozen=True)
 class Finding:
-    """The arrivals of `instance` stand in the bad order; for secretary, its values do."""
+    """The arrivals of `instance` stand in the bad order. `ratio` is a `share`: lower is worse."""
 
     instance: Instance
     ratio: Certain
@@ -40,12 +38,12 @@ class Finding:
         return form if self.order is None else {**form, "order": list(self.order)}
 
     @staticmethod
-    def from_json(form: Any) -> Finding | None:
+    def from_json(form: Any, problem: Problem[Any]) -> Finding | None:
         """The finding of a task, if it had one."""
         if form is None:
             return None
         instance, found = (
-            read_instance(form["instance"], "a finding"),
+            problem.read(form["instance"], "a finding"),
             between(*map(from_exact_text, form["ratio"])),
         )
         return Finding(instance, found, tuple(form["order"]) if "order" in form else None)
@@ -64,43 +62,26 @@ def worse(first: Finding | None, second: Finding | None) -> Finding | None:
 
 
 @dataclass(frozen=True)
-class Judge:
+class Scorer:
     """Scores instances for one algorithm and measure."""
 
     algorithm: Algorithm
     measure: str | None
 
-    @property
-    def reads_weights(self) -> bool:
-        """Whether a secretary ratio depends on the weights, and not only on their order."""
-        return self.measure == "utility" or (self.measure is not None and "weights" in self.algorithm.knows)
-
     def objective(self, instance: Instance) -> Objective:
         """The cost of orders on this instance."""
         return Objective(instance, self.algorithm, self.measure)
 
-    def scale(self, instance: Instance) -> Fraction:
-        """What a cost is divided by to give the ratio."""
-        if isinstance(instance, Secretary):
-            return Fraction(1)
-        best = optimum(instance)
-        if best.lower < best.upper:
-            checkpoint()
-            raise LimitReached(f"the optimum of a member with {instance.size} elements could not be settled")
-        return best.upper
-
     def finding(self, instance: Instance, scale: Fraction | None = None) -> Finding:
-        """The ratio that `run` gives by default: in the order given, or for secretary, in a random one."""
-        order = None if isinstance(instance, Secretary) else range(instance.size)
-        cost = self.objective(instance).of_order(order)
-        return Finding(instance, ratio(cost, self.scale(instance) if scale is None else scale))
+        """The share that `run` gives by default: in the order given, or in a random one."""
+        objective = self.objective(instance)
+        cost = objective.of_order(None if self.algorithm.problem.random_order else range(instance.size))
+        return Finding(instance, ratio(cost, objective.scale if scale is None else scale))
 
     def shrunk(self, found: Finding, space: Space) -> Finding:
         """A smaller instance of the same ratio, among those that the question ranges over."""
 
         def same_ratio(instance: Instance) -> bool:
-            if isinstance(instance, Secretary) and len(set(instance.weights)) < instance.size:
-                return False  # ties would hide the order of values from the reader
             try:
                 return space.holds(instance, found.instance) and ends(self.finding(instance).ratio) == ends(
                     found.ratio
@@ -108,4 +89,4 @@ class Judge:
             except (InputError, LimitReached):
                 return False
 
-        return Finding(shrink(found.instance, same_ratio, _SHRINK_TRIES), found.ratio)
+        return Finding(shrink(found.instance, same_ratio, _SHRINK_TRIES, self.algorithm.problem), found.ratio)

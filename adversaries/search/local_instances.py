@@ -5,39 +5,39 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from random import Random
 
-from adversaries.search.findings import Finding, Judge, worse
+from adversaries.instance import Instance
+from adversaries.search.findings import Finding, Scorer, worse
 from adversaries.search.local_orders import moved
 from adversaries.search.spaces import Space
 from lps.budget import checkpoint
 from lps.errors import InputError
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.problems.instances import Instance, Secretary
 
 _SMALL_STARTS = 5
 
 
 @dataclass(frozen=True)
-class Point:
+class Candidate:
     """Where a descent stands. `order` is cut or padded to the number of arrivals."""
 
     members: tuple[SetFunction, ...]
     places: tuple[int, ...]
     order: tuple[int, ...]
-    gaps: tuple[int, ...] = ()  # secretary: each weight less the next one; 1 where not listed
+    gaps: tuple[int, ...] = ()  # between weights, where the space `weighs`
 
 
-def random_point(space: Space, generator: Random) -> Point:
+def random_point(space: Space, generator: Random) -> Candidate:
     """Members of one size, laid out at random."""
     first = space.family.random_member(generator)
     members = first, *(space.family.random_member(generator, first.size) for _ in range(space.arity - 1))
     places, order = (
         tuple(generator.sample(range(n), n)) for n in (space.places, max(first.size, space.arity))
     )
-    return Point(members, places, order)
+    return Candidate(members, places, order)
 
 
-def arranged(space: Space, point: Point) -> tuple[Instance, list[int]] | None:
+def arranged(space: Space, point: Candidate) -> tuple[Instance, list[int]] | None:
     """The instance at a point, and the order of its arrivals."""
     instance = space.build(point.members, point.places)
     if instance is None:
@@ -46,21 +46,22 @@ def arranged(space: Space, point: Point) -> tuple[Instance, list[int]] | None:
     return instance, [*order, *range(len(order), instance.size)]
 
 
-def descend(shared: tuple[Space, Judge, int], task: list[int]) -> Json:
+def descend(shared: tuple[Space, Scorer, int], task: list[int]) -> Json:
     """Descent number task[0], of task[1] moves. It accepts ties, which carry it across plateaus."""
-    space, judge, seed = shared
+    space, scorer, seed = shared
     generator = Random(f"{seed}:{task[0]}")
     point = random_point(space, generator)
     if task[0] < _SMALL_STARTS:  # so that even a short search has a finding to show
         others = (random_point(space, generator) for _ in range(2 ** (_SMALL_STARTS - task[0])))
         point = min(point, *others, key=lambda start: start.members[0].size)
+    weighted = space.weighs(scorer.measure, scorer.algorithm.knows)
     current: Finding | None = None
     worst, cases, misfit = None, 0, None
     for _ in range(task[1]):
         checkpoint()
-        tried = point if current is None else _neighbour(space, point, generator, judge.reads_weights)
+        tried = point if current is None else _neighbour(space, point, generator, weighted)
         try:
-            found = _finding(space, judge, tried)
+            found = _finding(space, scorer, tried)
         except InputError as error:
             found, misfit = None, misfit or str(error)
         if found is None and current is None:
@@ -72,18 +73,13 @@ def descend(shared: tuple[Space, Judge, int], task: list[int]) -> Json:
     return {"finding": worst.to_json() if worst else None, "cases": cases, "misfit": misfit}
 
 
-def _finding(space: Space, judge: Judge, point: Point) -> Finding | None:
+def _finding(space: Space, scorer: Scorer, point: Candidate) -> Finding | None:
     if (pair := arranged(space, point)) is None:
         return None
-    instance, order = pair
-    if isinstance(instance, Secretary):  # the order is that of the values
-        gaps = [*point.gaps, *[1] * instance.size][: instance.size]
-        weights = [sum(gaps[place:]) for place in range(instance.size)]
-        return judge.finding(Secretary(instance.matroid.select(order), weights))
-    return judge.finding(instance.select(order))
+    return scorer.finding(space.ordered(*pair, point.gaps))
 
 
-def _neighbour(space: Space, point: Point, generator: Random, weighted: bool) -> Point:
+def _neighbour(space: Space, point: Candidate, generator: Random, weighted: bool) -> Candidate:
     members, index = list(point.members), generator.randrange(space.arity)
     match generator.randrange(6):
         case 0 | 1:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from adversaries.play.flow import Flow, with_flow
-from adversaries.play.twins import Twins
+from adversaries.play.forward import ForwardProgram, run_forward
+from adversaries.play.parallel import ParallelElements
 from adversaries.referees.choose import referee_for
 from adversaries.search.objective import Costed, Objective
 from lps.numbers import ends
@@ -51,17 +51,25 @@ def moved(order: Sequence[int], generator: Random) -> tuple[int, ...]:
 def _stingy(objective: Objective, generator: Random) -> tuple[int, ...]:
     """Send, at each step, what gives the algorithm least: a start far from the plateau of random orders."""
     instance, algorithm = objective.instance, objective.algorithm
-    referee, twins = referee_for(instance, algorithm), Twins(instance)
+    referee, parallel = referee_for(instance, algorithm), ParallelElements(instance)
 
-    def build(flow: Flow) -> tuple[int, ...]:
-        law, arrived, order = flow.start(), 0, []
+    def build(forward: ForwardProgram) -> tuple[int, ...]:
+        distribution, arrived, order = forward.start(), 0, []
         for _ in range(instance.size):
-            flow.stepper.forget()
-            arrivals = [arrival for arrival, _ in twins.next_arrivals(arrived)]
+            forward.stepper.forget()
+            arrivals = [arrival for arrival, _ in parallel.next_arrivals(arrived)]
             tried = generator.sample(arrivals, min(len(arrivals), _TRIED))
-            laws = {arrival: flow.advance(law, arrived | 1 << arrival, arrival, {}) for arrival in tried}
-            order.append(min(laws, key=lambda arrival: ends(objective.of_law(flow, laws[arrival]))[1]))
-            law, arrived = laws[order[-1]], arrived | 1 << order[-1]
+            distributions = {
+                arrival: forward.advance(distribution, arrived | 1 << arrival, arrival, {})
+                for arrival in tried
+            }
+            order.append(
+                min(
+                    distributions,
+                    key=lambda arrival: ends(objective.of_distribution(forward, distributions[arrival]))[1],
+                )
+            )
+            distribution, arrived = distributions[order[-1]], arrived | 1 << order[-1]
         return tuple(order)
 
-    return with_flow(referee, algorithm, twins, None, build, whole=False)
+    return run_forward(referee, algorithm, parallel, None, build, whole=False)

@@ -1,8 +1,8 @@
 """The worst arrival order, exactly.
 
-A depth-first walk over prefixes. The order is fixed before the coins, so a node is a whole law of states.
-Prefixes that reach the same law are explored once, equal elements arrive in one order only, and where the
-score can only grow, a prefix that already costs as much as the worst order so far is cut.
+A depth-first walk over prefixes. The order is fixed before the coins, so a node is a whole distribution of
+states. Prefixes that reach the same distribution are explored once, equal elements arrive in one order only,
+and where the score can only grow, a prefix that already costs as much as the worst order so far is cut.
 """
 
 from __future__ import annotations
@@ -11,9 +11,9 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from adversaries.play.flow import Flow, Law, with_flow
+from adversaries.play.forward import Distribution, ForwardProgram, run_forward
 from adversaries.play.habits import Habit
-from adversaries.play.twins import Twins
+from adversaries.play.parallel import ParallelElements
 from adversaries.play.weights import weight_key
 from adversaries.referees.choose import referee_for
 from adversaries.search.objective import Costed, Objective
@@ -54,30 +54,30 @@ def walk_orders(
 
 
 class _Walk:
-    flow: Flow
+    forward: ForwardProgram
 
     def __init__(self, objective: Objective, cutoff: Fraction | None, *, cutting: bool) -> None:
-        self.objective, self.twins, self.cutting = objective, Twins(objective.instance), cutting
+        self.objective, self.parallel, self.cutting = objective, ParallelElements(objective.instance), cutting
         self.cutoff = self.floor = cutoff
         self.worst: Costed | None = None
         self.order: list[int] = []
         self.cut = False
 
     def run(self, steps: int | None, whole: bool) -> Walked:
-        def work(flow: Flow) -> None:
-            self.flow, flow.stepper.cache = flow, {} if algorithm.plain is None else None
+        def work(forward: ForwardProgram) -> None:
+            self.forward, forward.stepper.cache = forward, {} if algorithm.plain is None else None
             self._explore(steps)
 
         instance, algorithm = self.objective.instance, self.objective.algorithm
         try:
-            with_flow(referee_for(instance, algorithm), algorithm, self.twins, None, work, whole=whole)
+            run_forward(referee_for(instance, algorithm), algorithm, self.parallel, None, work, whole=whole)
         except LimitReached as limit:
             return Walked(self.worst, None, str(limit))
         return Walked(self.worst, self.floor, cut=self.cut)
 
     def _explore(self, steps: int | None) -> None:
-        flow, size, order = self.flow, self.objective.instance.size, self.order
-        start = flow.start()
+        forward, size, order = self.forward, self.objective.instance.size, self.order
+        start = forward.start()
         if size == 0:
             return self._finish(start)
         seen: set[Hashable] = set()
@@ -87,7 +87,7 @@ class _Walk:
             if self.cutting and self.cutoff == 0:
                 self.cut = True
                 break
-            before, law, arrivals = stack[-1]
+            before, distribution, arrivals = stack[-1]
             arrival = next(arrivals, None)
             if arrival is None:
                 stack.pop()
@@ -97,7 +97,7 @@ class _Walk:
                 if steps is not None and taken > steps:
                     raise LimitReached(f"the exact search stopped after {steps:,} steps")
             arrived = before | 1 << arrival
-            after = flow.advance(law, arrived, arrival, {})
+            after = forward.advance(distribution, arrived, arrival, {})
             order[len(stack) - 1 :] = [arrival]
             if len(order) == size:
                 self._finish(after)
@@ -108,35 +108,36 @@ class _Walk:
                     stack.append((arrived, after, self._arrivals(arrived)))
         return None
 
-    def _is_new(self, arrived: int, law: Law, seen: set[Hashable]) -> bool:
+    def _is_new(self, arrived: int, distribution: Distribution, seen: set[Hashable]) -> bool:
         if self.objective.algorithm.plain is not None:  # no two plays merge, so none need be remembered
             return True
         known = len(seen)
-        seen.add((arrived, _law_key(law)))
+        seen.add((arrived, _distribution_key(distribution)))
         return len(seen) > known
 
     def _arrivals(self, arrived: int) -> Iterator[int]:
-        return (arrival for arrival, _ in self.twins.next_arrivals(arrived))
+        return (arrival for arrival, _ in self.parallel.next_arrivals(arrived))
 
-    def _hopeless(self, law: Law) -> bool:
-        if self.cutoff is None or not (self.cutting and self.flow.referee.monotone):
+    def _hopeless(self, distribution: Distribution) -> bool:
+        only_improves = self.forward.referee.monotone and self.objective.problem.goal == "max"
+        if self.cutoff is None or not (self.cutting and only_improves):
             return False
-        return ends(self.objective.of_law(self.flow, law))[0] >= self.cutoff
+        return ends(self.objective.of_distribution(self.forward, distribution))[0] >= self.cutoff
 
-    def _finish(self, law: Law) -> None:
+    def _finish(self, distribution: Distribution) -> None:
         checkpoint()  # a bare `except:` may have hidden the interruption of the last step
-        cost = self.objective.of_law(self.flow, law)
+        cost = self.objective.of_distribution(self.forward, distribution)
         lower, upper = ends(cost)
         self.floor = lower if self.floor is None else min(self.floor, lower)
         if self.cutoff is None or upper < self.cutoff:
             self.worst, self.cutoff = Costed(tuple(self.order), cost), upper
 
 
-def _law_key(law: Law) -> Hashable:
-    if len(law) == 1:
-        [(memory, table)] = law.items()
+def _distribution_key(distribution: Distribution) -> Hashable:
+    if len(distribution) == 1:
+        [(memory, table)] = distribution.items()
         if all(type(weight) is int for weight in table.values()):  # no coin so far: every weight is 1
             return memory, frozenset(table)
     return frozenset(
-        (memory, piece, weight_key(w)) for memory, table in law.items() for piece, w in table.items()
+        (memory, piece, weight_key(w)) for memory, table in distribution.items() for piece, w in table.items()
     )

@@ -11,22 +11,24 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any, TypeVar
 
+from adversaries.instance import Instance
+from adversaries.problem import Problem
 from lps.budget import exhausted
 from lps.errors import InputError
 from lps.fields import Json, number_json
 from lps.functions.base import SetFunction
 from lps.functions.reader import read_function
 from lps.numbers import rational
-from lps.problems.instances import Instance, RankSum
-from lps.problems.reader import read_instance
 
 _Case = TypeVar("_Case", bound=SetFunction | Instance)
 
 
-def shrink(case: _Case, still_fails: Callable[[_Case], bool], tries: int) -> _Case:
-    """The smallest failing case reached within so many tries, or before a limit."""
+def shrink(
+    case: _Case, still_fails: Callable[[_Case], bool], tries: int, problem: Problem[Any] | None
+) -> _Case:
+    """The smallest failing case within so many tries, or before a limit. A function has no `problem`."""
     while True:
-        for candidate in smaller(case):
+        for candidate in smaller(case, problem):
             if (tries := tries - 1) < 0 or exhausted():
                 return case
             if still_fails(candidate):
@@ -36,22 +38,21 @@ def shrink(case: _Case, still_fails: Callable[[_Case], bool], tries: int) -> _Ca
             return case
 
 
-def smaller(case: Any) -> Iterator[Any]:
+def smaller(case: Any, problem: Problem[Any] | None) -> Iterator[Any]:
     """Cases one step smaller, the boldest first."""
-    for kept in _sublists(case.size):
+    for kept in sublists(case.size):
         with suppress(InputError):
             yield case.select(kept)
-    if isinstance(case, RankSum):
-        for kept in _sublists(case.matroid.size):
-            yield RankSum(case.matroid.select(kept), tuple(payoff.select(kept) for payoff in case.rounds))
-    read = read_instance if isinstance(case, Instance) else read_function
+    if problem is not None:
+        yield from problem.smaller(case)
+    read = read_function if problem is None else problem.read
     with suppress(InputError):  # a function with no JSON form
         for form in _edits(case.to_json()):
             with suppress(InputError):
                 yield read(form, "a smaller case")
 
 
-def _sublists(size: int) -> Iterator[list[int]]:
+def sublists(size: int) -> Iterator[list[int]]:
     """All but a run of entries, for runs of half the length, a quarter, and so on down to one."""
     run = max(size // 2, 1)
     while run and size > 1:
@@ -70,10 +71,7 @@ def _edits(form: Any) -> Iterator[Any]:
         elif form.get("type") == "connectivity":
             yield from _fewer_points(form, "edges", "vertices")
         for name, value in form.items():
-            if name == "agents" and len(value) > 1:
-                yield from ({**form, name: value[:i] + value[i + 1 :]} for i in range(len(value)))
-            if name in ("function", "matroid", "agents", "rounds"):
-                yield from ({**form, name: edit} for edit in _edits(value))
+            yield from ({**form, name: edit} for edit in _edits(value))
         if "weights" in form:
             yield from ({**form, "weights": weights} for weights in _smaller_weights(form["weights"]))
 

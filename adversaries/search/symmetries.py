@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import reduce
 from itertools import permutations, product
 from math import factorial, prod
@@ -13,14 +13,14 @@ from random import Random
 from typing import Any, ClassVar
 
 from adversaries.algorithm import Algorithm
+from adversaries.instance import Instance
 from adversaries.play.habits import Habit
-from adversaries.play.twins import Twins
+from adversaries.play.parallel import ParallelElements
+from adversaries.problem import Problem
 from adversaries.referees import trail
 from lps.budget import checkpoint
 from lps.fields import Json, Label
 from lps.functions import renaming
-from lps.problems.instances import Assignment, Disposal, Instance, Packing, RankSum, Secretary
-from lps.problems.reader import read_instance
 
 Order = Sequence[int]
 _MOST_NAMES = 7  # whose permutations are listed to count those that differ
@@ -51,15 +51,15 @@ class Numbering(Symmetry):
     what = "the numbering of the elements"
 
     def count(self, instance: Instance) -> int:
-        return self._twins(instance).count_orders()
+        return self._parallel(instance).count_orders()
 
     def numberings(self, instance: Instance) -> Iterator[tuple[int, ...]]:
         """For each variant, the old numbers in their new order."""
-        return self._twins(instance).orders()
+        return self._parallel(instance).orders()
 
     def seeded(self, instance: Instance, generator: Random) -> tuple[int, ...]:
         """One of the `numberings`."""
-        return tuple(self._twins(instance).handles(generator.sample(range(instance.size), instance.size)))
+        return tuple(self._parallel(instance).handles(generator.sample(range(instance.size), instance.size)))
 
     def variants(self, instance: Instance) -> Iterator[Instance]:
         return map(instance.select, self.numberings(instance))
@@ -67,43 +67,21 @@ class Numbering(Symmetry):
     def draw(self, instance: Instance, order: Order, generator: Random) -> tuple[Instance, Order]:
         # Reversing turns every tie over, and code often takes a set to list its oldest member first.
         choices = range(instance.size)[::-1], order, generator.sample(order, len(order))
-        numbering = self._twins(instance).handles(generator.choice(choices))
+        numbering = self._parallel(instance).handles(generator.choice(choices))
         number = {old: new for new, old in enumerate(numbering)}
         return instance.select(numbering), [number[old] for old in order]
 
-    def _twins(self, instance: Instance) -> Twins:
-        """Among equal weights the lower number is the better one, so those keep their order."""
-        return Twins(instance, instance.weights.__getitem__ if isinstance(instance, Secretary) else None)
+    def _parallel(self, instance: Instance) -> ParallelElements:
+        return ParallelElements(instance, instance.numbering_key)
 
 
 NUMBERING = Numbering()
 
 
 @dataclass(frozen=True)
-class GroundNumbering(Symmetry):
-    """The numbers of the elements where those do not arrive, as in rank sum."""
-
-    what = "the numbering of the constraint's elements"
-
-    def count(self, instance: Any) -> int:
-        return factorial(instance.matroid.size)
-
-    def variants(self, instance: Any) -> Iterator[Instance]:
-        return (self._renumbered(instance, each) for each in permutations(range(instance.matroid.size)))
-
-    def draw(self, instance: Any, order: Order, generator: Random) -> tuple[Instance, Order]:
-        size = instance.matroid.size
-        return self._renumbered(instance, generator.sample(range(size), size)), order
-
-    def _renumbered(self, instance: RankSum, numbering: Sequence[int]) -> RankSum:
-        return RankSum(
-            instance.matroid.select(numbering), tuple(pay.select(numbering) for pay in instance.rounds)
-        )
-
-
-@dataclass(frozen=True)
 class _OfOneFunction(Symmetry):
     path: tuple[str | int, ...]  # to the function, in the JSON form of an instance
+    problem: Problem[Any] = field(repr=False)
 
     def _form(self, instance: Instance) -> Json:
         form: Json = reduce(getitem, self.path, instance.to_json())  # type: ignore[arg-type]
@@ -112,7 +90,8 @@ class _OfOneFunction(Symmetry):
     def _with(self, instance: Instance, function: Json) -> Instance:
         whole = instance.to_json()
         reduce(getitem, self.path[:-1], whole)[self.path[-1]] = function  # type: ignore[arg-type, index]
-        return read_instance(whole, "a renamed instance")
+        renamed: Instance = self.problem.read(whole, "a renamed instance")
+        return renamed
 
 
 @dataclass(frozen=True)
@@ -186,19 +165,13 @@ def sees_numbering(algorithm: Algorithm, looked_at: int) -> bool:
 
 def open_symmetries(instance: Instance, algorithm: Algorithm, looked_at: int) -> list[Symmetry]:
     """The symmetries that an algorithm could notice, given what it looked at. It is blind to all others."""
-    found: list[Symmetry] = []
+    problem, found = algorithm.problem, list[Symmetry]()
     if sees_numbering(algorithm, looked_at):
-        found += [NUMBERING, GroundNumbering()] if isinstance(instance, RankSum) else [NUMBERING]
+        found += [NUMBERING, *problem.numberings()]
     if looked_at & trail.NAMES:
-        found += [kind(path) for path in _shown_functions(instance, algorithm) for kind in (Names, Ends)]
+        paths = problem.shown_functions(instance, algorithm.knows)
+        found += [kind(path, problem) for path in paths for kind in (Names, Ends)]
     return found
-
-
-def _shown_functions(instance: Instance, algorithm: Algorithm) -> list[tuple[str | int, ...]]:
-    held = ["function", "matroid"] if "part" in algorithm.knows else ["function"]
-    if isinstance(instance, Assignment):
-        return [("agents", agent, field) for agent in range(len(instance.agents)) for field in held]
-    return [(field,) for field in (held if isinstance(instance, Disposal | Packing) else ["matroid"])]
 
 
 def all_variants(instance: Instance, symmetries: Iterable[Symmetry]) -> Iterator[Instance]:

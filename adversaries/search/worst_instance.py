@@ -9,10 +9,11 @@ from itertools import chain
 from random import Random
 from typing import Any
 
+from adversaries.instance import Instance
 from adversaries.referees import trail
-from adversaries.search.coverage import Coverage, plan_coverage
+from adversaries.search.completeness import SymmetryPlan, plan_symmetries
 from adversaries.search.exhaustive import Sweep, Totals, sweep_members
-from adversaries.search.findings import Finding, Judge, agree, worse
+from adversaries.search.findings import Finding, Scorer, agree, worse
 from adversaries.search.local_instances import arranged, descend, random_point
 from adversaries.search.orders import CUT
 from adversaries.search.spaces import Space
@@ -22,7 +23,6 @@ from lps.budget import checkpoint, exhausted, grace, limits, reporting, seconds_
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.problems.instances import Instance, Secretary
 
 MAX_INSTANCES = 5_000_000
 # The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
@@ -37,18 +37,13 @@ class Search:
     """The state of a search, which is its answer when it ends."""
 
     space: Space
-    judge: Judge
+    scorer: Scorer
     workers: Workers
     question: Json
     seed: int
     totals: Totals = field(default_factory=Totals)
-    coverage: Coverage = field(default_factory=Coverage)
+    plan: SymmetryPlan = field(default_factory=SymmetryPlan)
     stopped: str | None = None
-
-    @property
-    def weights_matter(self) -> bool:
-        """Whether other weights, in the same order, could give another ratio."""
-        return self.judge.measure == "utility" or bool(self.totals.looked_at & trail.WEIGHTS)
 
     @property
     def notes(self) -> list[str]:
@@ -56,7 +51,7 @@ class Search:
         totals, notes = self.totals, []
         if skipped := totals.skipped:
             notes.append(f"{skipped:,} instances do not suit the algorithm and were skipped: {totals.misfit}")
-        return [*notes, *self.coverage.notes, *([CUT] if totals.cut else [])]
+        return [*notes, *self.plan.notes, *([CUT] if totals.cut else [])]
 
     def run(self) -> None:
         """Search. Under a deadline, a sweep that does not finish leaves time for the local search."""
@@ -65,7 +60,7 @@ class Search:
             with limits(left * _SWEEP_SHARE) if left else nullcontext():
                 if self._listable(refuse=left is None):
                     self._sweep_all()
-                    self.stopped = self.coverage.gap
+                    self.stopped = self.plan.gap
                     return
         except LimitReached as limit:
             self.stopped = exhausted() or str(limit)
@@ -74,7 +69,7 @@ class Search:
         if left and not exhausted():
             tasks = [[number, 2 * 3**number if number < 5 else _MOVES] for number in range(_DESCENTS)]
             try:
-                self._tasks("descents", descend, (self.space, self.judge, self.seed), tasks, self.totals)
+                self._tasks("descents", descend, (self.space, self.scorer, self.seed), tasks, self.totals)
                 self.stopped = f"the local search ended after {_DESCENTS:,} descents"
             except LimitReached as limit:
                 self.stopped = str(limit)
@@ -106,7 +101,7 @@ class Search:
         totals.worst = worse(totals.worst, None if replays else probed)
         if totals.worst is None or (replays and totals.worst.upper == 0):
             return
-        symmetries = open_symmetries(totals.worst.instance, self.judge.algorithm, totals.looked_at)
+        symmetries = open_symmetries(totals.worst.instance, self.scorer.algorithm, totals.looked_at)
         known: list[Symmetry] = []
         while True:  # a variant may lead the algorithm to look at more
             if not replays:
@@ -114,36 +109,36 @@ class Search:
                 symmetries = list(dict.fromkeys([NUMBERING, *symmetries]))
             self._cover(members, symmetries, known)
             replays = self._replays()
-            wider = open_symmetries(totals.worst.instance, self.judge.algorithm, totals.looked_at)
+            wider = open_symmetries(totals.worst.instance, self.scorer.algorithm, totals.looked_at)
             if (replays or known) and set(wider) <= set(symmetries):
                 return
             symmetries = list(dict.fromkeys([*symmetries, *wider]))
 
     def _cover(self, members: list[SetFunction], symmetries: list[Symmetry], known: list[Symmetry]) -> None:
         generator, totals = Random(self.seed), self.totals
-        self.coverage = plan_coverage(
-            self.judge.algorithm,
+        self.plan = plan_symmetries(
+            self.scorer.algorithm,
             symmetries,
             lambda: chain.from_iterable(map(self.space.instances, members)),
             self._samples(generator),
             generator,
             known=known,
         )
-        if self.coverage.played:
+        if self.plan.played:
             again = Totals(totals.worst, looked_at=totals.looked_at)
             try:
-                self._sweep(members, self.coverage.played, again)
+                self._sweep(members, self.plan.played, again)
                 vars(totals).update(vars(again))
             finally:
                 totals.worst, totals.reordered = again.worst, again.reordered
-        for _ in range(_SEEDED_VARIANTS if self.coverage.too_many else 0):
+        for _ in range(_SEEDED_VARIANTS if self.plan.too_many else 0):
             self._try_a_variant(generator)
 
     def _sweep(self, members: list[SetFunction], symmetries: tuple[Symmetry, ...], into: Totals) -> None:
         wanted = min(max(self.space.count() // _TASK_INSTANCES, _FEWEST_TASKS), _MOST_TASKS)
         step = -(-len(members) // wanted)
         tasks = [[start, start + step] for start in range(0, len(members), step)]
-        sweep = Sweep(self.space, members, self.judge, into.worst, symmetries)
+        sweep = Sweep(self.space, members, self.scorer, into.worst, symmetries)
         self._tasks(f"sweep-{list(symmetries) or 0}", sweep_members, sweep, tasks, into)
 
     def _replays(self) -> bool:
@@ -151,7 +146,7 @@ class Search:
         if (worst := self.totals.worst) is None:
             return True
         with reporting(None):
-            replayed = self.judge.finding(worst.instance)
+            replayed = self.scorer.finding(worst.instance)
         if not agree(replayed.ratio, worst.ratio):
             self.totals.worst = replayed
         return self.totals.worst is worst
@@ -163,8 +158,8 @@ class Search:
             checkpoint()
             with suppress(InputError), reporting(None):
                 pair = arranged(self.space, random_point(self.space, generator))
-                if pair is not None and not isinstance(pair[0], Secretary):
-                    self.totals.worst = worse(self.totals.worst, self.judge.finding(pair[0].select(pair[1])))
+                if pair is not None and not self.scorer.algorithm.problem.random_order:
+                    self.totals.worst = worse(self.totals.worst, self.scorer.finding(pair[0].select(pair[1])))
 
     def _samples(self, generator: Random) -> Iterator[tuple[Instance, Order]]:
         while True:
@@ -172,9 +167,7 @@ class Search:
             with suppress(InputError):
                 if (pair := arranged(self.space, random_point(self.space, generator))) is not None:
                     instance, order = pair
-                    if isinstance(instance, Secretary):  # the order is that of the values
-                        instance = Secretary(instance.matroid.select(order))
-                    yield instance, generator.sample(order, len(order))
+                    yield self.space.ordered(instance, order), generator.sample(order, len(order))
                     continue
             if (worst := self.totals.worst) is not None:
                 yield worst.instance, generator.sample(range(worst.instance.size), worst.instance.size)
@@ -182,10 +175,10 @@ class Search:
     def _try_a_variant(self, generator: Random) -> None:
         worst: Finding | None = self.totals.worst
         if worst is not None:
-            symmetry = generator.choice(self.coverage.too_many)
+            symmetry = generator.choice(self.plan.too_many)
             variant, _ = symmetry.draw(worst.instance, range(worst.instance.size), generator)
             with suppress(InputError), reporting(None):
-                self.totals.worst = worse(worst, self.judge.finding(variant))
+                self.totals.worst = worse(worst, self.scorer.finding(variant))
 
     def _tasks(
         self,
@@ -195,6 +188,6 @@ class Search:
         tasks: Sequence[Any],
         into: Totals,
     ) -> None:
-        phase += "" if self.judge.algorithm.plain is None else "-plain"
+        phase += "" if self.scorer.algorithm.plain is None else "-plain"
         for result in run_tasks(self.workers, {**self.question, "phase": phase}, function, shared, tasks):
-            into.add(result)
+            into.add(result, self.scorer.algorithm.problem)

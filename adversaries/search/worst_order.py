@@ -8,9 +8,10 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from random import Random
 
-from adversaries.play.twins import Twins
+from adversaries.instance import Instance
+from adversaries.play.parallel import ParallelElements
 from adversaries.referees.trail import observing
-from adversaries.search.coverage import DependenceTest, listed, plan_coverage
+from adversaries.search.completeness import DependenceTest, listed, plan_symmetries
 from adversaries.search.local_orders import bad_orders
 from adversaries.search.objective import Costed, Objective
 from adversaries.search.orders import CUT, walk_orders
@@ -18,7 +19,6 @@ from adversaries.search.symmetries import NUMBERING, Order, Symmetry, open_symme
 from lps.budget import exhausted, limits, progress, reporting, seconds_left
 from lps.errors import LimitReached
 from lps.numbers import between, ends
-from lps.problems.instances import Instance
 
 _HOPEFUL_SUBSETS = 2**40  # beyond this, only an order of value 0 would let the exact search finish
 # Without a deadline the effort is counted in steps, so that the answer does not depend on the machine.
@@ -55,12 +55,12 @@ def find_worst_order(objective: Objective, seed: int) -> WorstOrder:
         numbering: list[Symmetry] = (
             [NUMBERING] if NUMBERING in symmetries and NUMBERING.count(instance) > 1 else []
         )
-        coverage = plan_coverage(algorithm, numbering, lambda: [instance], samples(), generator)
-        worst = replace(worst, notes=(*worst.notes, *coverage.notes), stopped=coverage.gap)
-        if coverage.played:
+        plan = plan_symmetries(algorithm, numbering, lambda: [instance], samples(), generator)
+        worst = replace(worst, notes=(*worst.notes, *plan.notes), stopped=plan.gap)
+        if plan.played:
             for each in itertools.islice(NUMBERING.numberings(instance), 1, None):
                 worst = _worse_of(worst, objective, each, None)
-        for _ in range(_SEEDED_NUMBERINGS if coverage.too_many else 0):
+        for _ in range(_SEEDED_NUMBERINGS if plan.too_many else 0):
             with suppress(LimitReached):
                 worst = _worse_of(worst, objective, NUMBERING.seeded(instance, generator), _STEPS_OF_EACH)
         # Names are a part of the instance, and no part of the question. But the reader should know.
@@ -108,7 +108,7 @@ def _under_given_numbering(objective: Objective, seed: int) -> WorstOrder:
 
     try:
         descend(2)
-        hopeful = Twins(objective.instance).subsets() <= _HOPEFUL_SUBSETS
+        hopeful = ParallelElements(objective.instance).subsets() <= _HOPEFUL_SUBSETS
         with _share(0.7 if hopeful else 0.05):
             walked = walk_orders(
                 objective, worst.upper, None if timed else _EXACT_STEPS if hopeful else 10**4

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from adversaries.tasks import remote
-from adversaries.tasks.parcel import Parcel
+from adversaries.tasks.payload import Payload
 from lps.budget import memory_allowed, seconds_left
 from lps.errors import InputError, LimitReached, quoted
 
@@ -27,13 +27,13 @@ class Pool:
 
 
 @contextmanager
-def processes(jobs: int, parcel: Parcel) -> Iterator[Pool]:
+def processes(jobs: int, payload: Payload) -> Iterator[Pool]:
     """Local processes. Unlike `multiprocessing`, loky does not run the user's script again in each."""
     from loky import ProcessPoolExecutor
 
     # loky renews a worker that has grown, and warns of a leak. Here it is only caches, which fill again.
     warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while", module="loky")
-    executor = ProcessPoolExecutor(jobs, initializer=remote.start_process, initargs=(parcel, os.getpid()))
+    executor = ProcessPoolExecutor(jobs, initializer=remote.start_process, initargs=(payload, os.getpid()))
     memory = memory_allowed()
     try:
         yield Pool(lambda task: executor.submit(remote.run_in_process, task, memory), lambda: 2 * jobs)
@@ -44,7 +44,7 @@ def processes(jobs: int, parcel: Parcel) -> Iterator[Pool]:
 
 
 @contextmanager
-def cluster(address: str, parcel: Parcel) -> Iterator[Pool]:
+def cluster(address: str, payload: Payload) -> Iterator[Pool]:
     """A Dask cluster. It runs a lost worker's tasks again elsewhere."""
     try:
         from distributed import Client, KilledWorker
@@ -60,8 +60,8 @@ def cluster(address: str, parcel: Parcel) -> Iterator[Pool]:
             f"--scheduler {quoted(address)}: no Dask scheduler answers there ({error})"
         ) from None
     run, memory = os.urandom(8).hex(), memory_allowed()
-    # As a task's result, not as scattered data, the parcel survives the loss of the worker that holds it.
-    shipped = client.submit(Parcel, parcel.pickled, parcel.sources, parcel.code, key=f"parcel-{run}")
+    # As a task's result, not as scattered data, the payload survives the loss of the worker that holds it.
+    shipped = client.submit(Payload, payload.pickled, payload.sources, payload.code, key=f"parcel-{run}")
     executor = client.get_executor(pure=False)
 
     def submit(task: object) -> Future[Any]:

@@ -1,4 +1,4 @@
-"""The worker's side: open a parcel once, and run tasks from it within the caller's limits."""
+"""The worker's side: open a payload once, and run tasks from it within the caller's limits."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import threading
 import time
 from typing import Any
 
-from adversaries.tasks.parcel import Parcel
+from adversaries.tasks.payload import Payload
 from lps.budget import checkpoint, limits, supervised
 
 _opened: dict[str, Any] = {}
@@ -17,11 +17,11 @@ _cancelled: set[str] = set()
 _one_at_a_time = threading.Lock()  # caches and Arb's precision belong to the process
 
 
-def start_process(parcel: Parcel, parent: int) -> None:
+def start_process(payload: Payload, parent: int) -> None:
     """Prepare a local worker. It leaves Ctrl-C and standard output to its parent, and ends with it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(2, 1)
-    _opened["parcel"] = parcel
+    _opened["payload"] = payload
 
     def follow_parent() -> None:
         while os.getppid() == parent:
@@ -34,13 +34,15 @@ def start_process(parcel: Parcel, parent: int) -> None:
 def run_in_process(task: object, memory: int | None) -> Any:
     """One task in a local worker. It needs no deadline: the parent kills it."""
     with limits(None, memory):
-        return _run(_opened["parcel"], task)
+        return _run(_opened["payload"], task)
 
 
-def run_on_cluster(parcel: Parcel, task: object, run: str, seconds: float | None, memory: int | None) -> Any:
+def run_on_cluster(
+    payload: Payload, task: object, run: str, seconds: float | None, memory: int | None
+) -> Any:
     """One task on a thread of a Dask worker, which outlives the run and so has to stop by itself."""
     with _one_at_a_time, limits(seconds, memory), supervised(lambda: run in _cancelled):
-        return _run(parcel, task)
+        return _run(payload, task)
 
 
 def cancel(run: str) -> None:
@@ -48,9 +50,9 @@ def cancel(run: str) -> None:
     _cancelled.add(run)
 
 
-def _run(parcel: Parcel, task: object) -> Any:
-    if _opened.get("digest") != parcel.digest:
-        _opened.update(content=parcel.open(), digest=parcel.digest)
+def _run(payload: Payload, task: object) -> Any:
+    if _opened.get("digest") != payload.digest:
+        _opened.update(content=payload.open(), digest=payload.digest)
     function, shared = _opened["content"]
     result = function(shared, task)
     checkpoint()  # what was computed past a limit may be partial

@@ -50,15 +50,15 @@ def run_tasks(
         yield from _here(function, shared, tasks, None)
         return
     from adversaries.tasks import pools
-    from adversaries.tasks.parcel import pack
+    from adversaries.tasks.payload import pack
     from adversaries.tasks.resume import ResumeFolder
 
-    parcel = pack((function, shared))
-    folder = None if workers.resume is None else ResumeFolder(workers.resume, question, parcel.code)
+    payload = pack((function, shared))
+    folder = None if workers.resume is None else ResumeFolder(workers.resume, question, payload.code)
     if workers.scheduler is not None:
-        place = pools.cluster(workers.scheduler, parcel)
+        place = pools.cluster(workers.scheduler, payload)
     elif (jobs := min(workers.jobs, len(tasks))) > 1:
-        place = pools.processes(jobs, parcel)
+        place = pools.processes(jobs, payload)
     else:
         yield from _here(function, shared, tasks, folder)
         return

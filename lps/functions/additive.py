@@ -23,7 +23,7 @@ class Additive(SetFunction):
     def _evaluate(self, mask: int) -> Rational:
         return narrowed(sum(self.weights[element] for element in members(mask)))
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.weights[element]
 
     def select(self, elements: Sequence[int]) -> Additive:

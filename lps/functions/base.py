@@ -85,7 +85,7 @@ class SetFunction(ABC):
         """What an arrival shows of itself, such as its points or ends; None where only oracles exist."""
         return None
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         """Elements with equal keys are interchangeable, in value and in description."""
         return element
 

@@ -11,7 +11,7 @@ from lps.fields import Json
 from lps.functions import arguments
 from lps.functions.axioms import bases_violation, holders
 from lps.functions.base import Matroid
-from lps.functions.twins import twin_classes
+from lps.functions.parallel import parallel_leaders
 from lps.limits import at_most
 from lps.masks import mask_of, members
 from lps.numbers import Rational
@@ -69,17 +69,17 @@ class Bases(Matroid):
         return chosen
 
     @cached_property
-    def _twins(self) -> list[int]:
+    def _parallel(self) -> list[int]:
         bases = set(self.base_masks)
 
         def interchangeable(a: int, b: int) -> bool:
             both = 1 << a | 1 << b
             return all(base ^ both in bases for base in bases if (base & both).bit_count() == 1)
 
-        return twin_classes(self.size, interchangeable)
+        return parallel_leaders(self.size, interchangeable)
 
-    def twin_key(self, element: int) -> Hashable:
-        return self._twins[element]
+    def parallel_key(self, element: int) -> Hashable:
+        return self._parallel[element]
 
     def select(self, elements: Sequence[int]) -> Bases:
         number, kept = arguments.numbering(elements), mask_of(elements)

@@ -33,7 +33,7 @@ class Cographic(Matroid):
     def describe(self, element: int) -> tuple[Label, Label]:
         return self.edges[element]
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.edges[element]
 
     def select(self, elements: Sequence[int]) -> Cographic:

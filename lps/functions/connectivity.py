@@ -45,7 +45,7 @@ class Connectivity(SetFunction):
     def describe(self, element: int) -> tuple[Label, ...]:
         return self.edges[element]
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.edges[element]
 
     def select(self, elements: Sequence[int]) -> Connectivity:

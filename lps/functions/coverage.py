@@ -101,7 +101,7 @@ class Coverage(SetFunction):
         points = self.sets[element]  # sorted, so any string stands last
         return LabelSet(points) if points and isinstance(points[-1], str) else frozenset(points)
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.sets[element]
 
     def select(self, elements: Sequence[int]) -> Coverage:

@@ -33,9 +33,9 @@ class DirectSum(Matroid):
             mask >>= matroid.size
         return rank
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         index, original = self._origin[element]
-        return index, self.matroids[index].twin_key(original)
+        return index, self.matroids[index].parallel_key(original)
 
     def select(self, elements: Sequence[int]) -> Minor:
         return Minor(self, elements)

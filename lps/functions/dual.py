@@ -23,8 +23,8 @@ class Dual(Matroid):
     def _evaluate(self, mask: int) -> Rational:
         return mask.bit_count() + self.matroid.evaluate(self.ground & ~mask) - self.matroid.full_value
 
-    def twin_key(self, element: int) -> Hashable:
-        return self.matroid.twin_key(element)
+    def parallel_key(self, element: int) -> Hashable:
+        return self.matroid.parallel_key(element)
 
     def select(self, elements: Sequence[int]) -> Minor:
         return Minor(self, elements)

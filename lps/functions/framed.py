@@ -44,8 +44,8 @@ class Framed(Matroid):
         extended = self._frame_mask | 1 << self._outside[element]
         return tuple(int(self.matroid.independent_mask(extended ^ 1 << member)) for member in self.frame)
 
-    def twin_key(self, element: int) -> Hashable:
-        return self.matroid.twin_key(self._outside[element])
+    def parallel_key(self, element: int) -> Hashable:
+        return self.matroid.parallel_key(self._outside[element])
 
     def select(self, elements: Sequence[int]) -> Framed:
         kept = [*self.frame, *(self._outside[element] for element in elements)]

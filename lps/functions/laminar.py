@@ -21,7 +21,7 @@ class LaminarSet(NamedTuple):
     capacity: int
 
 
-class Interval(NamedTuple):
+class LeafRange(NamedTuple):
     """A laminar set as it is drawn: the positions from `first` to `last`, both included."""
 
     first: int
@@ -33,7 +33,7 @@ class Leaf(NamedTuple):
     """What an arrival shows: its position, from 0 on the left, and its sets, innermost first."""
 
     position: int
-    sets: tuple[Interval, ...]
+    sets: tuple[LeafRange, ...]
 
 
 class Laminar(Matroid):
@@ -93,14 +93,14 @@ class Laminar(Matroid):
 
         return tuple(sorted(range(self.size), key=path))
 
-    def _interval(self, index: int) -> Interval:
+    def _interval(self, index: int) -> LeafRange:
         inside, capacity = self.sets[index]
         positions = [self._position[element] for element in inside]
         first, last = min(positions), max(positions)
         if last - first >= len(inside):
             stranger = min(set(self.drawing[first:last]) - set(inside))
             raise InputError(f"drawing: the element {stranger} splits sets[{index}] = {quoted(list(inside))}")
-        return Interval(first, last, capacity)
+        return LeafRange(first, last, capacity)
 
     def _evaluate(self, mask: int) -> int:
         return len(self.greedy(members(mask)))

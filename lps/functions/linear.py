@@ -114,7 +114,7 @@ class Linear(Matroid):
     def describe(self, element: int) -> tuple[Rational, ...]:
         return self.vectors[element]
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.vectors[element]
 
     def select(self, elements: Sequence[int]) -> Linear:

@@ -31,8 +31,8 @@ class Minor(Matroid):
         lifted = mask_of(self.keep[element] for element in members(mask))
         return self.matroid.evaluate(lifted | self._contracted) - self.matroid.evaluate(self._contracted)
 
-    def twin_key(self, element: int) -> Hashable:
-        return self.matroid.twin_key(self.keep[element])
+    def parallel_key(self, element: int) -> Hashable:
+        return self.matroid.parallel_key(self.keep[element])
 
     def select(self, elements: Sequence[int]) -> Minor:
         return Minor(self.matroid, [self.keep[element] for element in elements], self.contract)

@@ -116,8 +116,8 @@ class Oracle(SetFunction):
             rank_at(*seen) for seen in [*singletons, *self._values.items()]
         )
 
-    def twin_key(self, element: int) -> Hashable:
-        return self.table.twin_key(element) if self.table else element
+    def parallel_key(self, element: int) -> Hashable:
+        return self.table.parallel_key(element) if self.table else element
 
     def select(self, elements: Sequence[int]) -> SetFunction:
         if self.table:

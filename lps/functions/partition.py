@@ -57,7 +57,7 @@ class Partition(Matroid):
     def describe(self, element: int) -> int | None:
         return self.part_of[element]
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.part_of[element]
 
     def select(self, elements: Sequence[int]) -> Partition:

@@ -11,7 +11,7 @@ from lps.errors import InputError
 from lps.fields import Json
 from lps.functions.axioms import polymatroid_violation, submodular_violation
 from lps.functions.base import SetFunction
-from lps.functions.twins import twin_classes
+from lps.functions.parallel import parallel_leaders
 from lps.limits import MAX_TABLE_ELEMENTS, at_most
 from lps.masks import submasks
 from lps.numbers import Rational
@@ -66,15 +66,15 @@ class Table(SetFunction):
         return polymatroid_violation(self.evaluate, self.size) is None
 
     @cached_property
-    def _twins(self) -> list[int]:
+    def _parallel(self) -> list[int]:
         def interchangeable(a: int, b: int) -> bool:
             others = submasks(self.ground & ~(1 << a | 1 << b))
             return all(self.values[mask | 1 << a] == self.values[mask | 1 << b] for mask in others)
 
-        return twin_classes(self.size, interchangeable)
+        return parallel_leaders(self.size, interchangeable)
 
-    def twin_key(self, element: int) -> Hashable:
-        return self._twins[element]
+    def parallel_key(self, element: int) -> Hashable:
+        return self._parallel[element]
 
     def select(self, elements: Sequence[int]) -> Table:
         return Table.trusted(tabulate(self, elements))

@@ -36,7 +36,7 @@ class Transversal(Matroid):
     def describe(self, element: int) -> tuple[Label, ...]:
         return self.neighbours[element]
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return self.neighbours[element]
 
     def select(self, elements: Sequence[int]) -> Transversal:

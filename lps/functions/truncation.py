@@ -27,8 +27,8 @@ class Truncation(Matroid):
     def greedy(self, order: Iterable[int]) -> list[int]:
         return self.matroid.greedy(order)[: self.capacity]
 
-    def twin_key(self, element: int) -> Hashable:
-        return self.matroid.twin_key(element)
+    def parallel_key(self, element: int) -> Hashable:
+        return self.matroid.parallel_key(element)
 
     def select(self, elements: Sequence[int]) -> Truncation:
         return Truncation(self.matroid.select(elements), self.capacity)

@@ -24,7 +24,7 @@ class Uniform(Matroid):
     def independent_mask(self, mask: int) -> bool:
         return mask.bit_count() <= self.capacity
 
-    def twin_key(self, element: int) -> Hashable:
+    def parallel_key(self, element: int) -> Hashable:
         return None
 
     def select(self, elements: Sequence[int]) -> Uniform:

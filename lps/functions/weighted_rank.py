@@ -30,8 +30,8 @@ class WeightedRank(SetFunction):
     def _evaluate(self, mask: int) -> Rational:
         return narrowed(sum(self.weights[element] for element in self.heaviest(mask)))
 
-    def twin_key(self, element: int) -> Hashable:
-        return self.matroid.twin_key(element), self.weights[element]
+    def parallel_key(self, element: int) -> Hashable:
+        return self.matroid.parallel_key(element), self.weights[element]
 
     def select(self, elements: Sequence[int]) -> WeightedRank:
         return WeightedRank(self.matroid.select(elements), [self.weights[element] for element in elements])

@@ -20,7 +20,7 @@ def dominated(function: Coverage, matroid: Matroid) -> dict[int, int]:
     gives_way = {}
     for element in sorted(range(function.size), key=lambda element: -len(points[element])):
         checkpoint()
-        lists = [kept[matroid.twin_key(element), point] for point in function.sets[element]]
+        lists = [kept[matroid.parallel_key(element), point] for point in function.sets[element]]
         larger = next((e for e in min(lists, key=len, default=[]) if points[element] <= points[e]), None)
         if larger is None:
             for holders in lists:

@@ -1,6 +1,7 @@
-"""The 0-1 program of an instance, written out for other solvers."""
+"""The 0-1 program of a selection, written out for other solvers."""
 
 import os
+from collections.abc import Sequence
 
 from lps.budget import checkpoint, exhausted
 from lps.errors import InputError, LimitReached
@@ -9,21 +10,13 @@ from lps.functions.base import SetFunction
 from lps.masks import mask_of, members, submasks
 from lps.optima.branch_and_cut import Progress, solve_program
 from lps.optima.program import Block, Program, has_structure
-from lps.optima.selection import choosers_of
-from lps.problems.instances import Instance, Packing
+from lps.optima.selection import Chooser
 
 _MAX_LISTED = 14  # elements, up to which all subsets are gone through
 
 
-def export_program(instance: Instance, path: str | os.PathLike[str]) -> list[str]:
-    """Write a .lp or .mps file whose optimum is the instance's. Returns notes for the user."""
-    if os.path.splitext(path)[1].lower() not in (".lp", ".mps"):
-        raise InputError(f"cannot export to {os.fspath(path)}: the name must end in .lp or .mps")
-    if isinstance(instance, Packing):
-        from lps.optima.packing.model import packing_model
-
-        return export(packing_model(instance.function), path)
-    choosers = choosers_of(instance)
+def export_selection(choosers: Sequence[Chooser], path: str | os.PathLike[str]) -> list[str]:
+    """Write a .lp or .mps file whose optimum is that of the choosers. Returns notes for the user."""
     program, notes = Program(choosers), []
     for x, chooser in zip(program.xs, choosers, strict=True):
         for payoff in chooser.payoffs:

@@ -1,4 +1,4 @@
-"""The form that four of the problems share: disjoint independent sets, one for each chooser."""
+"""Choosing disjoint independent sets, one for each chooser."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from lps.functions.base import Matroid, SetFunction
 from lps.masks import members
 from lps.numbers import Rational
 from lps.optima.answer import Optimum
-from lps.problems.instances import Assignment, Disposal, Instance, RankSum, Secretary
 
 
 @dataclass(frozen=True)
@@ -41,21 +40,6 @@ class Found:
     bound: Json | None = None  # the proof of `upper`, in the checker's format
 
 
-def choosers_of(instance: Instance) -> tuple[Chooser, ...]:
-    """One chooser for each agent of an assignment, and a single one for the other problems."""
-    if isinstance(instance, Assignment):
-        return tuple(Chooser(agent.matroid, (agent.function,)) for agent in instance.agents)
-    if isinstance(instance, Disposal):
-        return (Chooser(instance.matroid, (instance.function,)),)
-    if isinstance(instance, RankSum):
-        return (Chooser(instance.matroid, instance.rounds),)
-    if isinstance(instance, Secretary):
-        from lps.functions.additive import Additive
-
-        return (Chooser(instance.matroid, (Additive(instance.weights),)),)
-    raise TypeError(f"{instance.problem} is not a choice of independent sets")
-
-
 def worth(choosers: Sequence[Chooser], masks: Sequence[int]) -> Rational:
     """The value of a selection, which must be feasible: whoever proposed it is not trusted."""
     taken = 0
@@ -66,11 +50,10 @@ def worth(choosers: Sequence[Chooser], masks: Sequence[int]) -> Rational:
     return sum(chooser.value(mask) for chooser, mask in zip(choosers, masks, strict=True))
 
 
-def confirmed(instance: Instance, choosers: Sequence[Chooser], found: Found) -> Optimum:
-    """What was found as an `Optimum`, with its solution evaluated afresh."""
+def confirmed(choosers: Sequence[Chooser], found: Found) -> Optimum:
+    """What was found as an `Optimum`, evaluated afresh. Its solution lists each chooser's set."""
     value = worth(choosers, found.masks)
     if value > found.upper:
         raise RuntimeError(f"a solution worth {value} exceeds its own bound {found.upper}")
     sets = tuple(tuple(members(mask)) for mask in found.masks)
-    solution = sets if isinstance(instance, Assignment) else sets[0]
-    return Optimum(Fraction(value), Fraction(found.upper), solution, found.bound)
+    return Optimum(Fraction(value), Fraction(found.upper), sets, found.bound)

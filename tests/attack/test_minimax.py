@@ -8,16 +8,16 @@ import pytest
 
 import verifier
 from adversaries.attack import minimax
-from adversaries.attack.adversary import Adversary
 from adversaries.attack.duel import against_replies
-from tests.attack.adversaries import Generated, GeneratedDisposal, Star, Triangle, Twins
+from tests.attack.adversaries import Generated, GeneratedDisposal, ParallelElements, Star, Triangle
+from verifier.registry import resolve_adversary
 
 
 def by_trying(adversary, options):
     ratios = []
     for moves in product(*options):
         with suppress(verifier.RuleViolation):  # an illegal move
-            ratios.append(against_replies(adversary, moves).ratio)
+            ratios.append(against_replies(adversary, moves).share)
     return max(ratios)
 
 
@@ -38,7 +38,7 @@ def test_packing(cls, length, seed):
     options = [
         [None, *range(3, 2 - min(step, 2), -1)] for step in range(length)
     ]  # names other than 0, 1, ...
-    best = by_trying(Adversary(cls, "generated", {"seed": seed}), options)
+    best = by_trying(resolve_adversary(cls, {"seed": seed}), options)
     assert verifier.attack(cls, "any", with_={"seed": seed}).ratio == best
 
 
@@ -46,13 +46,13 @@ def test_disposal():
     found = set()
     for seed in range(16):
         options = [range(2 ** (step + 1)) for step in range(3)]
-        best = by_trying(Adversary(GeneratedDisposal, "generated", {"seed": seed, "length": 3}), options)
+        best = by_trying(resolve_adversary(GeneratedDisposal, {"seed": seed, "length": 3}), options)
         assert verifier.attack(GeneratedDisposal, "any", with_={"seed": seed, "length": 3}).ratio == best
         found.add(best)
     assert min(found) < 1
 
 
-@pytest.mark.parametrize("cls", [Star, Triangle, Twins])
+@pytest.mark.parametrize("cls", [Star, Triangle, ParallelElements])
 def test_certificates(cls, tmp_path):
     result = verifier.attack(cls, "any", certificate=tmp_path / "proof.json")
     assert (result.value, result.opt) == (1, 2)

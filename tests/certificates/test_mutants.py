@@ -8,15 +8,15 @@ from random import Random
 import pytest
 
 import verifier
-from lps.certificates.checker import check
 from lps.certificates.verdicts import Rejected
 from lps.errors import InputError
-from lps.optima.certificate import claim
 from lps.optima.large import best_selection
-from lps.optima.ranksum import relaxation
-from lps.optima.selection import choosers_of, confirmed
-from lps.problems.reader import read_instance
 from tests.optima import brute, samples
+from tests.optima.choosing import choosers_of, confirmed
+from verifier.certify import claim
+from verifier.checker.certificates import check
+from verifier.problems import read_instance
+from verifier.problems.ranksum.programs import relaxation
 
 JUNK = [None, True, -1, 0, 1, 99, "", "x0_0", "-1", "1/2", [], [[]], {}, {"rule": "marginals"}]
 PACKINGS = [
@@ -36,7 +36,7 @@ def sound_certificate(rng, problem, path):
     certificate = json.loads(path.read_text())
     if rng.random() < 0.8:  # the rules that large instances get, in place of enumeration
         choosers = choosers_of(instance)
-        certificate |= claim(instance, confirmed(instance, choosers, best_selection(choosers, certify=True)))
+        certificate |= claim(confirmed(instance, choosers, best_selection(choosers, certify=True)))
     return certificate
 
 

@@ -8,11 +8,11 @@ from math import factorial
 import networkx as nx
 import pytest
 
-from adversaries.families.multisets import Kind, class_counts, systems
 from lps.functions.axioms import rank_violation
 from lps.functions.symmetry import automorphisms
 from lps.functions.table import Table, tabulate
 from verifier import family
+from verifier.families.multisets import Kind, class_counts, systems
 
 slow = pytest.mark.skipif(os.environ.get("VERIFIER_SLOW") != "1", reason="set VERIFIER_SLOW=1 to run it")
 

@@ -6,7 +6,6 @@ from random import Random
 import networkx as nx
 import pytest
 
-from adversaries.families.registry import ENTRIES
 from lps.budget import limits
 from lps.errors import InputError, LimitReached
 from lps.functions.axioms import rank_violation
@@ -14,6 +13,7 @@ from lps.functions.named import fano
 from lps.functions.symmetry import canonical_form
 from lps.functions.table import Table, tabulate
 from verifier import family
+from verifier.families.registry import ENTRIES
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """One graph and one set system, typed out in each format from the format's own description."""
 
-from verifier.files.load import read_many
+from verifier.loading import read_many
 
 # A triangle 1 2 3 with a tail from 3 to 4.
 EDGES = [(1, 2), (1, 3), (2, 3), (3, 4)]

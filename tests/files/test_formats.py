@@ -9,7 +9,7 @@ import pytest
 from lps.errors import InputError
 from lps.functions.graphs import Graph, Hypergraph
 from tests.files.samples import EDGES, GRAPHS, SETS, SYSTEMS, read, saved
-from verifier.files.load import load, read_many
+from verifier.loading import load, read_many
 
 GRAPH = Graph((1, 2, 3, 4), tuple(EDGES))
 SYSTEM = Hypergraph((1, 2, 3), tuple(SETS))

@@ -11,7 +11,7 @@ from lps.errors import InputError
 from tests.files.samples import GRAPHS, OTHERS, SYSTEMS, read, saved
 from verifier.files import text
 from verifier.files.formats import READERS
-from verifier.files.load import load, load_many
+from verifier.loading import load, load_many
 
 SAMPLES = GRAPHS | SYSTEMS | OTHERS
 SPLINTERS = [

@@ -12,10 +12,10 @@ import pytest
 from scipy import sparse
 
 from lps.errors import InputError
-from lps.functions import catalogue
 from lps.functions.graphs import Graph
 from tests.files.samples import OTHERS, saved
-from verifier.files.load import load, load_instance, load_many, load_matroid
+from verifier import catalogue
+from verifier.loading import load, load_instance, load_many, load_matroid
 
 TRIANGLE = [[0, 1], [0, 2], [1, 2]]
 SECRETARY = {"problem": "secretary", "matroid": {"type": "uniform", "size": 2, "rank": 1}}
@@ -58,7 +58,7 @@ def test_named_matroids_have_their_published_number_of_bases(name, bases):
     assert sum(map(matroid.independent, combinations(range(matroid.size), matroid.rank()))) == bases
 
 
-@pytest.mark.parametrize("entry", catalogue.ENTRIES, ids=lambda entry: entry.name)
+@pytest.mark.parametrize("entry", catalogue.entries().values(), ids=lambda entry: entry.name)
 def test_every_entry_builds_at_the_size_it_predicts(entry):
     stem, _, parameters = entry.name.partition(":")
     values = [5, 3][: parameters.count(",") + 1] if parameters else []

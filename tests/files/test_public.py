@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 import verifier
-from verifier.files.load import load_instance, load_many
+from verifier.loading import load_instance, load_many
 
 
 @pytest.mark.parametrize(

@@ -107,8 +107,8 @@ def test_a_large_cut_keeps_the_arcs_into_dropped_nodes():
     assert not selected.is_polymatroid
 
 
-def test_tables_and_bases_find_their_twins():
+def test_tables_and_bases_find_their_parallel():
     bases = read_function({"type": "bases", "size": 4, "bases": [[0, 1], [1, 2]]}, "f")
     table = Table([min(mask & 1 | mask >> 2, 1) + (mask & 2) for mask in range(8)])
     for f in bases, table:
-        assert f.twin_key(0) == f.twin_key(2) != f.twin_key(1)
+        assert f.parallel_key(0) == f.parallel_key(2) != f.parallel_key(1)

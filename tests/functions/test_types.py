@@ -57,10 +57,10 @@ def test_select_renumbers_and_a_new_order_changes_no_description(name):
         }
 
 
-def test_twins_are_interchangeable_and_greedy_follows_the_ranks(name):
+def test_parallel_are_interchangeable_and_greedy_follows_the_ranks(name):
     for f, _, rng in cases(name):
         for a, b in combinations(range(f.size), 2):
-            if f.twin_key(a) == f.twin_key(b):
+            if f.parallel_key(a) == f.parallel_key(b):
                 assert {f.describe(a)} == {f.describe(b)}
                 assert all(f.value({*s, a}) == f.value({*s, b}) for s in subsets(f.elements - {a, b}))
         if isinstance(f, Matroid):

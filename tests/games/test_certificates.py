@@ -8,8 +8,8 @@ from random import Random
 import pytest
 
 import verifier
-from lps.certificates.checker import check
 from lps.certificates.verdicts import Rejected
+from verifier.checker.certificates import check
 
 INVALID = Path(__file__).parent / "invalid"
 # What the rejection must mention, so that no file is rejected for a flaw other than its own.

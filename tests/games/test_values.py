@@ -7,20 +7,21 @@ from itertools import combinations, combinations_with_replacement, permutations,
 import pytest
 
 import verifier
-from adversaries.games import covers, equilibrium, minimax, sweeps
-from adversaries.games.folding import Folding, Identities
-from adversaries.games.oblivious import PackingProcess
+from adversaries.games import equilibrium
 from adversaries.games.replies import Replies
-from adversaries.games.secretary import SecretaryProcess
 from adversaries.games.selfplay import SelfPlay
 from adversaries.tasks.workers import Workers
-from lps.certificates.game.covers import Arena, default_bin
-from lps.certificates.game.orbits import Orbits
 from lps.functions.bases import Bases
 from lps.functions.symmetry import automorphisms
 from lps.functions.table import tabulate
 from tests.games import brute
-from verifier.files.load import load_matroid
+from verifier.checker.game.covers import Arena, default_bin
+from verifier.checker.game.orbits import Orbits
+from verifier.loading import load_matroid
+from verifier.problems.packing.game import covers, minimax, sweeps
+from verifier.problems.packing.game.oblivious import PackingProcess
+from verifier.problems.secretary.game.folding import Folding, Identities
+from verifier.problems.secretary.game.secretary import SecretaryProcess
 
 SLOW = os.environ.get("VERIFIER_SLOW") == "1"
 MEASURES = ("probability", "ordinal", "intersection")

@@ -8,8 +8,8 @@ from fractions import Fraction
 import pytest
 
 import verifier
-from adversaries.games import minimax, sweeps
 from tests.tasks.test_workers import dask_cluster
+from verifier.problems.packing.game import minimax, sweeps
 
 
 def test_the_json_form(cli):

@@ -8,16 +8,17 @@ import pytest
 
 from lps import budget
 from lps.certificates.solve import proved_optimum
-from lps.optima import branch_and_cut, ranksum
-from lps.optima.certificate import claim
+from lps.optima import branch_and_cut
 from lps.optima.large import best_selection
 from lps.optima.marginals import branch_and_bound
-from lps.optima.optimum import optimum
-from lps.optima.ranksum import guess_optimum, guesses, relaxation
-from lps.optima.selection import choosers_of, confirmed, worth
+from lps.optima.selection import worth
 from lps.optima.subsets import best_split
-from lps.problems.reader import read_instance
 from tests.optima import brute, samples
+from tests.optima.choosing import choosers_of, confirmed
+from verifier.certify import claim
+from verifier.problems import optimum, read_instance
+from verifier.problems.ranksum import programs as ranksum
+from verifier.problems.ranksum.programs import guess_optimum, guesses, relaxation
 
 PROBLEMS = ["disposal", "assignment", "ranksum"]
 
@@ -29,7 +30,7 @@ def seeded(problem, count, sizes=(1, 7), **options):
 
 
 def proved(instance, answer):
-    return proved_optimum(instance.to_json(), json.loads(json.dumps(claim(instance, answer))))
+    return proved_optimum(instance.to_json(), json.loads(json.dumps(claim(answer))))
 
 
 def by_large_methods(instance, certify=True):

@@ -10,8 +10,8 @@ import pulp
 import pytest
 
 import verifier
-from lps.problems.reader import read_instance
 from tests.optima import brute, samples
+from verifier.problems import read_instance
 
 
 def written(folder, instance):

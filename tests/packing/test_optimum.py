@@ -9,7 +9,6 @@ from itertools import combinations, product
 import pytest
 
 from lps.budget import limits
-from lps.certificates.checker import check
 from lps.errors import InputError
 from lps.functions.connectivity import Connectivity
 from lps.functions.coverage import Coverage
@@ -18,19 +17,20 @@ from lps.functions.partition import Partition
 from lps.functions.uniform import Uniform
 from lps.masks import mask_of
 from lps.numbers import Enclosure
-from lps.optima.packing import hard
-from lps.optima.packing import k_star as k_star_module
-from lps.optima.packing.bounds import quick_bound
-from lps.optima.packing.colouring import colouring
-from lps.optima.packing.cuts import Cuts
-from lps.optima.packing.k_star import k_star, k_star_ratio
-from lps.optima.packing.local_search import Recolouring
-from lps.optima.packing.opt import packing_optimum, why_no_base
-from lps.optima.packing.standing import Standing
-from lps.problems.instances import Packing
+from lps.optima.bases import hard
+from lps.optima.bases import k_star as k_star_module
+from lps.optima.bases.bounds import quick_bound
+from lps.optima.bases.bounds_so_far import BoundsSoFar
+from lps.optima.bases.colouring import colouring
+from lps.optima.bases.cuts import Cuts
+from lps.optima.bases.k_star import k_star, k_star_ratio
+from lps.optima.bases.local_search import ColourSearch
+from lps.optima.bases.opt import packing_optimum, why_no_base
 from tests.packing import brute
 from tests.packing.brute import complete, graph, hidden, sets
-from verifier.files.load import load_instance
+from verifier.checker.certificates import check
+from verifier.loading import load_instance
+from verifier.problems.packing.instance import Packing
 
 FANO_LINES = "012 034 056 135 146 236 245"
 
@@ -122,10 +122,10 @@ def test_the_methods_for_large_instances_match_brute_force(kind, monkeypatch):
     for function in brute.seeded(kind, 25, range(6, 10)):
         if why_no_base(function):
             continue
-        standing = Standing(function)
-        standing.tighten(quick_bound(function))
-        hard.narrow(standing, certify=True)
-        best = standing.optimum()
+        so_far = BoundsSoFar(function)
+        so_far.tighten(quick_bound(function))
+        hard.narrow(so_far, certify=True)
+        best = so_far.optimum()
         assert best.value == brute.opt(function)
         assert k_star(function).value == brute.k_star(function)
         assert best.bound is None or f"opt = {best.value};" in statement(function, best)
@@ -136,7 +136,7 @@ def test_solver_and_local_search_each_reach_opt_and_no_further(kind):
     for function in brute.seeded(kind, 12, range(6, 10)):
         if not (most := brute.opt(function)):
             continue
-        search = Recolouring(Cuts(function), [])
+        search = ColourSearch(Cuts(function), [])
         search.run(most + 1, 400)
         for bases in search.bases(), colouring(Cuts(function), most, 5):
             assert len(bases) == most

@@ -10,19 +10,19 @@ from lps.errors import InputError, LimitReached
 from lps.exact.integer import solve_integer
 from lps.functions.uniform import Uniform
 from lps.masks import mask_of, members, submasks
-from lps.optima.packing import quotients as quotients_module
-from lps.optima.packing import strength
-from lps.optima.packing.bin_programs import covers_18, covers_23, program_18, program_23
-from lps.optima.packing.flats import closed_sets, parallel_classes
-from lps.optima.packing.fractional import fractional_packing
-from lps.optima.packing.hypergraphs import hypergraph_connectivity, weak_partition_connectivity
-from lps.optima.packing.k_star import k_star
-from lps.optima.packing.light_bases import LightBases
-from lps.optima.packing.model import packing_model
-from lps.optima.packing.quotients import q_star, quotients, smallest_quotient
-from lps.optima.packing.strength import strength_decomposition
+from lps.optima.bases import quotients as quotients_module
+from lps.optima.bases import strength
+from lps.optima.bases.flats import closed_sets, parallel_classes
+from lps.optima.bases.fractional import fractional_packing
+from lps.optima.bases.hypergraphs import hypergraph_connectivity, weak_partition_connectivity
+from lps.optima.bases.k_star import k_star
+from lps.optima.bases.light_bases import LightBases
+from lps.optima.bases.model import packing_model
+from lps.optima.bases.quotients import q_star, quotients, smallest_quotient
+from lps.optima.bases.strength import strength_decomposition
 from tests.packing import brute
 from tests.packing.brute import complete, graph, hidden, sets
+from verifier.papers.pbv.programs import covers_18, covers_23, program_18, program_23
 
 
 # The reference rows of an independent implementation: q*, then q_t and eta_t at each arrival.

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 import verifier
-from lps.optima.packing.small import disjoint_bases
+from lps.optima.bases.small import disjoint_bases
 from verifier.functions import Coverage
 
 PADDED = Coverage([[1, 2], [1, 3], [2, 3], *[[4]] * 9])

@@ -6,8 +6,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from random import Random
 
-from lps.problems.instances import Assignment, Disposal, Packing, RankSum, Secretary
 from verifier.functions import Connectivity, Coverage, Graphic, Partition, Uniform
+from verifier.problems.assignment.instance import Assignment
+from verifier.problems.disposal.instance import Disposal
+from verifier.problems.packing.instance import Packing
+from verifier.problems.ranksum.instance import RankSum
+from verifier.problems.secretary.instance import Secretary
 
 PROBLEMS = ["packing", "secretary", "disposal", "assignment", "ranksum"]
 

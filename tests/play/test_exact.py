@@ -6,7 +6,7 @@ from math import factorial
 import pytest
 
 import verifier
-from adversaries.play.exact import final_law
+from adversaries.play.exact import final_distribution
 from adversaries.play.snapshots import Camera
 from lps.reals import enclose
 from tests.play import generated, naive
@@ -119,10 +119,10 @@ def test_an_irrational_coin_gives_a_tight_enclosure():
     assert enclose(verifier.exp(-1)).lower < high
 
 
-def test_the_final_law_sums_to_one():
+def test_the_final_distribution_sums_to_one():
     instance = generated.instance("disposal", 1)
-    law = final_law(instance, resolve(generated.algorithm("disposal", "list", 1)), None)
-    assert sum(law.values()) == 1
+    distribution = final_distribution(instance, resolve(generated.algorithm("disposal", "list", 1)), None)
+    assert sum(distribution.values()) == 1
 
 
 def test_many_colours_are_tracked_one_by_one():

@@ -65,7 +65,7 @@ def test_bad_usage_gets_one_line_and_status_2(cli, words, phrase):
 
 def test_a_fault_of_ours_is_no_verdict(cli, monkeypatch):
     monkeypatch.delenv("VERIFIER_TRACEBACK")
-    monkeypatch.setattr("verifier.verbs.solve.optimum", None)
+    monkeypatch.setattr("verifier.verbs.solve.load_instance", None)
     outcome = cli("solve", "complete:3")
     assert (outcome.status, outcome.out, outcome.err.count("\n")) == (3, "", 1)
 

@@ -13,7 +13,7 @@ def cases(name):
     paper = name.partition(".")[0]
     if paper == "baseline":
         paper = {"packing": "pbv", "disposal": "chjkt"}[builtin_class(name).problem]
-    return import_module(f"tests.papers.{paper}.cases").instances(name)
+    return import_module(f"verifier.papers.{paper}.cases").instances(name)
 
 
 @pytest.mark.parametrize("name", builtin_names())

@@ -8,9 +8,13 @@ from pathlib import Path
 import pytest
 
 import verifier
-from lps.problems.instances import Assignment, Disposal, Packing, RankSum, Secretary
 from tests.play import generated, naive
 from verifier.functions import Coverage, Partition, Uniform
+from verifier.problems.assignment.instance import Assignment
+from verifier.problems.disposal.instance import Disposal
+from verifier.problems.packing.instance import Packing
+from verifier.problems.ranksum.instance import RankSum
+from verifier.problems.secretary.instance import Secretary
 from verifier.user_code import load_class
 
 

@@ -96,9 +96,9 @@ def _dispatch(words: list[str]) -> int:
     if words[0] in ("-h", "--help"):
         return _print(usage)
     if words[0] == "--version":
-        from importlib.metadata import version
+        from verifier import __version__
 
-        return _print(f"matroid-verifier {version('matroid-verifier')}")
+        return _print(f"matroid-verifier {__version__}")
     if words[0] not in VERBS:
         raise InputError(f"unknown verb {quoted(words[0])}{suggestion(words[0], VERBS)}")
     return _run_verb(words[0], words[1:])

@@ -1,13 +1,21 @@
 """What a reader finds in its input, before we know which problem it is for."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from lps.functions.base import SetFunction
 from lps.functions.graphs import Graph, Hypergraph
-from lps.problems.instances import Instance
 
-Subject: TypeAlias = Instance | SetFunction | Hypergraph
+
+@dataclass(frozen=True)
+class InstanceForm:
+    """The JSON form of a whole instance. Its problem reads it; no reader of files knows how."""
+
+    form: object
+    where: str
+
+
+Subject: TypeAlias = InstanceForm | SetFunction | Hypergraph
 
 
 @dataclass(frozen=True)
@@ -18,9 +26,9 @@ class Content:
     title: str | None = None  # the format as people call it; None where nothing needs saying
     remarks: tuple[str, ...] = ()  # what was merged, ignored or assumed
 
-    def note(self, where: str) -> str:
-        """One line on what was read."""
-        return "; ".join([f"read {where} as {self.title}: {_counts(self.subject)}", *self.remarks])
+    def note(self, where: str, built: Any) -> str:
+        """One line on what was read, given what was built from it."""
+        return "; ".join([f"read {where} as {self.title}: {_counts(built)}", *self.remarks])
 
 
 def counted(number: int, one: str, many: str | None = None) -> str:
@@ -28,7 +36,7 @@ def counted(number: int, one: str, many: str | None = None) -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
-def _counts(subject: Subject) -> str:
+def _counts(subject: Any) -> str:
     if isinstance(subject, Graph):
         vertices = counted(len(subject.vertices), "vertex", "vertices")
         return f"{vertices}, {counted(len(subject.edges), 'edge')}"

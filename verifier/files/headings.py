@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from lps.errors import InputError, quoted
-from verifier.files.rows import Row, integer, is_integer
+from verifier.files.rows import TextRow, integer, is_integer
 from verifier.files.text import Text
 
 MOST_TITLES = 10
@@ -25,20 +25,20 @@ _WEIGHTS = ("weight", "w", "cost", "length", "capacity", "distance", "value")
 
 
 @dataclass(frozen=True)
-class Table:
+class HeadedTable:
     """The rows of data. `ends` are the columns of an edge's ends, where the header says so."""
 
-    rows: list[Row]
-    skipped: list[Row]  # titles, then any header
+    rows: list[TextRow]
+    skipped: list[TextRow]  # titles, then any header
     ends: tuple[int, int] | None = None
     remarks: tuple[str, ...] = ()
 
 
-def find_table(text: Text, rows: list[Row]) -> Table:
+def find_table(text: Text, rows: list[TextRow]) -> HeadedTable:
     """Set titles and the header aside. A first row that could be either header or data is an error."""
     options = text.request.options
     if "no-header" in options:
-        return Table(rows, [])
+        return HeadedTable(rows, [])
     for index, row in enumerate(rows[:MOST_TITLES]):
         if ends := _named_ends(text, row):
             names = {row.cells[column] for column in ends}
@@ -49,24 +49,24 @@ def find_table(text: Text, rows: list[Row]) -> Table:
             if again and ("header" not in options or again.cells == row.cells):
                 raise _unclear(text, row, f"its names come again on line {again.line}")
             if not any(_shares_a_name(title, rows[index + 1 :]) for title in rows[:index]):
-                return Table(rows[index + 1 :], rows[: index + 1], ends)
+                return HeadedTable(rows[index + 1 :], rows[: index + 1], ends)
     return _below_titles(text, rows)
 
 
-def _could_be_vertices(row: Row, names: set[str]) -> bool:
+def _could_be_vertices(row: TextRow, names: set[str]) -> bool:
     """People name vertices u and v, or node1 and node2, but not source and target."""
     weighted = any(cell.lower() in _WEIGHTS and len(cell) > 1 for cell in row.cells)
     return not weighted and all(len(name) == 1 or name[-1].isdigit() for name in names)
 
 
-def _below_titles(text: Text, rows: list[Row]) -> Table:
+def _below_titles(text: Text, rows: list[TextRow]) -> HeadedTable:
     start = 1 if "header" in text.request.options else _first_row_of_data(text, rows)
     header = rows[start - 1].cells if start else []
     weighted = len(header) == 3 and header[2].lower() in _WEIGHTS
-    return Table(rows[start:], rows[:start], (0, 1) if weighted else None)
+    return HeadedTable(rows[start:], rows[:start], (0, 1) if weighted else None)
 
 
-def _named_ends(text: Text, row: Row) -> tuple[int, int] | None:
+def _named_ends(text: Text, row: TextRow) -> tuple[int, int] | None:
     names = [re.sub(r"[\W_]", "", cell[:100].lower()) for cell in row.cells[:1000]]
     for patterns in _ENDS:
         one, other = ([i for i, name in enumerate(names) if pattern.fullmatch(name)] for pattern in patterns)
@@ -78,7 +78,7 @@ def _named_ends(text: Text, row: Row) -> tuple[int, int] | None:
     return None
 
 
-def _first_row_of_data(text: Text, rows: list[Row]) -> int:
+def _first_row_of_data(text: Text, rows: list[TextRow]) -> int:
     numeric = [all(is_integer(cell) for cell in row.cells[:2] if cell) for row in rows]
     start = numeric.index(True) if True in numeric[:MOST_TITLES] else 0
     first = rows[0]
@@ -97,7 +97,7 @@ def _first_row_of_data(text: Text, rows: list[Row]) -> int:
     return 0
 
 
-def _gives_counts(rows: list[Row]) -> bool:
+def _gives_counts(rows: list[TextRow]) -> bool:
     """Whether the first row reads as `VERTICES EDGES`, `VERTICES VERTICES EDGES` or `VERTICES`."""
     first, data = rows[0].cells, [row.cells for row in rows[1:]]
     if not data or not all(is_integer(cell) for cell in first) or any(len(c) < 2 for c in data):
@@ -110,12 +110,12 @@ def _gives_counts(rows: list[Row]) -> bool:
     return len(counts) <= 3 and counts[0] >= top and (counts[-1] == len(data) or lost_rows)
 
 
-def _shares_a_name(row: Row, others: list[Row]) -> bool:
+def _shares_a_name(row: TextRow, others: list[TextRow]) -> bool:
     names = set(row.cells) - {""}
     return any(not names.isdisjoint(other.cells) for other in others)
 
 
-def _unclear(text: Text, row: Row, reason: str) -> InputError:
+def _unclear(text: Text, row: TextRow, reason: str) -> InputError:
     flag = f"--format {text.request.format}"
     return text.error(
         row.line,

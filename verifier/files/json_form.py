@@ -9,9 +9,8 @@ from lps.functions.coverage import Coverage
 from lps.functions.graphs import Graph, Hypergraph
 from lps.functions.reader import read_function
 from lps.limits import at_most
-from lps.problems.reader import read_instance
 from lps.storage import parse_json
-from verifier.files.content import Content
+from verifier.files.content import Content, InstanceForm
 from verifier.files.limits import MAX_NUMBERS
 from verifier.files.text import Text
 
@@ -47,16 +46,16 @@ def form_content(form: object, where: str) -> Content:
     if "verb" in form:
         if not isinstance(form.get("instance"), Mapping):
             raise InputError(f"{where}: this is a result of {quoted(form['verb'])} that holds no instance")
-        return Content(read_instance(form["instance"], where), "a result", ("its instance taken",))
+        return Content(InstanceForm(form["instance"], where), "a result", ("its instance taken",))
     if "problem" in form:
-        return Content(read_instance(form, where))
+        return Content(InstanceForm(form, where))
     if "type" in form:
         return Content(read_function(form, f"{where}: function"))
     if "nodes" in form:
         return _node_link(form, where)
     if "edges" in form or "sets" in form:
         return Content(_bare(form, where))
-    return Content(read_instance(form, where))  # which says what is missing or misspelt
+    return Content(InstanceForm(form, where))  # its reader says what is missing or misspelt
 
 
 def _bare(form: Mapping[str, object], where: str) -> Hypergraph:

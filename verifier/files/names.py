@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from lps.errors import quoted
 from lps.fields import Label
-from verifier.files.rows import Row, integer, is_integer
+from verifier.files.rows import TextRow, integer, is_integer
 from verifier.files.text import Text
 
 _SUSPECT = {
@@ -20,7 +20,7 @@ _ANY_SUSPECT = re.compile("|".join(f"(?:{pattern.removeprefix('(?s)')})" for pat
 _MISSING = ("na", "n/a", "nan", "inf", "null", "none", "\\n")
 
 
-def read_names(text: Text, rows: Sequence[Row]) -> tuple[dict[str, Label], list[str]]:
+def read_names(text: Text, rows: Sequence[TextRow]) -> tuple[dict[str, Label], list[str]]:
     """Each cell's name, an integer if all are, and remarks on them."""
     lines: dict[str, int] = {}
     for row in rows:
@@ -71,7 +71,7 @@ def _check_spellings(text: Text, lines: dict[str, int], words: list[str]) -> Non
             )
 
 
-def _check_strays(text: Text, rows: Sequence[Row], lines: dict[str, int], words: list[str]) -> None:
+def _check_strays(text: Text, rows: Sequence[TextRow], lines: dict[str, int], words: list[str]) -> None:
     """Refuse a footer, a row that was commented out, and decimals among whole numbers."""
     if "no-header" in text.request.options:  # the user vouches that every row is data
         return

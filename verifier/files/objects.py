@@ -12,7 +12,6 @@ from lps.functions.base import SetFunction
 from lps.functions.graphs import Graph, Hypergraph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from lps.numbers import narrowed, rational
-from lps.problems.instances import Instance
 from verifier.files import matrices
 from verifier.files.content import Content
 from verifier.files.json_form import form_content
@@ -26,7 +25,7 @@ def object_content(source: object, request: Request, size: int | None = None) ->
         return _matrix(source, request)
     if request != Request(as_=request.as_, wants_matroid=request.wants_matroid):
         raise InputError(f"format is for files and matrices, but this is of type {type(source).__name__}")
-    if isinstance(source, Instance | SetFunction | Hypergraph):
+    if isinstance(source, SetFunction | Hypergraph):
         return Content(source)
     if _is_a(source, "networkx", "Graph"):
         return _networkx(source)

@@ -20,7 +20,7 @@ _WORD = re.compile(r"""\s*(?:"([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\}$|#\s.*)|(\S
 
 
 @dataclass(slots=True)
-class Row:
+class TextRow:
     """The cells of a line, trimmed, without the empty ones at its end."""
 
     line: int
@@ -43,7 +43,7 @@ def is_integer(cell: str) -> bool:
     return integer(cell) is not None
 
 
-def read_rows(text: Text) -> tuple[list[Row], str]:
+def read_rows(text: Text) -> tuple[list[TextRow], str]:
     """The rows that are not blank, and the name of the separator."""
     name = _separator(text)
     rows, total = [], 0
@@ -54,7 +54,7 @@ def read_rows(text: Text) -> tuple[list[Row], str]:
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            rows.append(Row(line, cells))
+            rows.append(TextRow(line, cells))
     if not rows:
         raise InputError(f"{text.where}: it has no rows, only comments or separators")
     return rows, name

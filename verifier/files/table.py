@@ -10,9 +10,9 @@ from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, at_most
 from verifier.files import repeats
 from verifier.files.content import Content, counted
-from verifier.files.headings import MOST_TITLES, Table, find_table
+from verifier.files.headings import MOST_TITLES, HeadedTable, find_table
 from verifier.files.names import read_names
-from verifier.files.rows import Row, is_integer, read_rows
+from verifier.files.rows import TextRow, is_integer, read_rows
 from verifier.files.text import Text
 
 _SHARED = ("header", "no-header", "separator=", "exact-names")
@@ -43,7 +43,7 @@ def read(text: Text) -> Iterator[Content]:
         yield _sets(text, table, "CSV, a set to a row" if prefix else "a set to a line", remarks)
 
 
-def _holds_edges(text: Text, table: Table, prefix: str) -> bool:
+def _holds_edges(text: Text, table: HeadedTable, prefix: str) -> bool:
     request, rows = text.request, table.rows
     if request.format.endswith(("edges", "sets")):
         return request.format.endswith("edges")
@@ -79,7 +79,7 @@ def _holds_edges(text: Text, table: Table, prefix: str) -> bool:
     return False
 
 
-def _weighted(rows: list[Row]) -> bool:
+def _weighted(rows: list[TextRow]) -> bool:
     """Whether the third column holds numbers that cannot be names like those of the first two."""
     third = [row.cells[2] for row in rows]
     if not all(is_integer(cell) or _DECIMAL.fullmatch(cell) for cell in third):
@@ -90,7 +90,7 @@ def _weighted(rows: list[Row]) -> bool:
     return any(map(_DECIMAL.fullmatch, third)) or not any(map(is_integer, ends))
 
 
-def _edges(text: Text, table: Table, title: str, remarks: list[str]) -> Content:
+def _edges(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Content:
     one, other = table.ends or (0, 1)
     header = table.skipped[-1].cells if table.ends else []
     # Rows with a cell more than the header start with a row name (R writes these) or hold a stray separator.
@@ -103,7 +103,7 @@ def _edges(text: Text, table: Table, title: str, remarks: list[str]) -> Content:
     for row in table.rows:
         if len(row.cells) <= max(one, other) or not (row.cells[one] and row.cells[other]):
             raise text.error(row.line, f"an edge needs two ends, got {quoted(row.cells)}")
-        pairs.append(Row(row.line, [row.cells[one], row.cells[other]]))
+        pairs.append(TextRow(row.line, [row.cells[one], row.cells[other]]))
     widest, last = max(len(row.cells) for row in table.rows), table.rows[-1]
     shortest = min((len(row.cells) for row in table.rows[:-1]), default=0)
     if len(last.cells) < shortest and text.body[-1] not in "\n,;\t|":
@@ -118,10 +118,10 @@ def _edges(text: Text, table: Table, title: str, remarks: list[str]) -> Content:
     return repeats.graph_content(text, title, fields.in_order(names.values()), edges, remarks + on_names)
 
 
-def _sets(text: Text, table: Table, title: str, remarks: list[str]) -> Content:
+def _sets(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Content:
     at_most(len(table.rows), MAX_ELEMENTS, "sets", text.where)
     named = "named" in text.request.options
-    rows = [Row(row.line, [cell for cell in row.cells[named:] if cell]) for row in table.rows]
+    rows = [TextRow(row.line, [cell for cell in row.cells[named:] if cell]) for row in table.rows]
     for row in rows:
         if len(set(row.cells)) < len(row.cells):  # as in a 0-1 matrix, or a format that we took for sets
             twice = Counter(row.cells).most_common(1)[0][0]

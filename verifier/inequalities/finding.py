@@ -11,7 +11,7 @@ Verdict: TypeAlias = Literal["proved", "refuted", "unknown"]
 
 
 @dataclass(frozen=True)
-class Finding:
+class Conclusion:
     verdict: Verdict
     evidence: Json = field(default_factory=dict)  # the fields of the certificate
     steps: tuple[str, ...] | None = None

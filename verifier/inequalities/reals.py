@@ -16,7 +16,7 @@ from lps.certificates.prove.terms import NoStep, Term
 from lps.fields import Json
 from lps.numbers import Enclosure, exact_text
 from verifier.inequalities.counterexamples import Hunter
-from verifier.inequalities.finding import Finding
+from verifier.inequalities.finding import Conclusion
 from verifier.inequalities.narration import narrated
 from verifier.inequalities.proofs import Proof, Prover
 
@@ -27,7 +27,7 @@ _TRIES = 12  # proposed points that are followed up, from each source
 Solution = tuple[int, list[Proof]]  # a way to meet a task, and a proof of each of its goals
 
 
-def decide(statement: Statement, *, persist: bool) -> Finding:
+def decide(statement: Statement, *, persist: bool) -> Conclusion:
     """With `persist`, the effort grows for as long as it is used up and the limits allow."""
     prover, hunter, tasks = Prover(), Hunter(statement), statement.proving()
     if refuted := _confirmed(statement, hunter.on_grid(600)):
@@ -39,7 +39,7 @@ def decide(statement: Statement, *, persist: bool) -> Finding:
         solutions, stuck = _solved(tasks, prover, effort)
         if stuck is None:
             unmet = statement.hypotheses and not hunter.hypotheses_met
-            return Finding(
+            return Conclusion(
                 "proved",
                 {"proofs": _evidence(solutions)},
                 narrated([x for _, proofs in solutions for x in proofs], len(statement.claims)),
@@ -56,7 +56,7 @@ def decide(statement: Statement, *, persist: bool) -> Finding:
                 return refuted
         if persist and effort == efforts[-1] and prover.spent - before > effort // 4:
             efforts.append(4 * effort)
-    return Finding("unknown", reason=_reason(stuck, len(solutions) < len(statement.partials), prover))
+    return Conclusion("unknown", reason=_reason(stuck, len(solutions) < len(statement.partials), prover))
 
 
 def _reason(stuck: Task | None, undefined: bool, prover: Prover) -> str:
@@ -99,7 +99,7 @@ def _evidence(solutions: list[Solution]) -> list[Json]:
     ]
 
 
-def _confirmed(statement: Statement, witnesses: Iterable[Witness]) -> Finding | None:
+def _confirmed(statement: Statement, witnesses: Iterable[Witness]) -> Conclusion | None:
     prover = Prover()
     with suppress(NoStep):
         for witness in islice(witnesses, _TRIES):
@@ -107,7 +107,7 @@ def _confirmed(statement: Statement, witnesses: Iterable[Witness]) -> Finding | 
                 solutions, stuck = _solved(statement.refuting(witness), prover, _CONFIRMING)
                 if stuck is None:
                     point = {name: [x.text for x in ends] for name, ends in witness.values.items()}
-                    return Finding(
+                    return Conclusion(
                         "refuted",
                         {"claim": witness.claim, "point": point, "proofs": _evidence(solutions)},
                         counterexample={name: _shown(*ends) for name, ends in witness.values.items()},

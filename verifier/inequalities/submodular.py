@@ -15,10 +15,10 @@ from lps.certificates.prove.terms import ONE, add, number
 from lps.exact.lp import Optimal, optimum_of, solve_lp
 from lps.exact.model import Model, whole
 from lps.numbers import Rational, exact_text
-from verifier.inequalities.finding import Finding
+from verifier.inequalities.finding import Conclusion
 
 
-def decide(statement: SetStatement) -> Finding:
+def decide(statement: SetStatement) -> Conclusion:
     steps: list[str] = []
     sums, vacuous = [], False
     for claim in range(len(statement.claims)):
@@ -26,14 +26,14 @@ def decide(statement: SetStatement) -> Finding:
         if (values := _function(rows, len(statement.letters))) is not None:
             function = {name: values[mask] for name, mask in statement.masks.items()}
             evidence = {"claim": claim, "function": {name: exact_text(x) for name, x in function.items()}}
-            return Finding("refuted", evidence, counterexample=dict(function))
+            return Conclusion("refuted", evidence, counterexample=dict(function))
         multipliers = _contradiction(rows, len(statement.letters))
         sums.append({name: exact_text(x) for name, x in multipliers.items()})
         steps += _lines(statement, claim, rows, multipliers)
         del rows["opposite"]
         vacuous = bool(statement.hypotheses) and _function(rows, len(statement.letters)) is None
     notes = ("no function meets the hypotheses: this is vacuous",) * vacuous
-    return Finding("proved", {"sums": sums}, tuple(steps), notes=notes)
+    return Conclusion("proved", {"sums": sums}, tuple(steps), notes=notes)
 
 
 def _function(rows: Mapping[str, Row], letters: int) -> dict[int, Fraction] | None:

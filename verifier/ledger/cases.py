@@ -10,12 +10,12 @@ from traceback import walk_tb
 from types import AsyncGeneratorType, CoroutineType, GeneratorType
 from typing import Any
 
-from adversaries.play.seat import user_line
+from adversaries.instance import Instance
+from adversaries.play.runner import user_line
 from lps.budget import Interrupt, interruptible
 from lps.errors import LimitReached, RuleViolation, VerifierError, quoted
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.problems.instances import Instance
 from lps.reals import Real, Undecided, enclose
 from verifier.ledger.claim import Body
 from verifier.ledger.code import Code, assertions, conjunctions, returns
@@ -34,7 +34,7 @@ class _Misuse(Exception):
 
 
 @dataclass
-class Outcome:
+class CaseOutcome:
     """`met` is whether anything was tested; `failure` is what to show of a counterexample."""
 
     met: bool = False
@@ -56,7 +56,7 @@ class Evaluator:
         self._required = sum(parameter.default is parameter.empty for parameter in parameters)
 
     @interruptible
-    def __call__(self, case: Any) -> Outcome:
+    def __call__(self, case: Any) -> CaseOutcome:
         """Raises `Undecided` where the case cannot be settled, and `RuleViolation` if the function fails."""
         unpack = self._required > 1 or (len(self._parameters) > 1 and isinstance(case, tuple | list))
         try:
@@ -77,8 +77,8 @@ class Evaluator:
         steps = [(frame.f_code, line) for frame, line in walk_tb(error.__traceback__)]
         return "".join([f", {place(code, line)}" for code, line in steps if self._code.owns(code)][-1:])
 
-    def _run(self, arguments: Iterable[Any]) -> tuple[Outcome, Evidence]:
-        outcome, evidence = Outcome(), Evidence(self._code, self._tracer)
+    def _run(self, arguments: Iterable[Any]) -> tuple[CaseOutcome, Evidence]:
+        outcome, evidence = CaseOutcome(), Evidence(self._code, self._tracer)
         silent = skipped = False
         with evidence:
             outcome.conditions = evidence.notes.conditions
@@ -106,7 +106,7 @@ class Evaluator:
         outcome.partial = evidence.partial()
         return outcome, evidence
 
-    def _read(self, answer: object, outcome: Outcome, evidence: Evidence) -> None:
+    def _read(self, answer: object, outcome: CaseOutcome, evidence: Evidence) -> None:
         if isinstance(answer, (CoroutineType, AsyncGeneratorType)):
             if isinstance(answer, CoroutineType):
                 answer.close()
@@ -131,7 +131,7 @@ class Evaluator:
                 )
                 return
 
-    def _read_silence(self, outcome: Outcome) -> None:
+    def _read_silence(self, outcome: CaseOutcome) -> None:
         """The function returned None: the assertions that ran count, and conditions that lack one."""
         dropped = [condition for condition in outcome.conditions if not condition.uses]
         outcome.met, outcome.proved = bool(self._tracer.first or dropped), False

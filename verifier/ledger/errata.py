@@ -13,7 +13,7 @@ from verifier.verbs.check import CheckResult, check
 _INTRODUCTION = """\
 # Errata
 
-Statements of the [five papers](papers/README.md) that fail as printed in the version we read, each with the
+Statements of the [five papers](papers.md) that fail as printed in the version we read, each with the
 smallest counterexample in its scope and a corrected form. `make errata` writes this page from a run of
 `verifier check`.
 
@@ -38,7 +38,7 @@ def errata_page(result: CheckResult) -> str:
     parts = [_INTRODUCTION, "## Verdicts\n", "\n".join(_counts(papers)) + "\n"]
     for paper, claims in papers.items():
         if refuted := [claim for claim in claims if claim.verdict == "refuted"]:
-            parts.append(f"## [{paper}](papers/{paper}.md)\n")
+            parts.append(f"## [{paper}](../verifier/papers/{paper}/README.md)\n")
             parts += ["\n".join(_entry(claim)) + "\n" for claim in refuted]
     if unsettled := [claim for claim in result.claims if claim.verdict in ("unchecked", "vacuous")]:
         parts += ["## Not checked\n", "".join(f"- `{c.id}`: {_text(c.reason or '')}\n" for c in unsettled)]

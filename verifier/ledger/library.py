@@ -1,29 +1,26 @@
 """Finding claims: the built-in ones by id or paper, and users' by file."""
 
 import os
-import pkgutil
 import re
 from collections.abc import Iterable
 from functools import cache
-from importlib import import_module
 from types import ModuleType
 
 from lps.errors import InputError, quoted, suggestion
-from verifier import claims
+from verifier import papers as library
 from verifier.ledger.claim import Claim
 from verifier.user_code import load_module
 
 
 def papers() -> list[str]:
     """The keys of the papers that have claims."""
-    return [module.name for module in pkgutil.iter_modules(claims.__path__) if module.ispkg]
+    return [key for key in library.names() if library.modules(key, "claims")]
 
 
 @cache
 def paper_claims(paper: str) -> dict[str, Claim]:
     """A paper's claims by id, with lemma-2 before lemma-10."""
-    package = import_module(f"{claims.__name__}.{paper}")
-    modules = (import_module(f"{package.__name__}.{m.name}") for m in pkgutil.iter_modules(package.__path__))
+    modules = (library.load(paper, "claims", name) for name in library.modules(paper, "claims"))
     found = _by_id((claim for module in modules for claim in _claims_of(module)), paper)
     natural = lambda id: [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", id)]  # noqa: E731
     return {id: found[id] for id in sorted(found, key=natural)}

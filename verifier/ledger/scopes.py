@@ -9,7 +9,7 @@ from itertools import chain
 from random import Random
 from typing import Any, TypeAlias
 
-from adversaries.play.twins import Twins
+from adversaries.play.parallel import ParallelElements
 from lps.errors import InputError, quoted
 
 
@@ -44,7 +44,7 @@ class Scope:
         """Seeded members of a family, which may be too large to list."""
 
         def cases() -> list[Any]:
-            from adversaries.families.registry import named_family
+            from verifier.families.registry import named_family
 
             members, generator = named_family(family), Random(seed)
             return sorted((members.random_member(generator) for _ in range(count)), key=_size)
@@ -66,7 +66,7 @@ Over: TypeAlias = str | os.PathLike[str] | Scope | Iterable[Any]
 
 
 def _family(name: Any) -> Iterable[Any]:
-    from verifier.families import family
+    from verifier.families.load import family
 
     return family(name)
 
@@ -77,4 +77,4 @@ def _size(case: object) -> int:
 
 
 def _orderings(case: Any) -> Iterator[Any]:
-    return map(case.select, Twins(case).orders())
+    return map(case.select, ParallelElements(case).orders())

@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
+from adversaries.instance import Instance
 from adversaries.search.shrinking import shrink
 from lps.budget import checkpoint, exhausted
 from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
 from lps.functions.base import SetFunction
-from lps.problems.instances import Instance
 from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample, each_case
 from verifier.ledger.claim import Claim, Erratum
 from verifier.ledger.conditions import inside_a_claim
+from verifier.problems import named
 
 Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
 _SHRINK_TRIES = 2000
@@ -142,5 +143,7 @@ def _shrunk(evaluate: Evaluator, case: Any, failure: Json) -> tuple[Any, Json]:
         return True
 
     if isinstance(case, SetFunction | Instance):
-        case = shrink(case, still_fails, _SHRINK_TRIES)
+        case = shrink(
+            case, still_fails, _SHRINK_TRIES, named(case.problem) if isinstance(case, Instance) else None
+        )
     return case, failure

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
+from adversaries.instance import Instance
 from lps.fields import Label, in_order
 from lps.functions.base import SetFunction
 from lps.masks import members
 from lps.numbers import Rational
-from lps.problems.instances import Assignment, Disposal, Instance, Packing, RankSum, Secretary
 from verifier.pages import graph, grid, markings
 from verifier.pages.entries import Entry
 from verifier.pages.graph import Graph
@@ -16,6 +16,11 @@ from verifier.pages.grid import Grid, Tally, Tiles
 from verifier.pages.markings import Marking
 from verifier.pages.svg import Figure, moved
 from verifier.pages.values import clipped, shown
+from verifier.problems.assignment.instance import Assignment
+from verifier.problems.disposal.instance import Disposal
+from verifier.problems.packing.instance import Packing
+from verifier.problems.ranksum.instance import RankSum
+from verifier.problems.secretary.instance import Secretary
 from verifier.results import Row
 
 Shape: TypeAlias = Graph | Grid | Tiles | Tally

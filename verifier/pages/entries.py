@@ -6,14 +6,17 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from adversaries.instance import Instance
 from lps.budget import checkpoint
 from lps.errors import InputError, quoted
-from lps.problems.instances import Assignment, Instance, Packing, RankSum
-from lps.problems.reader import PROBLEMS, read_instance
 from lps.storage import parse_json
 from verifier.files.request import Request
 from verifier.files.text import read_text
 from verifier.pages.records import read_result
+from verifier.problems import names, read_instance
+from verifier.problems.assignment.instance import Assignment
+from verifier.problems.packing.instance import Packing
+from verifier.problems.ranksum.instance import RankSum
 from verifier.results import Result
 
 
@@ -76,7 +79,7 @@ def _entry(source: object, where: str, file: str | None) -> Entry:
 
 def _check_problem(entry: Entry) -> None:
     problem, instance = entry.get("problem"), entry.instance
-    if problem is not None and problem not in ([instance.problem] if instance else PROBLEMS):
+    if problem is not None and problem not in ([instance.problem] if instance else names()):
         raise InputError(f"problem: {quoted(problem)} is not the problem of this result")
     if entry.result.verb == "bound" and instance:
         from adversaries.bounds.classes import CLASSES

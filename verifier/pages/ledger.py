@@ -10,12 +10,12 @@ from fractions import Fraction
 from lps.errors import InputError, quoted
 from lps.functions.reader import read_function
 from lps.numbers import exact_text
-from lps.problems.reader import read_instance
 from verifier.ledger.trial import ClaimResult
 from verifier.pages.drawing import drawing_of
 from verifier.pages.markings import Marking
 from verifier.pages.svg import Figure
 from verifier.pages.values import clipped
+from verifier.problems import read_instance
 from verifier.results import Row
 
 _LONGEST = 5000  # characters of one part of a counterexample

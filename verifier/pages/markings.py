@@ -7,11 +7,14 @@ from typing import Any
 
 from markupsafe import Markup
 
+from adversaries.instance import Instance
 from adversaries.referees.base import Step
 from lps.numbers import Value
-from lps.problems.instances import Assignment, Instance, Packing, RankSum
 from verifier.pages.svg import tag
 from verifier.pages.values import clipped, extent
+from verifier.problems.assignment.instance import Assignment
+from verifier.problems.packing.instance import Packing
+from verifier.problems.ranksum.instance import RankSum
 
 _COLOURS, _DASHES = 8, 5  # coprime, so forty groups differ in one or the other
 

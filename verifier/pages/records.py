@@ -13,10 +13,10 @@ from importlib import import_module
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
+from adversaries.instance import Instance
 from lps.errors import InputError, quoted, suggestion
 from lps.numbers import Enclosure, Estimate, from_exact_text
-from lps.problems.instances import Instance
-from lps.problems.reader import read_instance
+from verifier.problems import read_instance
 from verifier.results import FORMAT, Result, Row
 
 VERBS = (

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from adversaries.instance import Instance
 from adversaries.referees.base import Step
 from lps.masks import members
 from lps.numbers import Certain, exact_text
-from lps.problems.instances import Disposal, Instance, Packing, RankSum, Secretary
 from verifier.pages import charts, headings, ledger
 from verifier.pages.charts import Bar
 from verifier.pages.drawing import describe, figures
@@ -17,6 +17,10 @@ from verifier.pages.entries import Entry
 from verifier.pages.promises import Promise, promise_of
 from verifier.pages.svg import Figure
 from verifier.pages.values import Shown, clipped, reciprocal, shown
+from verifier.problems.disposal.instance import Disposal
+from verifier.problems.packing.instance import Packing
+from verifier.problems.ranksum.instance import RankSum
+from verifier.problems.secretary.instance import Secretary
 from verifier.results import Row, show_list
 
 _MAX_STEPS, _MAX_BARS, _MAX_JSON = 500, 40, 20_000

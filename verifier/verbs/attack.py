@@ -8,14 +8,13 @@ from typing import Any
 
 from adversaries.attack.adversary import Adversary, BestReply
 from adversaries.attack.duel import Duel, against_algorithm, against_replies
-from adversaries.referees.base import Step
-from adversaries.referees.choose import REFEREES
+from adversaries.problem import Problem
+from adversaries.referees.base import Referee, Step
 from lps.budget import limits
 from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
-from lps.masks import members
 from lps.numbers import exact_text
-from verifier.registry import AlgorithmSource, exact_parameters, named_class, resolve
+from verifier.registry import AlgorithmSource, resolve, resolve_adversary
 from verifier.results import Row
 from verifier.verbs.played import Played, parameter_texts
 
@@ -50,7 +49,7 @@ def attack(
 ) -> AttackResult:
     """Play an adaptive adversary against a deterministic algorithm, or against "any": the best reply."""
     with limits(seconds, memory):
-        attacker = Adversary(*named_class(adversary, "adversary"), exact_parameters(with_))
+        attacker = resolve_adversary(adversary, with_)
         attacker.call(lambda _: None)  # bad parameters are refused before anything is played
         player, argument, statement = None, None, None
         if algorithm != "any":
@@ -61,14 +60,16 @@ def attack(
         else:
             duel, argument, statement = _best_reply(attacker)
         if certificate is not None:
-            _certify(certificate, duel, argument)
+            _certify(certificate, attacker.problem, duel, argument)
     return AttackResult(
         value=duel.value,
         opt=duel.optimum.value,
-        ratio=duel.ratio,
+        ratio=attacker.problem.ratio(duel.share),
         instance=duel.instance,
         solution=duel.optimum.solution,
-        trace=_trace(duel) if duel.instance.size <= _TRACED else None,
+        trace=_trace(attacker.problem.referee(duel.instance), duel)
+        if duel.instance.size <= _TRACED
+        else None,
         algorithm=player.name if player else "any",
         parameters=parameter_texts(player.parameters) if player else {},
         knows=player.knows if player else (),
@@ -81,7 +82,7 @@ def attack(
 
 def _best_reply(attacker: Adversary) -> tuple[Duel, Json, str]:
     """The reply is played and the argument is checked, so neither is taken on the adversary's word."""
-    from lps.certificates.attack import argued_bound
+    from verifier.checker.attack import argued_bound
 
     reply: BestReply
     if hasattr(attacker.cls, "best_reply"):
@@ -94,36 +95,35 @@ def _best_reply(attacker: Adversary) -> tuple[Duel, Json, str]:
     if duel.stopped:
         raise LimitReached(duel.stopped)
     limit, statement = argued_bound(reply.argument)
-    if duel.ratio != limit:
+    if duel.share != limit:
         raise RuleViolation(
-            f"{attacker.name}: its best reply gets {duel.ratio}, but its argument gives {limit}"
+            f"{attacker.name}: its best reply gets {duel.share}, but its argument gives {limit}"
         )
     return duel, reply.argument, statement
 
 
-def _trace(duel: Duel) -> tuple[Step, ...]:
-    referee = REFEREES[duel.instance.problem](duel.instance)
-    board, steps = referee.empty, []
+def _trace(referee: Referee[Any], duel: Duel) -> tuple[Step, ...]:
+    state, steps = referee.empty, []
     for arrival, move in enumerate(duel.moves):
-        before, board = board, board if move is None else referee.apply(board, arrival, move)
-        score: Any = referee.score(board)
-        steps.append(replace(referee.step(arrival, move, before, board, int), value=Fraction(score)))
+        before, state = state, state if move is None else referee.apply(state, arrival, move)
+        score: Any = referee.score(state)
+        steps.append(replace(referee.step(arrival, move, before, state, int), value=Fraction(score)))
     return tuple(steps)
 
 
-def _certify(path: str | os.PathLike[str], duel: Duel, argument: Json | None) -> None:
-    from lps.certificates.checker import write_certificate
-    from lps.optima.certificate import claim
-    from lps.optima.optimum import optimum
+def _certify(path: str | os.PathLike[str], problem: Problem[Any], duel: Duel, argument: Json | None) -> None:
+    from verifier.certify import claim
+    from verifier.checker.certificates import write_certificate
 
     instance, best = duel.instance, duel.optimum
     if best.proof == "solver":
-        best = max(best, optimum(instance, certify=True), key=lambda found: found.proof == "certificate")
-    sets = instance.problem == "disposal"
+        best = max(
+            best, problem.optimum(instance, certify=True), key=lambda found: found.proof == "certificate"
+        )
     content = {
         "instance": instance.to_json(),
-        "moves": [members(move) if sets and move is not None else move for move in duel.moves],
+        "moves": list(map(problem.referee(instance).move_json, duel.moves)),
         "value": exact_text(duel.value),
-        "optimum": claim(instance, best),
+        "optimum": claim(best),
     }
     write_certificate(path, "attack", content if argument is None else {**content, "argument": argument})

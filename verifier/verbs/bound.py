@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from adversaries.algorithm import Algorithm
 from adversaries.bounds.certificate import certified
@@ -17,15 +17,16 @@ from adversaries.bounds.worst_case import Findings, worst_case
 from adversaries.play.exact import expect_as_played
 from adversaries.tasks.workers import Workers
 from lps.budget import grace, limits
-from lps.certificates.checker import write_certificate
 from lps.errors import InputError, LimitReached, RuleViolation, quoted, suggestion
 from lps.fields import Json
 from lps.functions.base import Matroid
 from lps.functions.table import Table
 from lps.limits import at_most
 from lps.numbers import Certain, between, ends, exact_text, ratio
-from lps.problems.instances import Disposal
-from verifier.files.load import load_matroid
+from verifier import problems
+from verifier.checker.certificates import write_certificate
+from verifier.loading import load_matroid
+from verifier.problems.disposal.instance import Disposal
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Result, Row, show_list, show_ratio, show_value
 from verifier.verbs.played import Order, parameter_texts, played, read_order
@@ -98,11 +99,14 @@ def bound(
     workers = Workers(jobs, scheduler, resume)
     with limits(seconds, memory):
         player = resolve(algorithm, set)
-        if player.problem != "disposal":
-            raise InputError(
-                f"bound needs an algorithm for disposal, but {player.name} plays {player.problem}"
-            )
         constraint = load_matroid(matroid, format=format)
+        if player.problem.from_function(constraint, constraint) is None:
+            having = " or ".join(
+                other.name for other in problems.every() if other.from_function(constraint, constraint)
+            )
+            raise InputError(
+                f"bound needs an algorithm for {having}, but {player.name} plays {player.problem.name}"
+            )
         at_most(constraint.size, MAX_SIZE, "elements", "bound")
         every = isinstance(order, str) and order == "any"
         orders = distinct_orders(constraint, player.knows) if every else [_one_order(constraint, order)]
@@ -135,7 +139,7 @@ def bound(
 
 def _result(question: Question, found: Findings, orders: list[tuple[int, ...]]) -> BoundResult:
     worst, player, matroid = found.worst, question.algorithm, question.matroids[found.worst.tree]
-    instance = Disposal(Table(table_of(worst.witness, matroid.size).values), matroid)
+    instance: Any = player.problem.from_function(Table(table_of(worst.witness, matroid.size).values), matroid)
     notes = [_SEES_NUMBERS] if found.sees_numbers else []
     if found.stopped and question.certify:
         notes.append("no certificate was written, because the tree is not finished")
@@ -162,7 +166,7 @@ def _result(question: Question, found: Findings, orders: list[tuple[int, ...]]) 
 def _one_order(matroid: Matroid, order: Order) -> tuple[int, ...]:
     if isinstance(order, str) and order != "given" and not order.strip()[:1].isdigit():
         raise InputError(f"order {quoted(order)}: expected given, any or a list such as 2,0,1")
-    return read_order(order, Disposal(matroid, matroid)) or ()
+    return read_order(order, matroid.size) or ()
 
 
 def _replayed(instance: Disposal, question: Question, found: Findings) -> Fraction | None:

@@ -10,11 +10,12 @@ from typing import Any, Literal
 from adversaries.games.outcome import HardCase, Outcome
 from adversaries.tasks.workers import Workers
 from lps.budget import limits
-from lps.certificates.checker import write_certificate
 from lps.errors import InputError, quoted, suggestion
 from lps.fields import Json
 from lps.numbers import Certain, between, exact_text
 from lps.storage import write_text
+from verifier.checker.certificates import write_certificate
+from verifier.problems import named
 from verifier.results import Result, Row, show_list, show_ratio, show_value
 from verifier.saved_strategy import FORMAT as STRATEGY_FORMAT
 from verifier.verbs.played import read_measure
@@ -89,7 +90,7 @@ def game(
         raise InputError(f"there is no game for {quoted(problem)}{suggestion(str(problem), PROBLEMS)}")
     if not isinstance(with_, Mapping | None):
         raise InputError(f"with_: expected a dictionary of settings, got {quoted(with_)}")
-    measure = read_measure(measure, problem, "probability")
+    measure = read_measure(measure, named(problem), "probability")
     _check_targets(certificate, strategy)
     workers, wanted = Workers(jobs, scheduler, resume), certificate is not None or strategy is not None
     with limits(seconds, memory):
@@ -140,9 +141,9 @@ def _check_targets(certificate: _Path | None, strategy: _Path | None) -> None:
 def _packing(
     name: object, settings: Mapping[str, object], format: str | None, workers: Workers, strategies: bool
 ) -> tuple[Outcome, Json, dict[str, Any]]:
-    from adversaries.games.arenas import cover_arena
-    from adversaries.games.minimax import solve_deterministic
-    from adversaries.games.oblivious import solve_randomised
+    from verifier.problems.packing.game.arenas import cover_arena
+    from verifier.problems.packing.game.minimax import solve_deterministic
+    from verifier.problems.packing.game.oblivious import solve_randomised
 
     if format is not None:
         raise InputError("--format is for the file of a matroid, and the packing game reads none")
@@ -162,8 +163,8 @@ def _packing(
 def _secretary(
     source: object, settings: Mapping[str, object], format: str | None, workers: Workers, measure: str
 ) -> tuple[Outcome, Json, dict[str, Any]]:
-    from adversaries.games.secretary import solve_secretary
-    from verifier.files.load import load_matroid_with_notes
+    from verifier.loading import load_matroid_with_notes
+    from verifier.problems.secretary.game.secretary import solve_secretary
 
     if settings:
         raise InputError(f"the secretary game has no parameter {quoted(next(iter(settings)))}; it takes none")

@@ -67,10 +67,10 @@ def _items(kind: str) -> Iterator[Item]:
 
         return (Item(name=claim.id, summary=claim.statement) for claim in find_claims([]))
     if kind in ("instances", "families"):
-        from adversaries.families import registry
-        from lps.functions import catalogue
+        from verifier import catalogue
+        from verifier.families import registry
 
-        entries: Any = (catalogue if kind == "instances" else registry).ENTRIES
+        entries: Any = catalogue.entries().values() if kind == "instances" else registry.ENTRIES
         return (Item(name=entry.name, summary=entry.summary) for entry in entries)
     from verifier.registry import builtin_class, builtin_names
 

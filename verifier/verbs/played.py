@@ -4,28 +4,27 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from adversaries.algorithm import Algorithm
+from adversaries.instance import Instance
 from adversaries.play.fallback import plainly_if_need_be
 from adversaries.play.habits import Habit
 from adversaries.play.origins import is_built_in
+from adversaries.problem import Problem
 from adversaries.referees.base import Step
-from adversaries.referees.choose import is_fractional
-from adversaries.referees.measures import MEASURES
 from adversaries.referees.trail import TEXT, observing
 from lps.budget import exhausted, grace, limits, seconds_left
 from lps.errors import InputError, quoted, suggestion
 from lps.fields import count
 from lps.numbers import Certain, Value
 from lps.optima.answer import Optimum, Solution
-from lps.optima.optimum import optimum
-from lps.problems.instances import Instance
+from verifier import problems
 from verifier.results import Result, Row, show_list, show_ratio, show_value
 
 Order: TypeAlias = Literal["given", "random"] | str | Sequence[int] | None
 _Result = TypeVar("_Result", bound=Result)
-OPT_SECONDS = 60  # spent on an optimum when the caller sets no limit; it is only the yardstick here
+OPT_SECONDS = 60  # spent on an optimum when the caller sets no limit; it is only there to compare with
 _STRING_SETS = (
     "Python lists a set of strings differently in each process. If the class relies on the order of such a "
     "set of its own, set PYTHONHASHSEED=0, as the command line does"
@@ -44,7 +43,7 @@ class Played(Result):
     knows: tuple[str, ...]  # what the algorithm was told in advance
     instance: Instance
     solution: Solution | None = None  # an optimal one
-    measure: str | None = None  # secretary: the measure that value, opt and ratio are in
+    measure: str | None = None  # the measure that value, opt and ratio are in
     trace: tuple[Step, ...] | None = None
 
     def rows(self) -> list[Row]:
@@ -61,16 +60,8 @@ class Played(Result):
         """The trace in one line, if there is one."""
         if not self.trace:
             return []
-        if self.instance.problem == "packing":
-            return [("colours", show_list("-" if s.colour is None else s.colour for s in self.trace))]
-        return [
-            ("moves", show_list(_move(step) for step in self.trace if step.added or step.dropped) or "none")
-        ]
-
-
-def _move(step: Step) -> str:
-    changes = [*(f"+{element}" for element in step.added or ()), *(f"-{e}" for e in step.dropped or ())]
-    return "".join(changes) + ("" if step.agent is None else f"@{step.agent}")
+        label, moves = problems.named(self.instance.problem).show_moves(self.trace)
+        return [(label, show_list(moves) or "none")]
 
 
 def parameter_texts(parameters: Mapping[str, object]) -> dict[str, str]:
@@ -81,43 +72,46 @@ def parameter_texts(parameters: Mapping[str, object]) -> dict[str, str]:
     }
 
 
-def read_measure(measure: str | None, problem: str, default: str) -> str | None:
-    """The secretary measure to report; None for the other problems."""
-    if measure is not None and measure not in MEASURES:
-        raise InputError(f"unknown measure {quoted(measure)}{suggestion(str(measure), MEASURES)}")
-    if problem == "secretary":
-        return measure or default
-    if measure is not None:
-        raise InputError(f"--measure applies only to secretary, and the problem here is {problem}")
-    return None
+def read_measure(measure: str | None, problem: Problem[Any], default: str) -> str | None:
+    """The measure to report; None for a problem that has only its score."""
+    if measure is None:
+        return default if default in problem.measures else next(iter(problem.measures), None)
+    if measure in problem.measures:
+        return measure
+    if having := [other.name for other in problems.every() if measure in other.measures]:
+        raise InputError(
+            f"--measure applies only to {' and '.join(having)}, and the problem here is {problem.name}"
+        )
+    known = [name for other in problems.every() for name in other.measures]
+    raise InputError(f"unknown measure {quoted(measure)}{suggestion(str(measure), known)}")
 
 
-def read_order(order: Order, instance: Instance) -> tuple[int, ...] | None:
-    """A permutation of the arrivals, or None for a random one."""
+def read_order(order: Order, size: int, *, shuffled: bool = False) -> tuple[int, ...] | None:
+    """A permutation of the arrivals, or None for a random one: the default if they are `shuffled`."""
     if order is None:
-        order = "random" if instance.problem == "secretary" else "given"
+        order = "random" if shuffled else "given"
     if isinstance(order, str):
         if order in ("given", "random"):
-            return tuple(range(instance.size)) if order == "given" else None
+            return tuple(range(size)) if order == "given" else None
         words = order.replace(",", " ").split()
         if not all(word.isascii() and word.isdigit() for word in words):
             raise InputError(f"order {quoted(order)}: expected given, random or a list such as 2,0,1")
     listed = tuple(
-        count(entry, f"order, entry {place}", most=instance.size - 1)
+        count(entry, f"order, entry {place}", most=size - 1)
         for place, entry in enumerate(words if isinstance(order, str) else order, 1)
     )
     if len(set(listed)) < len(listed):
         [(repeated, _)] = Counter(listed).most_common(1)
         raise InputError(f"order: {repeated} appears twice")
-    if missing := set(range(instance.size)).difference(listed):
-        raise InputError(f"order: {min(missing)} is missing; list each of 0 to {instance.size - 1} once")
+    if missing := set(range(size)).difference(listed):
+        raise InputError(f"order: {min(missing)} is missing; list each of 0 to {size - 1} once")
     return listed
 
 
 def play_notes(algorithm: Algorithm) -> tuple[str, ...]:
     """What a reader must know of how the algorithm was played."""
     notes = []
-    if is_fractional(algorithm):
+    if algorithm.fractional:
         notes.append(
             "the play is fractional, but opt is the best independent set; a value above it has the ratio 1"
         )
@@ -144,11 +138,11 @@ def played(algorithm: Algorithm, plain: bool, work: Callable[[Algorithm], _Resul
     return plainly_if_need_be(algorithm.played_plainly("") if plain else algorithm, noted)
 
 
-def yardstick(instance: Instance, share: float = 1.0) -> tuple[Optimum, str | None]:
+def offline_optimum(instance: Instance, share: float = 1.0) -> tuple[Optimum, str | None]:
     """The optimum, found within a share of the time left, and why it is still open if it is."""
     left = seconds_left()
     with grace(1) if exhausted() else limits(OPT_SECONDS if left is None else max(left * share, 0.01)):
-        best = optimum(instance)
+        best = problems.optimum(instance)
     open_ = best.lower < best.upper
     return (
         best,

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from lps.budget import limits
-from lps.certificates.checker import FORMAT, check, write_certificate
 from lps.certificates.prove import wording
 from lps.certificates.prove.polymatroid import SetStatement, is_about_sets
 from lps.certificates.prove.statement import Statement
 from lps.certificates.prove.terms import NoStep
 from lps.errors import InputError, LimitReached, quoted
 from lps.numbers import Enclosure
-from verifier.inequalities.finding import Finding, Verdict
+from verifier.checker.certificates import FORMAT, check, write_certificate
+from verifier.inequalities.finding import Conclusion, Verdict
 from verifier.results import Result, Row, show_value
 
 DEFAULT_SECONDS = 60
@@ -85,9 +85,9 @@ def prove(
             if finding.verdict != "unknown":
                 check({"format": FORMAT, "kind": "prove", **content})
         except LimitReached as limit:
-            finding, stopped = Finding("unknown", reason="the search was cut short"), str(limit)
+            finding, stopped = Conclusion("unknown", reason="the search was cut short"), str(limit)
         except NoStep as error:
-            finding = Finding("unknown", reason=str(error))
+            finding = Conclusion("unknown", reason=str(error))
     notes = finding.notes + tuple(
         f"{found[0]} is read as {found[1]}*10**({found[2]}); for a multiple of e, write {found[1]}*e"
         for found in _LIKE_EULER.finditer(wording(statement, ranges, hypotheses))
@@ -115,7 +115,7 @@ def _lines(value: object, where: str) -> list[str]:
     return list(lines)
 
 
-def _decide(text: str, ranges: list[str], hypotheses: list[str], *, persist: bool) -> Finding:
+def _decide(text: str, ranges: list[str], hypotheses: list[str], *, persist: bool) -> Conclusion:
     if not is_about_sets(text):
         from verifier.inequalities import reals
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from lps.budget import limits
-from lps.certificates.checker import check, read_certificate
 from lps.certificates.verdicts import Rejected
 from lps.errors import InputError, LimitReached, VerifierError, quoted
+from verifier.checker.certificates import check, read_certificate
 from verifier.results import Result, Row
 
 

@@ -5,27 +5,27 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from adversaries import measures
 from adversaries.algorithm import Algorithm
+from adversaries.instance import Instance
 from adversaries.play.exact import expect_as_played
-from adversaries.referees import measures
-from adversaries.referees.choose import is_fractional
+from adversaries.problem import Problem
 from lps.budget import limits
 from lps.errors import InputError, LimitReached
 from lps.fields import count
-from lps.numbers import Certain, Enclosure, Estimate, Value, between, ends, ratio
-from lps.problems.instances import Instance, Secretary
-from verifier.files.load import load_instance
+from lps.numbers import Certain, Enclosure, Estimate, Value, between, ends
+from verifier.loading import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_list, show_value
 from verifier.verbs.played import (
     Order,
     Played,
+    offline_optimum,
     parameter_texts,
     play_notes,
     played,
     read_measure,
     read_order,
-    yardstick,
 )
 
 
@@ -73,9 +73,9 @@ def run(
         raise InputError("--seed has no effect without --samples: the expectation is exact")
     with limits(seconds, memory):
         player = resolve(algorithm, set)
-        loaded = load_instance(instance, problem=player.problem, as_=as_, format=format)
+        loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
         measure = read_measure(measure, player.problem, "utility")
-        arrivals = read_order(order, loaded.instance)
+        arrivals = read_order(order, loaded.instance.size, shuffled=player.problem.random_order)
         if samples is None:
             result = played(player, plain, lambda each: exact_run(loaded.instance, each, arrivals, measure))
         else:
@@ -93,16 +93,23 @@ def exact_run(
         got = expect_as_played(instance, player, order, trace=True)
     except LimitReached as limit:
         raise LimitReached(f"{limit}; for an estimate, add --samples 10000") from None
-    best, stopped = yardstick(instance)
-    reached = best.lower if is_fractional(player) else max(best.lower, ends(got.value)[0])
-    if reached > best.upper:  # an integral play is itself a lower bound on opt
+    best, stopped = offline_optimum(instance)
+    problem, (low, high) = player.problem, ends(got.value)
+    lower, upper = best.lower, best.upper
+    if not player.fractional:  # an integral play is itself a bound on opt
+        lower, upper = (max(lower, low), upper) if problem.goal == "max" else (lower, min(upper, high))
+    if lower > upper:
         raise InputError(
-            f"{player.name} got {reached}, above opt = {best.upper}; is the function submodular?"
+            f"{player.name} got {got.value}, better than opt = {best.value}; is the function submodular?"
         )
-    opt = between(reached, best.upper)
-    fields: dict[str, Any] = {"value": got.value, "opt": opt, "ratio": ratio(got.value, opt)}
-    if isinstance(instance, Secretary) and (chances := got.selected) is not None:
-        fields = _secretary(instance, measure, chances, lambda terms: measures.least(terms, chances))
+    opt = between(lower, upper)
+    fields: dict[str, Any] = {
+        "value": got.value,
+        "opt": opt,
+        "ratio": problem.ratio(problem.share(got.value, opt)),
+    }
+    if measure is not None and (chances := got.selected) is not None:
+        fields = _measured(problem, instance, measure, chances, lambda terms: measures.least(terms, chances))
     return _result(
         instance,
         player,
@@ -124,44 +131,46 @@ def _sampled(
 ) -> RunResult:
     from adversaries.play.sampling import sample
 
-    best, stopped = yardstick(instance, share=0.5)
+    best, stopped = offline_optimum(instance, share=0.5)
     totals = sample(instance, player, order, plays, seed)
-    if isinstance(instance, Secretary):
+    if measure is not None:
         chances = tuple(totals.estimate(totals.kept[element], 1) for element in range(instance.size))
-        fields = _secretary(instance, measure, chances, totals.measure)
+        fields = _measured(player.problem, instance, measure, chances, totals.measure)
     else:
         value = totals.estimate(totals.score, best.upper)
-        fields = {"value": value, "opt": best.value, "ratio": _ratio(value, best.value)}
+        fields = {"value": value, "opt": best.value, "ratio": _ratio(player.problem, value, best.value)}
     return _result(
         instance, player, order, **fields, solution=best.solution, stopped=totals.stopped or stopped
     )
 
 
-def _secretary(
-    instance: Secretary,
-    measure: str | None,
+def _measured(
+    problem: Problem[Any],
+    instance: Instance,
+    measure: str,
     chances: Sequence[Value],
-    least: Callable[[list[measures.Term]], tuple[Value, Fraction]],
+    least: Callable[[list[measures.MeasureTerm]], tuple[Value, Fraction]],
 ) -> dict[str, Any]:
-    pairs = {name: least(measures.terms(instance, name)) for name in measures.MEASURES}
-    ratios = {name: _ratio(*pair) for name, pair in pairs.items()}
-    chosen = measure or "utility"
-    value, opt = pairs[chosen]
+    pairs = {name: least(problem.terms(instance, name)) for name in problem.measures}
+    ratios = {name: _ratio(problem, *pair) for name, pair in pairs.items()}
+    value, opt = pairs[measure]
     return {
         "value": value,
         "opt": opt,
-        "ratio": ratios[chosen],
-        "measure": chosen,
+        "ratio": ratios[measure],
+        "measure": measure,
         "selected": chances,
         "measures": ratios,
     }
 
 
-def _ratio(value: Value, opt: Certain) -> Value:
+def _ratio(problem: Problem[Any], value: Value, opt: Certain) -> Value:
     if not isinstance(value, Estimate):
-        return ratio(value, opt)
-    mean = ends(ratio(value.mean, opt))[0]
-    low, high = ends(ratio(Enclosure(value.low, value.high), opt))
+        return problem.ratio(problem.share(value, opt))
+    if problem.goal == "min" and not ends(opt)[0]:
+        raise InputError("--samples cannot estimate a ratio of costs where opt may be 0")
+    mean = ends(problem.ratio(problem.share(value.mean, opt)))[0]
+    low, high = ends(problem.ratio(problem.share(Enclosure(value.low, value.high), opt)))
     return replace(value, mean=mean, low=low, high=high)
 
 

@@ -4,9 +4,9 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from adversaries import measures
 from adversaries.play.exact import expect_as_played
 from adversaries.play.fallback import did_not_replay
-from adversaries.referees import measures
 from adversaries.referees.choose import referee_for
 from adversaries.search.findings import agree
 from adversaries.search.objective import Objective
@@ -14,12 +14,12 @@ from adversaries.search.worst_order import find_worst_order
 from lps.budget import grace, limits
 from lps.errors import LimitReached
 from lps.fields import count
-from lps.numbers import between, ends, ratio
+from lps.numbers import between, ends
 from lps.optima.answer import Optimum
-from verifier.files.load import load_instance
+from verifier.loading import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row
-from verifier.verbs.played import Played, parameter_texts, played, read_measure, yardstick
+from verifier.verbs.played import Played, offline_optimum, parameter_texts, played, read_measure
 
 _REPLAY_SECONDS = 60  # the order was played within the limit once, so this is only a safety net
 _RENUMBERED = (
@@ -69,10 +69,10 @@ def worst_order(
     """
     with limits(seconds, memory):
         player = resolve(algorithm, set)
-        loaded = load_instance(instance, problem=player.problem, as_=as_, format=format)
+        loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
         referee_for(loaded.instance, player)  # a misfit is refused before the optimum is paid for
         measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
-        best, open_opt = yardstick(loaded.instance, share=0.3)
+        best, open_opt = offline_optimum(loaded.instance, share=0.3)
         result = played(
             player, plain, lambda each: _worst(Objective(loaded.instance, each, measure), best, seed)
         )
@@ -88,12 +88,13 @@ def _worst(objective: Objective, best: Optimum, seed: int) -> WorstOrderResult:
     with grace(_REPLAY_SECONDS):
         if worst.numbering is not None:
             objective = Objective(objective.instance.select(worst.numbering), player, objective.measure)
-            best = yardstick(objective.instance)[0]
+            best = offline_optimum(objective.instance)[0]
         got = expect_as_played(objective.instance, player, worst.found.order, trace=True)
-    value, opt, replayed = worst.found.cost, best.value, got.value
+    problem, cost, replayed = player.problem, worst.found.cost, objective.of_play(got)
+    value, opt = got.value if objective.is_share else cost, best.value
     if objective.terms is not None and got.selected is not None:
-        term_value, opt = measures.least(objective.terms, got.selected)
-        replayed, value = ratio(term_value, opt), between(*(end * opt for end in ends(worst.found.cost)))
+        opt = measures.least(objective.terms, got.selected)[1]
+        value = between(*(end * opt for end in ends(cost)))
     if not agree(replayed, worst.found.cost):
         raise did_not_replay(
             player, f"got {worst.found.cost} on the order {list(worst.found.order)}", replayed
@@ -101,7 +102,7 @@ def _worst(objective: Objective, best: Optimum, seed: int) -> WorstOrderResult:
     return WorstOrderResult(
         value=value,
         opt=opt,
-        ratio=ratio(value, opt),
+        ratio=problem.ratio(cost if problem.goal == "min" else problem.share(value, opt)),
         order=worst.found.order,
         numbering=worst.numbering,
         complete=worst.stopped is None,

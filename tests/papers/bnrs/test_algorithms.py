@@ -7,17 +7,17 @@ from random import Random
 import pytest
 
 import verifier
-from adversaries.play.exact import final_law
+from adversaries.play.exact import final_distribution
 from lps.functions.uniform import Uniform
 from lps.functions.weighted_rank import WeightedRank
 from lps.numbers import ends
-from lps.problems.instances import RankSum
 from lps.reals import enclose, power
 from tests.optima.samples import ranksum
 from tests.papers.bnrs import naive
-from tests.papers.bnrs.cases import drawn
-from verifier.algorithms.bnrs._field import radical
-from verifier.claims.bnrs._runs import Run
+from verifier.papers.bnrs.algorithms._field import radical
+from verifier.papers.bnrs.cases import drawn
+from verifier.papers.bnrs.claims._runs import Run
+from verifier.problems.ranksum.instance import RankSum
 from verifier.registry import resolve
 
 R2 = ranksum(2, "2:01", "1:01 1:01 1:1")
@@ -52,8 +52,8 @@ def test_reference_rows(instance, alpha, order, x, total, size, profit):
     assert fractional.value == Fraction(total) == sum(sum(step.z) for step in fractional.trace)
     assert fractional.trace[-1].x == tuple(map(Fraction, x.split()))
     assert verifier.run(case, "bnrs.rounding", set=given).value == Fraction(profit)
-    law = final_law(case, resolve("bnrs.rounding", given), range(case.size))
-    assert sum(chance * kept.bit_count() for (kept, _), chance in law.items()) == Fraction(size)
+    distribution = final_distribution(case, resolve("bnrs.rounding", given), range(case.size))
+    assert sum(chance * kept.bit_count() for (kept, _), chance in distribution.items()) == Fraction(size)
 
 
 def test_the_printed_start_is_infeasible_on_a_loop():
@@ -119,16 +119,18 @@ def test_weights_under_each_kind_of_knowledge(seed):
     seen = [w for payoff in case.rounds for e in range(3) if (w := payoff.evaluate(1 << e))]
     top = next(j for j in range(9) if min(seen) * 2 ** (j + 1) > max(seen))
     reach = next(j for j in range(9) if 2**j * min(seen) >= 2 * max(seen))
-    laws = {
+    distributions = {
         (): (min(seen), dict.fromkeys(range(top + 1), Fraction(1, top + 1))),
         ("f_min",): (seen[0], dict.fromkeys(range(-reach, reach + 1), Fraction(1, 2 * reach + 1))),
         ("f_ratio",): (min(seen), {i - 1: heavy(i) for i in range(1, 6)}),
         ("f_min", "f_ratio"): (seen[0], {j: heavy(i) for i, j in enumerate((0, 1, -1, 2, -2, 3, -3), 1)}),
     }
-    for unknown, (anchor, law) in laws.items():
+    for unknown, (anchor, distribution) in distributions.items():
         got = verifier.run(case, "bnrs.weighted", set=dict.fromkeys(unknown, "unknown"))
         assert encloses(
-            got.value, sum(p * class_profit(case, anchor * Fraction(2) ** j) for j, p in law.items()), 0
+            got.value,
+            sum(p * class_profit(case, anchor * Fraction(2) ** j) for j, p in distribution.items()),
+            0,
         )
         assert set(got.knows) == {"f_min", "f_ratio", "rounds"} - set(unknown)
 

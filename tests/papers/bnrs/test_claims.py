@@ -7,12 +7,12 @@ import pytest
 
 from lps.functions.table import Table
 from lps.functions.uniform import Uniform
-from lps.problems.instances import RankSum
 from verifier import Scope
-from verifier.algorithms.bnrs import _algg, _paper, rounding, weighted
-from verifier.claims.bnrs import _runs, _scopes, polytopes, programs
 from verifier.ledger.library import paper_claims
 from verifier.ledger.trial import try_claim
+from verifier.papers.bnrs.algorithms import _algg, _paper, rounding, weighted
+from verifier.papers.bnrs.claims import _runs, _scopes, polytopes, programs
+from verifier.problems.ranksum.instance import RankSum
 
 FEW = _scopes.long((3,), 4)
 

@@ -7,14 +7,14 @@ import pytest
 
 import verifier
 from adversaries.referees.bounded import BITS, Bounded, TooRough, outcome_at
-from adversaries.referees.slack import tightest
 from lps.functions.uniform import Uniform
 from lps.functions.weighted_rank import WeightedRank
 from lps.masks import members
-from lps.problems.instances import RankSum
 from tests.optima.samples import ranksum
-from tests.papers.bnrs.cases import matroid
-from verifier.algorithms.bnrs._field import radical
+from verifier.papers.bnrs.algorithms._field import radical
+from verifier.papers.bnrs.cases import matroid
+from verifier.problems.ranksum.instance import RankSum
+from verifier.problems.ranksum.slack import tightest
 
 HALF = Fraction(1, 2)
 TWO = RankSum(Uniform(2, 1), [Uniform(2, 1)] * 2)
@@ -88,7 +88,7 @@ def test_only_ranksum_is_fractional():
     class Wrong(Halves):
         problem = "packing"
 
-    with pytest.raises(verifier.InputError, match="only ranksum"):
+    with pytest.raises(verifier.InputError, match="packing does not offer"):
         verifier.run("complete:3", Wrong)
 
 

@@ -15,13 +15,13 @@ from lps.functions.coverage import Coverage
 from lps.functions.graphic import Graphic
 from lps.functions.linear import Linear
 from lps.numbers import ends
-from lps.problems.instances import Packing
-from tests.papers.ccz.cases import cover, graph, hypergraph, sets
-from verifier.algorithms.ccz._palette import ceil_log, floor_log, palette
-from verifier.claims.ccz._chains import chains, layer, phi, smallest_quotients
-from verifier.claims.ccz._chances import colour_chances, total
-from verifier.claims.ccz._probe import Probe
-from verifier.claims.ccz._stream import Stream
+from verifier.papers.ccz.algorithms._palette import ceil_log, floor_log, palette
+from verifier.papers.ccz.cases import cover, graph, hypergraph, sets
+from verifier.papers.ccz.claims._chains import chains, layer, phi, smallest_quotients
+from verifier.papers.ccz.claims._chances import colour_chances, total
+from verifier.papers.ccz.claims._probe import Probe
+from verifier.papers.ccz.claims._stream import Stream
+from verifier.problems.packing.instance import Packing
 from verifier.registry import resolve
 
 RULES = ("quotient", "strength", "pair-count")

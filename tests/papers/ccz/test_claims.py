@@ -11,21 +11,29 @@ import pytest
 import verifier
 from lps.functions.cographic import Cographic
 from lps.functions.connectivity import Connectivity
-from lps.optima.packing.strength import strength_decomposition
-from tests.papers.ccz.cases import cover, graph
-from verifier.algorithms.ccz import _arrived, _mixture, pair_count, random_colouring
-from verifier.algorithms.ccz._palette import draw
-from verifier.algorithms.ccz.greedy import Greedy
-from verifier.algorithms.ccz.pair_count import PairCount
-from verifier.algorithms.ccz.quotient import Quotient
-from verifier.algorithms.ccz.strength import Strength
-from verifier.claims.ccz import _scopes, good_elements, hypergraphs, quotients, sampling, strength, windows
-from verifier.claims.ccz._prism import Prism, prisms
-from verifier.claims.ccz._stream import Described, Stream
+from lps.optima.bases.strength import strength_decomposition
 from verifier.ledger.conditions import at_least, at_most
 from verifier.ledger.library import paper_claims
 from verifier.ledger.scopes import Scope
 from verifier.ledger.trial import try_claim
+from verifier.papers.ccz.algorithms import _arrived, _mixture, pair_count, random_colouring
+from verifier.papers.ccz.algorithms._palette import draw
+from verifier.papers.ccz.algorithms.greedy import Greedy
+from verifier.papers.ccz.algorithms.pair_count import PairCount
+from verifier.papers.ccz.algorithms.quotient import Quotient
+from verifier.papers.ccz.algorithms.strength import Strength
+from verifier.papers.ccz.cases import cover, graph
+from verifier.papers.ccz.claims import (
+    _scopes,
+    good_elements,
+    hypergraphs,
+    quotients,
+    sampling,
+    strength,
+    windows,
+)
+from verifier.papers.ccz.claims._prism import Prism, prisms
+from verifier.papers.ccz.claims._stream import Described, Stream
 
 PATH, EDGES, TRIANGLE = partial(graph, "01 12", 120), partial(graph, "01", 80), partial(graph, "01 12 02", 3)
 

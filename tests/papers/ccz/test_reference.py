@@ -6,12 +6,12 @@ import pytest
 
 import verifier
 from lps.functions.uniform import Uniform
-from lps.optima.packing.hypergraphs import hypergraph_connectivity, weak_partition_connectivity
-from lps.optima.packing.quotients import q_star
-from lps.optima.packing.strength import strength_decomposition
-from tests.papers.ccz.cases import cover, graph
-from verifier.claims.ccz._chains import chains, layer, phi
-from verifier.claims.ccz._stream import Stream
+from lps.optima.bases.hypergraphs import hypergraph_connectivity, weak_partition_connectivity
+from lps.optima.bases.quotients import q_star
+from lps.optima.bases.strength import strength_decomposition
+from verifier.papers.ccz.cases import cover, graph
+from verifier.papers.ccz.claims._chains import chains, layer, phi
+from verifier.papers.ccz.claims._stream import Stream
 
 ROWS = {
     1: graph("01 12 02"),

@@ -8,21 +8,20 @@ from random import Random
 
 import pytest
 
-from adversaries.attack.adversary import Adversary
-from adversaries.attack.duel import OutOfReplies, Replies, against_replies
+from adversaries.attack.duel import ListedMoves, OutOfReplies, against_replies
 from adversaries.attack.growing import GrowingCoverage
-from adversaries.constructions.chjkt.monotone_hardness import MonotoneHardness
-from adversaries.constructions.chjkt.partition_hardness import PartitionHardness
-from adversaries.constructions.chjkt.uniform_hardness import UniformHardness
 from adversaries.play.chance import NoCoins
 from adversaries.play.session import Session
 from adversaries.referees.choose import referee_for
-from lps.certificates.attack import argued_bound
 from lps.certificates.verdicts import Rejected
 from lps.errors import InputError
 from lps.masks import submasks
 from verifier import attack, recheck, run
-from verifier.registry import resolve
+from verifier.checker.attack import argued_bound
+from verifier.papers.chjkt.adversaries.monotone_hardness import MonotoneHardness
+from verifier.papers.chjkt.adversaries.partition_hardness import PartitionHardness
+from verifier.papers.chjkt.adversaries.uniform_hardness import UniformHardness
+from verifier.registry import resolve, resolve_adversary
 
 SMALL, LARGE = {"k": 4, "eps": "1/4", "phases": 4}, {"k": 20, "eps": "1/5", "phases": 10}
 
@@ -53,7 +52,7 @@ def test_row_9(sizes, algorithm, ratio, phase):
     ],
 )
 def test_the_unions_of_row_9(algorithm, sizes):
-    arena = (adversary := Adversary(UniformHardness, "", LARGE)).arena(seat(algorithm))
+    arena = (adversary := resolve_adversary(UniformHardness, LARGE)).arena(runner(algorithm))
     adversary.play(arena)
     assert [len(points) for points in arena.function.sets if len(points) > 1] == sizes
 
@@ -65,7 +64,7 @@ def test_the_optimum_of_a_phase_needs_its_union():
     assert best == [w, 5 * w / 4]
 
 
-def seat(name):
+def runner(name):
     player = resolve(name)
     return lambda instance, announced: Session(referee_for(instance, player, announced), player, NoCoins())
 
@@ -125,17 +124,17 @@ def best_of_all_replies(adversary, monotone):
     known = {}
 
     def best(moves):
-        arena = adversary.arena(lambda instance, _: Replies(instance, moves))
+        arena = adversary.arena(lambda instance, _: ListedMoves(adversary.problem.referee(instance), moves))
         try:
             adversary.play(arena)
         except OutOfReplies:
-            held, new, f = arena.opponent.board, 1 << len(moves), arena.function.evaluate
+            held, new, f = arena.opponent.state, 1 << len(moves), arena.function.evaluate
             if (key := (arena.function.sets, held, *arena.stops.values())) not in known:
                 legal = [mask for mask in submasks(held | new) if arena.matroid.independent_mask(mask)]
                 allowed = [mask for mask in legal if not (monotone and mask & new and f(mask) <= f(held))]
                 known[key] = max(best((*moves, mask)) for mask in allowed)
             return known[key]
-        return against_replies(adversary, moves).ratio
+        return against_replies(adversary, moves).share
 
     return best(())
 
@@ -150,14 +149,14 @@ def best_of_all_replies(adversary, monotone):
 )
 def test_any_is_the_best_of_all_replies(cls, alpha, variant):
     settings = {"alpha": alpha, "variant": variant}
-    expected = best_of_all_replies(Adversary(cls, "", settings), cls is MonotoneHardness)
+    expected = best_of_all_replies(resolve_adversary(cls, settings), cls is MonotoneHardness)
     assert attack(cls, "any", with_=settings).ratio == expected
 
 
 @pytest.mark.parametrize(("k", "eps", "phases"), [(1, "1/2", 3), (1, "1/5", 3), (2, "1/3", 1)])
 def test_only_the_numbers_held_matter(k, eps, phases):
     settings = {"k": k, "eps": eps, "phases": phases}
-    expected = best_of_all_replies(Adversary(UniformHardness, "", settings), True)
+    expected = best_of_all_replies(resolve_adversary(UniformHardness, settings), True)
     assert attack(UniformHardness, "any", with_=settings).ratio == expected
 
 

@@ -17,13 +17,14 @@ from lps.functions.graphic import Graphic
 from lps.functions.partition import Partition
 from lps.functions.table import Table
 from lps.functions.uniform import Uniform
-from lps.problems.instances import Assignment, Disposal
 from lps.reals import enclose
-from tests.papers.chjkt.cases import CUT, P, U, coverage, cut
-from verifier.algorithms.chjkt._alpha import alpha_of
-from verifier.algorithms.chjkt._gains import thinned_gain
-from verifier.claims.chjkt._history import playing
-from verifier.claims.chjkt._multilinear import multilinear
+from verifier.papers.chjkt.algorithms._alpha import alpha_of
+from verifier.papers.chjkt.algorithms._gains import thinned_gain
+from verifier.papers.chjkt.cases import CUT, P, U, coverage, cut
+from verifier.papers.chjkt.claims._history import playing
+from verifier.papers.chjkt.claims._multilinear import multilinear
+from verifier.problems.assignment.instance import Assignment
+from verifier.problems.disposal.instance import Disposal
 from verifier.registry import resolve
 from verifier.verbs.run import run
 
@@ -135,7 +136,7 @@ def test_the_pruned_gain_is_the_sum_over_all_subsets(make):
         plain = sum(
             p ** (len(s) + 1) * (1 - p) ** (7 - len(s)) * (f.value([*s, 7]) - f.value(s)) for s in subsets
         )
-        assert thinned_gain(session.seat.game, handle(7), ElementSet(127), p) == plain
+        assert thinned_gain(session.runner.game, handle(7), ElementSet(127), p) == plain
 
 
 def test_the_threshold_is_strict_and_exact():

@@ -6,18 +6,18 @@ from itertools import count, islice, product
 
 import pytest
 
-from adversaries.constructions.chjkt.partition_hardness import PartitionHardness
 from lps.functions.table import Table
 from lps.reals import enclose, exp
 from verifier import Scope, prove, run
-from verifier.algorithms.chjkt import _continuous, general, nonmonotone_general, partition, uniform
-from verifier.algorithms.chjkt import nonmonotone_uniform as slots
-from verifier.algorithms.chjkt._alpha import alpha_of
-from verifier.algorithms.chjkt._swapping import Swapping
-from verifier.claims.chjkt._scopes import LOOPLESS, tables
-from verifier.claims.chjkt._system import System
 from verifier.ledger.library import paper_claims
 from verifier.ledger.trial import try_claim
+from verifier.papers.chjkt.adversaries.partition_hardness import PartitionHardness
+from verifier.papers.chjkt.algorithms import _continuous, general, nonmonotone_general, partition, uniform
+from verifier.papers.chjkt.algorithms import nonmonotone_uniform as slots
+from verifier.papers.chjkt.algorithms._alpha import alpha_of
+from verifier.papers.chjkt.algorithms._swapping import Swapping
+from verifier.papers.chjkt.claims._scopes import LOOPLESS, tables
+from verifier.papers.chjkt.claims._system import PhaseSystem
 
 
 def verdict(name):
@@ -25,7 +25,7 @@ def verdict(name):
 
 
 def claims(module):
-    return import_module(f"verifier.claims.chjkt.{module}")
+    return import_module(f"verifier.papers.chjkt.claims.{module}")
 
 
 @pytest.fixture
@@ -107,7 +107,7 @@ def test_the_summary_table_rounds_up(monkeypatch):
     ],
 )
 def test_a_fault_in_system_7_is_found(monkeypatch, method, fault, refuted):
-    monkeypatch.setattr(System, method, fault)
+    monkeypatch.setattr(PhaseSystem, method, fault)
     assert verdict(refuted) == "refuted"
 
 
@@ -167,7 +167,7 @@ def test_lemma_7_2_fails_on_one_worthless_element():
 
 @pytest.mark.parametrize(("row", "length"), [("2 1/2 1/4", 2), ("5/2 1/4 1/10", 8), ("14/5 1/8 1/20", 31)])
 def test_system_7_first_fails_as_in_row_11(row, length):
-    system = System(*map(Fraction, row.split()))
+    system = PhaseSystem(*map(Fraction, row.split()))
     assert len(system.least_shares(40)) == length - 1
     assert system.solvable(length - 1)
     assert not system.solvable(length)
@@ -175,7 +175,7 @@ def test_system_7_first_fails_as_in_row_11(row, length):
 
 
 def test_the_betas_turn_negative_without_the_hypothesis():
-    betas = islice(System(Fraction(2), Fraction(1, 10), Fraction(1, 10)).betas(), 3)
+    betas = islice(PhaseSystem(Fraction(2), Fraction(1, 10), Fraction(1, 10)).betas(), 3)
     assert [float(enclose(beta).lower) for beta in betas] == pytest.approx(
         [1.1111, 0.4908, -0.0814], abs=1e-4
     )

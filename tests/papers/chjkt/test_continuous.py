@@ -15,9 +15,9 @@ from lps.functions.additive import Additive
 from lps.functions.coverage import Coverage
 from lps.functions.partition import Partition
 from lps.functions.uniform import Uniform
-from lps.problems.instances import Disposal
-from tests.papers.chjkt.cases import P, coverage, partition
-from verifier.claims.chjkt._rounds import extension, round_ends
+from verifier.papers.chjkt.cases import P, coverage, partition
+from verifier.papers.chjkt.claims._rounds import extension, round_ends
+from verifier.problems.disposal.instance import Disposal
 from verifier.registry import resolve
 from verifier.verbs.run import run
 

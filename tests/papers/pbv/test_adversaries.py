@@ -6,19 +6,19 @@ from itertools import product
 import pytest
 
 import verifier
-from adversaries.attack.adversary import Adversary
 from adversaries.attack.duel import against_replies
 from adversaries.attack.minimax import best_reply
-from adversaries.constructions.baseline._hypergraphs import non_colourable, vertex_count
-from adversaries.constructions.pbv._bottlenecks import Bottlenecks, blocks_of, by_size, nested, shapes
-from lps.certificates.attack import argued_bound, bottlenecks
 from lps.masks import mask_of
-from lps.optima.packing.bin_programs import program_18, program_23
-from verifier.claims.pbv._allocations import allocations, most_covers_after
-from verifier.claims.pbv._bits import VARIANTS, answer, in_turn, online, sent
-from verifier.claims.pbv._plays import opt
+from verifier.checker.attack import argued_bound
 from verifier.functions import Coverage
-from verifier.registry import builtin_class
+from verifier.papers.baseline.adversaries._hypergraphs import non_colourable, vertex_count
+from verifier.papers.pbv.adversaries._bottlenecks import Bottlenecks, blocks_of, by_size, nested, shapes
+from verifier.papers.pbv.checker import bottlenecks
+from verifier.papers.pbv.claims._allocations import allocations, most_covers_after
+from verifier.papers.pbv.claims._bits import VARIANTS, answer, in_turn, online, sent
+from verifier.papers.pbv.claims._plays import opt
+from verifier.papers.pbv.programs import program_18, program_23
+from verifier.registry import resolve_adversary
 
 KINDS = list(product("ab", VARIANTS))
 ALGORITHMS = ["pbv.greedy", "pbv.poly-on", "baseline.chain-fit"]
@@ -120,9 +120,9 @@ def test_singletons_do_not_change_opt(sequel, variant):
     ],
 )
 def test_shortcuts_agree_with_listing_all_replies(name, settings, ratio):
-    adversary = Adversary(builtin_class(name, "adversary"), name, settings)
+    adversary = resolve_adversary(name, settings)
     reply = best_reply(adversary)
-    assert against_replies(adversary, reply.moves).ratio == argued_bound(reply.argument)[0] == Fraction(ratio)
+    assert against_replies(adversary, reply.moves).share == argued_bound(reply.argument)[0] == Fraction(ratio)
     assert verifier.attack(name, "any", with_=settings).ratio == Fraction(ratio)
 
 

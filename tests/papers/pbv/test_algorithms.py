@@ -8,10 +8,10 @@ from random import Random
 import pytest
 
 import verifier
-from tests.papers.pbv.cases import seeded, sequence
-from verifier.algorithms.pbv._palette import default_colours, printed_colours
-from verifier.claims.pbv._plays import colouring, covers
 from verifier.functions import Coverage
+from verifier.papers.pbv.algorithms._palette import default_colours, printed_colours
+from verifier.papers.pbv.cases import seeded, sequence
+from verifier.papers.pbv.claims._plays import colouring, covers
 
 # Rows of an independent implementation: F_min, opt, Greedy, ChainFit, ℓ, RandColour, PolyOn, its colours.
 ROWS = [

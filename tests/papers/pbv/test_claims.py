@@ -5,19 +5,19 @@ from fractions import Fraction
 
 import pytest
 
-from adversaries.constructions.pbv import _bottlenecks
-from adversaries.constructions.pbv.bit_vector_a import BitVectorA
-from adversaries.constructions.pbv.bit_vector_b import BitVectorB
 from verifier import registry
-from verifier.algorithms.baseline.chain_fit import ChainFit
-from verifier.algorithms.pbv import poly_on as poly_on_algorithm
-from verifier.algorithms.pbv._recolouring import Recolouring
-from verifier.algorithms.pbv.greedy import GreedyCover
-from verifier.algorithms.pbv.rand_colour import RandColour
-from verifier.claims.pbv import colouring, lower_bound, model, poly_on
-from verifier.claims.pbv._bits import online
 from verifier.ledger.library import paper_claims
 from verifier.ledger.trial import try_claim
+from verifier.papers.baseline.algorithms.chain_fit import ChainFit
+from verifier.papers.pbv.adversaries import _bottlenecks
+from verifier.papers.pbv.adversaries.bit_vector_a import BitVectorA
+from verifier.papers.pbv.adversaries.bit_vector_b import BitVectorB
+from verifier.papers.pbv.algorithms import poly_on as poly_on_algorithm
+from verifier.papers.pbv.algorithms._recolouring import Recolouring
+from verifier.papers.pbv.algorithms.greedy import GreedyCover
+from verifier.papers.pbv.algorithms.rand_colour import RandColour
+from verifier.papers.pbv.claims import colouring, lower_bound, model, poly_on
+from verifier.papers.pbv.claims._bits import online
 
 
 @pytest.fixture(autouse=True)

@@ -7,8 +7,8 @@ import pytest
 
 import verifier
 from lps.functions.flow import Network
-from verifier.algorithms.stv import _buckets, _drawing, _sampling, _witnesses
-from verifier.algorithms.stv.uniform import rule
+from verifier.papers.stv.algorithms import _buckets, _drawing, _sampling, _witnesses
+from verifier.papers.stv.algorithms.uniform import rule
 
 
 def _eager(self, game):
@@ -96,7 +96,7 @@ FAULTS = [
 @pytest.mark.parametrize(("id", "target", "fault"), FAULTS, ids=[f"{id}-{at}" for id, at, _ in FAULTS])
 def test_a_fault_refutes_the_claim(id, target, fault, monkeypatch):
     module, attribute = target.split(":")
-    owner = import_module("verifier." + module.replace(".", ".stv.", 1))
+    owner = import_module(f"verifier.papers.stv.{module}")
     *classes, name = attribute.split(".")
     monkeypatch.setattr(getattr(owner, classes[0]) if classes else owner, name, fault)
     [result] = verifier.check(f"stv.{id}", seconds=120).claims

@@ -9,26 +9,26 @@ import pytest
 import verifier
 from adversaries.play.chance import NoCoins, Script
 from adversaries.play.session import Session
-from adversaries.referees.secretary import SecretaryReferee
 from lps.errors import RuleViolation
 from lps.functions.graph_packing import GraphPacking
 from lps.functions.graphic import Graphic
 from lps.functions.uniform import Uniform
 from lps.numbers import ends
-from lps.problems.instances import Secretary
 from lps.reals import log, sqrt
 from tests.papers.stv.test_reference import PRINTED, fractions, laminar
-from verifier.algorithms.stv._intervals import Intervals
-from verifier.algorithms.stv.layered import Layered
-from verifier.algorithms.stv.uniform import rule
-from verifier.claims.stv._forbidden import definition_4
-from verifier.claims.stv._plays import algorithm, exact_chances, measure
-from verifier.claims.stv._scopes import labelled
-from verifier.claims.stv.drawings import nearby
-from verifier.claims.stv.frames import graphic_forbidden
-from verifier.claims.stv.gammoids import packing_exchangeability, packing_forbidden
-from verifier.claims.stv.threshold_price import hard_instance
-from verifier.claims.stv.uniform import least_chance
+from verifier.papers.stv.algorithms._intervals import Intervals
+from verifier.papers.stv.algorithms.layered import Layered
+from verifier.papers.stv.algorithms.uniform import rule
+from verifier.papers.stv.claims._forbidden import definition_4
+from verifier.papers.stv.claims._plays import algorithm, exact_chances, measure
+from verifier.papers.stv.claims._scopes import labelled
+from verifier.papers.stv.claims.drawings import nearby
+from verifier.papers.stv.claims.frames import graphic_forbidden
+from verifier.papers.stv.claims.gammoids import packing_exchangeability, packing_forbidden
+from verifier.papers.stv.claims.threshold_price import hard_instance
+from verifier.papers.stv.claims.uniform import least_chance
+from verifier.problems.secretary.instance import Secretary
+from verifier.problems.secretary.referee import SecretaryReferee
 from verifier.registry import resolve
 
 

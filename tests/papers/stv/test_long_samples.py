@@ -4,7 +4,7 @@ import pytest
 
 import verifier
 from lps.numbers import ends
-from verifier.algorithms.stv import _buckets, _sampling
+from verifier.papers.stv.algorithms import _buckets, _sampling
 
 
 @pytest.mark.parametrize("size", [1, 3, 4])

@@ -9,19 +9,19 @@ import pytest
 import verifier
 from adversaries.play.chance import NoCoins
 from adversaries.play.session import Session
-from adversaries.referees.secretary import SecretaryReferee
 from lps.functions.transversal import Transversal
 from lps.functions.uniform import Uniform
 from lps.masks import mask_of, members
-from lps.problems.instances import Secretary
 from lps.reals import log
-from verifier.algorithms.stv import kleinberg, transversal
-from verifier.algorithms.stv.threshold_price import scales
-from verifier.claims.stv._plays import algorithm, exact_chances, optimum
-from verifier.claims.stv._scopes import labelled
-from verifier.claims.stv.layers import _handed_on
-from verifier.claims.stv.threshold_price import hard_instance
-from verifier.claims.stv.uniform import kept_of_best
+from verifier.papers.stv.algorithms import kleinberg, transversal
+from verifier.papers.stv.algorithms.threshold_price import scales
+from verifier.papers.stv.claims._plays import algorithm, exact_chances, optimum
+from verifier.papers.stv.claims._scopes import labelled
+from verifier.papers.stv.claims.layers import _handed_on
+from verifier.papers.stv.claims.threshold_price import hard_instance
+from verifier.papers.stv.claims.uniform import kept_of_best
+from verifier.problems.secretary.instance import Secretary
+from verifier.problems.secretary.referee import SecretaryReferee
 
 
 def kept(matroid, order, name, **parameters):

@@ -8,9 +8,7 @@ from random import Random
 import pytest
 
 import verifier
-from adversaries.referees import presentations
 from adversaries.referees.handles import handle
-from adversaries.referees.secretary import SecretaryReferee
 from lps.errors import InputError, RuleViolation
 from lps.fields import in_order
 from lps.functions.framed import Framed
@@ -21,11 +19,13 @@ from lps.functions.laminar import Laminar
 from lps.functions.linear import Linear
 from lps.functions.partition import Partition
 from lps.functions.uniform import Uniform
-from tests.papers.stv.cases import instances
-from verifier.algorithms.stv import _witnesses as witnesses
-from verifier.claims.stv import _scopes as scopes
-from verifier.claims.stv._plays import exact_chances
-from verifier.claims.stv.gammoids import packing_exchangeability, path_exchangeability
+from verifier.papers.stv.algorithms import _witnesses as witnesses
+from verifier.papers.stv.cases import instances
+from verifier.papers.stv.claims import _scopes as scopes
+from verifier.papers.stv.claims._plays import exact_chances
+from verifier.papers.stv.claims.gammoids import packing_exchangeability, path_exchangeability
+from verifier.problems.secretary import presentations
+from verifier.problems.secretary.referee import SecretaryReferee
 
 SEEDS = range(25)
 

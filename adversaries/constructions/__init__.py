@@ -1,1 +1,0 @@
-"""The papers' adversaries: `paper.some-name` is the class in paper/some_name.py."""

@@ -1,0 +1,1 @@
+"""Disjoint bases of a polymatroid: opt(f), k*, quotients and strength."""

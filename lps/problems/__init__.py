@@ -1,1 +1,0 @@
-"""The five kinds of instance and their JSON form."""

@@ -1,1 +1,0 @@
-"""The statements of the papers, one folder for each paper."""

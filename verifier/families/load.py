@@ -1,0 +1,77 @@
+"""Families of functions, by name or from a file."""
+
+import os
+from collections.abc import Iterable, Mapping
+
+from adversaries.family import Family
+from adversaries.instance import Instance
+from lps import fields
+from lps.errors import InputError, quoted
+from lps.functions.base import SetFunction
+from lps.functions.connectivity import Connectivity
+from lps.functions.coverage import Coverage
+from lps.functions.graphs import Graph, Hypergraph
+from lps.functions.reader import read_function
+from verifier.families.listed import Listed
+from verifier.families.registry import is_name, named_family
+from verifier.loading import Subject, is_file, load_many, read_many
+
+
+def family(
+    source: str | os.PathLike[str] | Iterable[SetFunction],
+    *,
+    as_: str | None = None,
+    format: str | None = None,
+    must_list: bool = True,
+) -> Family:
+    """The family of this name, such as "matroids:5", with one member for each isomorphism class.
+
+    A file of many graphs or matroids ("-" for standard input), or a list of functions, is taken as it is.
+    `as_` and `format` say how to read a file. A family that is too large to list is refused, unless
+    `must_list` is false; it then offers only `random_member` and `neighbour`.
+    """
+    if isinstance(source, os.PathLike) or (isinstance(source, str) and _is_path(source)):
+        return _from_file(os.fsdecode(source), as_, format)
+    if as_ is not None or format is not None:
+        raise InputError(f"--as and --format are for files, but {quoted(source)} is not one")
+    if isinstance(source, Family):
+        found = source
+    elif isinstance(source, str):
+        found = named_family(source)
+    elif isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
+        found = Listed("the listed functions", fields.listing(source, "family", read_function))
+    else:
+        raise InputError(f"expected a family's name, a file or a list of functions, got {quoted(source)}")
+    if must_list:
+        found.require_listable()
+    return found
+
+
+def _is_path(text: str) -> bool:
+    """A name wins over a file that is spelt alike. A missing file is still reported as a file."""
+    head = text.partition(":")[0]
+    return not is_name(text) and (is_file(text) or "." in head or os.sep in head)
+
+
+def _from_file(path: str, as_: str | None, format: str | None) -> Family:
+    subjects: Iterable[Subject]
+    if as_ is None:
+        subjects, notes = read_many(path, format=format)
+    else:
+        many = load_many(path, as_=as_, format=format)
+        subjects, notes = many.instances, many.notes
+    name = "standard input" if path == "-" else path
+    members = (_function(subject, f"{name}, member {number}") for number, subject in enumerate(subjects, 1))
+    return Listed(name, members, notes)
+
+
+def _function(subject: Subject, where: str) -> SetFunction:
+    if isinstance(subject, Hypergraph):
+        return (Connectivity if isinstance(subject, Graph) else Coverage)(subject.edges, subject.vertices)
+    if isinstance(subject, Instance) and len(subject.functions) == 1:
+        return subject.functions[0]
+    if isinstance(subject, Instance):
+        raise InputError(
+            f"{where}: a family holds functions, graphs or matroids, not instances of {subject.problem}"
+        )
+    return subject

@@ -1,0 +1,1 @@
+"""Simple rules that belong to no paper, to compare others with."""

@@ -1,0 +1,1 @@
+"""Buchbinder, Naor, Ravi and Singh: online maximisation of weighted rank functions."""

@@ -1,0 +1,74 @@
+"""The rounding algorithm of Buchbinder, Naor, Ravi and Singh when the number of rounds is unknown."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+from adversaries.referees.bounded import Bounded
+from adversaries.referees.handles import ElementSet
+from lps.fields import count
+from lps.reals import Scalar
+from verifier.guarantee import Guarantee
+from verifier.papers.bnrs.algorithms._algg import QUARTER, Arrival, lone_element, start, toss, update
+from verifier.papers.bnrs.algorithms._paper import PAPER, guess, heavy_tail, is_unweighted, rounded_share
+from verifier.problems.ranksum.programs import guesses
+from verifier.problems.ranksum.referee import RankSumGame, Round
+
+
+class UnknownLength:
+    """Guess α = 2^(i-1) with chance 1/(2i⌈log2(1+i)⌉²), or else choose nothing, and round AlgG.
+
+    The first `terms` guesses are played out. All later ones, and choosing nothing, are played as one: their
+    x stays below the x that grows by m^(8/2^terms) in every round, and that bounds each of their coins.
+    """
+
+    problem = "ranksum"
+    source = f"{PAPER}, section 5"
+    guarantee = Guarantee(
+        "Ω(1 / (log m log² n (log log n)²)), for unweighted rounds",
+        lambda case: (
+            rounded_share(case) * heavy_tail(len(guesses(case.size))) if is_unweighted(case) else None
+        ),
+    )
+
+    def __init__(
+        self,
+        game: RankSumGame,
+        alpha: int | None = None,
+        terms: int = 40,
+        order: object = "index",
+        variant: str = "repaired",
+    ) -> None:
+        terms = count(terms, "terms", least=12, most=128)
+        self.in_tail = False
+        if alpha is None:
+            exponent = game.pick(range(terms + 1), _law(terms))
+            alpha, self.in_tail = 2**exponent, exponent == terms
+        self.point = start(game, guess(game, alpha), order, variant)
+        self.chosen = lone_element(game, variant)
+
+    def arrive(self, game: RankSumGame, round: Round) -> ElementSet:
+        if self.in_tail:
+            elements = self.point.elements
+            chance = _tail_coin(self.point.growth, len(elements), len(game.arrived))
+            coins = tuple((element, chance) for element in elements if round.value([element]))
+        else:
+            self.point, _, coins = update(self.point, Arrival(game, round))
+        self.chosen = toss(game, self.chosen, coins)
+        return self.chosen
+
+
+@lru_cache(maxsize=8)
+def _law(terms: int) -> tuple[Fraction, ...]:
+    head = [heavy_tail(i) for i in range(1, terms + 1)]
+    return *head, 1 - sum(head, Fraction(0))
+
+
+@lru_cache(maxsize=1024)
+def _tail_coin(growth: Scalar, m: int, rounds: int) -> Scalar:
+    """Δx/4 in the last of these rounds, for any factor from 1 up to `growth`."""
+    if growth == 1:
+        return 0
+    before: Scalar = Fraction(1, m * m)
+    for _ in range(rounds - 1):
+        before = min(before * growth, 1)
+    return Bounded(0, min(before * (growth - 1), 1) * QUARTER)

@@ -1,0 +1,90 @@
+"""The reduction of Buchbinder, Naor, Ravi and Singh from weighted rank functions to unweighted ones."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import ElementSet
+from lps.errors import InputError, quoted
+from verifier.guarantee import Guarantee
+from verifier.papers.bnrs.algorithms._algg import Arrival, lone_element, start, toss, update
+from verifier.papers.bnrs.algorithms._paper import (
+    PAPER,
+    ceil_log2,
+    floor_log2,
+    guess,
+    heavy_tail,
+    rounded_share,
+)
+from verifier.problems.ranksum.programs import guesses
+from verifier.problems.ranksum.referee import RankSumGame, Round, f_ratio
+
+
+class Weighted:
+    """Guess a class of weights within a factor of 2, and run the rounding algorithm on that class alone.
+
+    Nothing happens until the guessed class shows up. So the guess is revealed a class at a time, as each
+    is first met, which is exact even where there are infinitely many classes.
+    """
+
+    problem = "ranksum"
+    source = f"{PAPER}, section 5 and Theorem 1.1"
+    guarantee = Guarantee(
+        "Ω(1 / (log m log² n log f_ratio))",
+        lambda case: rounded_share(case, 2 * floor_log2(f_ratio(case)) * len(guesses(case.size))),
+    )
+    knows = ("f_min", "f_ratio", "rounds")
+    knows_unless = {"rounds": "alpha", "f_min": "f_min", "f_ratio": "f_ratio"}  # noqa: RUF012
+
+    def __init__(
+        self,
+        game: RankSumGame,
+        alpha: int | None = None,
+        f_min: object = None,
+        f_ratio: object = None,
+        order: object = "index",
+        variant: str = "repaired",
+    ) -> None:
+        self.anchor = game.f_min if f_min is None else _told(f_min, "f_min", 0)
+        self.ratio = game.f_ratio if f_ratio is None else _told(f_ratio, "f_ratio", 2)
+        self.two_sided = self.anchor is None  # the first weight seen will stand in for f_min
+        self.least: Fraction | None = None  # of the guessed class, once it has been met
+        self.excluded = frozenset[int]()
+        self.point = start(game, guess(game, alpha), order, variant)
+        self.chosen = lone_element(game, variant)
+
+    def arrive(self, game: RankSumGame, round: Round) -> ElementSet:
+        if self.least is None:
+            self._meet(game, round)
+        if self.least is not None:
+            self.point, _, coins = update(self.point, Arrival(game, round, self.least))
+            self.chosen = toss(game, self.chosen, coins)
+        return self.chosen
+
+    def _meet(self, game: RankSumGame, round: Round) -> None:
+        """Ask of each new class whether it is the guess, given that those met so far are not."""
+        for weight in filter(None, (round.value([element]) for element in self.point.elements)):
+            self.anchor = self.anchor or weight
+            j = floor_log2(weight / self.anchor)
+            if j not in self.excluded and (chance := self._chance(j)):
+                if game.coin(chance / (1 - sum(map(self._chance, self.excluded)))):
+                    self.least, self.excluded = self.anchor * Fraction(2) ** j, frozenset()
+                    return
+                self.excluded |= {j}
+
+    def _chance(self, j: int) -> Fraction:
+        """The chance that the guess is the class [2^j, 2^(j+1)) times the anchor."""
+        if self.ratio is not None:
+            reach = ceil_log2(self.ratio)
+            classes = range(-reach, reach + 1) if self.two_sided else range(floor_log2(self.ratio))
+            return Fraction(j in classes, len(classes))
+        if self.two_sided:
+            return heavy_tail(2 * j if j > 0 else 1 - 2 * j)
+        return heavy_tail(j + 1) if j >= 0 else Fraction(0)
+
+
+def _told(value: object, name: str, least: int) -> Fraction | None:
+    if value == "unknown":
+        return None
+    if isinstance(value, bool) or not isinstance(value, int | Fraction) or value <= 0 or value < least:
+        wanted = f"a number of at least {least}" if least else "a positive number"
+        raise InputError(f"{name}: expected unknown or {wanted}, got {quoted(value)}")
+    return Fraction(value)

@@ -1,0 +1,126 @@
+"""The facts about points of a matroid's polytope: tight sets, and covers of a rounded point."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, count
+
+from lps.functions.base import Matroid
+from lps.functions.operations import independent_sets
+from lps.functions.uniform import Uniform
+from lps.masks import mask_of, members, submasks
+from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds
+from verifier.papers.bnrs.claims._scopes import Point, mass, points
+
+HALF = Fraction(1, 2)
+_HALVED, _HALVED_FULL = points(4, "0, 1/4, 1/2", HALF), points(5, "0, 1/8, 1/4, 1/2", HALF)
+
+
+def _wide(sizes: tuple[int, ...]) -> Scope:
+    return Scope(
+        f"U(m, r) with z = r/2m, for m in {set(sizes)} and r ≤ 2",
+        lambda: ((Uniform(m, r), (Fraction(r, 2 * m),) * m) for m in sizes for r in (1, 2)),
+    )
+
+
+def _law(z: Point) -> list[Fraction]:
+    """The chance of each mask, when each element is taken independently."""
+    chances = [Fraction(1)]
+    for p in z:
+        chances = [chance * (1 - p) for chance in chances] + [chance * p for chance in chances]
+    return chances
+
+
+@claim(
+    points(4, "0, 1/3, 1/2, 2/3, 1"),
+    id="bnrs.fact-2.1",
+    full=points(5, "0, 1/3, 1/2, 2/3, 1"),
+    scope="points whose tight sets form no chain",
+)
+def tight_sets_form_a_lattice(matroid: Matroid, x: Point) -> Iterator[object]:
+    """At a point of P(M), the sets with x(S) = r(S) are closed under union and intersection, and exactly one
+    of them is maximal."""
+    tight = [mask for mask, total in enumerate(mass(x)) if total == matroid.evaluate(mask)]
+    crossing = [(a, b) for a, b in combinations(tight, 2) if a & ~b and b & ~a]
+    assume(crossing)
+    for a, b in crossing:
+        yield holds(a | b in tight and a & b in tight, A=members(a), B=members(b))
+    yield holds(sum(all(a & ~b for b in tight if b != a) for a in tight) == 1)
+
+
+@claim(points(4, "0, 1/4, 1/2, 3/4, 1"), id="bnrs.claim-3.6", full=points(5, "0, 1/4, 1/2, 3/4, 1"))
+def blocked_elements_mean_mass(matroid: Matroid, z: Point) -> Iterator[object]:
+    """Let z lie in P(N), and let each element of an independent set G lie in some S with z(S) ≥ r(S) - 1/2.
+    Then z(E) ≥ |G|/2."""
+    blocked = 0
+    for mask, total in enumerate(mass(z)):
+        blocked |= mask if total >= matroid.evaluate(mask) - HALF else 0
+    for chosen in independent_sets(matroid):
+        if chosen and not mask_of(chosen) & ~blocked:
+            yield at_least(sum(z), HALF * len(chosen), G=sorted(chosen))
+
+
+@claim(
+    _HALVED + _wide((12,)),
+    id="bnrs.lemma-4.4",
+    full=_HALVED_FULL + _wide((12, 14, 16)),
+    scope="through the proof's bound: more than k sets are needed with chance at most z(E)/2^k, for every k; "
+    "and k = ⌈log2(m³n²)⌉ suffices, for every n at which that is below m",
+)
+def a_rounded_point_has_a_small_cover(matroid: Matroid, z: Point) -> Iterator[object]:
+    """If z(S) ≤ r(S)/2 for all S and F takes each e independently with chance z_e, then with chance
+    1 - 1/(m²n²), F is covered by O(log m + log n) independent sets."""
+    assume(any(z))
+    m, needed = matroid.size, [0]
+    chance_of = [Fraction(0)] * (m + 1)
+    for mask, chance in list(enumerate(_law(z)))[1:]:  # by Edmonds, the largest ⌈|S|/r(S)⌉ inside F
+        own = -(-mask.bit_count() // rank) if (rank := int(matroid.evaluate(mask))) else m
+        needed.append(max(own, *(needed[mask ^ 1 << e] for e in members(mask))))
+        chance_of[needed[mask]] += chance
+    for k in range(1, m):
+        yield at_most(sum(chance_of[k + 1 :]), Fraction(sum(z), 2**k), k=k)
+    for n in count(1):
+        if (k := (m**3 * n**2 - 1).bit_length()) >= m or m == 1:
+            break
+        yield at_most(sum(chance_of[k + 1 :]), Fraction(1, (m * n) ** 2), n=n)
+
+
+def _best_least_toss(matroid: Matroid, z: Point, elements: int) -> Fraction:
+    """Over all orders of these elements, the best least chance of a toss."""
+    law = _law(z)
+
+    def toss(element: int, earlier: int) -> Fraction:
+        """It is tossed unless the sampled earlier elements span it."""
+        free = {s for s in submasks(earlier) if matroid.evaluate(s | 1 << element) > matroid.evaluate(s)}
+        return sum((p for mask, p in enumerate(law) if mask & earlier in free), Fraction(0))
+
+    @cache
+    def best(mask: int) -> Fraction:
+        endings = (min(best(mask ^ 1 << e), toss(e, mask ^ 1 << e)) for e in members(mask))
+        return max(endings, default=Fraction(1))
+
+    return best(elements)
+
+
+@claim(
+    _HALVED,
+    id="bnrs.claim-4.5",
+    full=_HALVED_FULL,
+    scope="the printed x(S) is read as z(S)",
+    erratum=Erratum(
+        "missing hypothesis",
+        "A loop never fits, so its coin is never tossed. The hypothesis also has x(S) where z(S) is meant.",
+        "Lemma 4.4 and the theorems survive: a loop has z = 0 and is never sampled.",
+    ),
+)
+def some_order_tosses_every_coin(matroid: Matroid, z: Point) -> object:
+    """If z(S) ≤ r(S)/2 for all S, then in some order each element's coin is tossed with chance at least 1/2
+    in one pass of the covering process."""
+    return at_least(_best_least_toss(matroid, z, matroid.ground), HALF)
+
+
+@some_order_tosses_every_coin.corrected()
+def some_order_tosses_every_coin_but_a_loops(matroid: Matroid, z: Point) -> object:
+    """The same holds for every element that is not a loop."""
+    assume(proper := matroid.ground & ~matroid.span(0))
+    return at_least(_best_least_toss(matroid, z, proper), HALF)

@@ -1,0 +1,34 @@
+"""Alg3*: Algorithm 3, combined with the rule that serves a small optimum."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element
+from lps.reals import Scalar, log
+from verifier.guarantee import Guarantee
+from verifier.papers.ccz.algorithms._mixture import OneColour
+from verifier.papers.ccz.algorithms._paper import PAPER, hypergraph_order
+from verifier.papers.ccz.algorithms.pair_count import PairCount
+from verifier.problems.packing.instance import Packing
+from verifier.problems.packing.referee import PackingGame
+
+
+def _theorem_7(instance: Packing) -> Scalar | None:
+    n = hypergraph_order(instance)
+    return None if n is None else Fraction(1, 640) / log(n, 2) ** 2
+
+
+class PairCountMix:
+    """With probability 1/2 each: ccz.pair-count, or one colour for all."""
+
+    problem = "packing"
+    source = f"{PAPER}, Theorem 7"
+    guarantee = Guarantee("at least opt / (640 log² n)", _theorem_7)
+    knows = PairCount.knows
+    needs = PairCount.needs
+
+    def __init__(self, game: PackingGame, empty: str = "clamp") -> None:
+        rules: list[PairCount | OneColour] = [PairCount(game, empty), OneColour()]
+        self.rule = game.pick(rules)
+
+    def arrive(self, game: PackingGame, element: Element) -> int | None:
+        return self.rule.arrive(game, element)

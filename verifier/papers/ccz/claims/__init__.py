@@ -1,0 +1,1 @@
+"""Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases"."""

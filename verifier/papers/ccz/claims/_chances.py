@@ -1,0 +1,60 @@
+"""The chance that independently sampled elements form a base, by counting on types."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from adversaries.play.weights import expectation
+from lps.functions.base import SetFunction
+from lps.numbers import Certain, between, ends
+from lps.reals import PRECISION, Scalar, ball
+from verifier.papers.ccz.claims._stream import Stream
+
+#: For each type, its elements' chances to be sampled, each with the number of elements that have it.
+Sampling: TypeAlias = Sequence[Sequence[tuple[Scalar, int]]]
+
+
+def law_of_types(missed: Sequence[Any]) -> list[Any]:
+    """The chance of each mask of types, from each type's chance to be left out."""
+    law: list[Any] = [1]
+    for miss in missed:
+        law = [weight * miss for weight in law] + [weight * (1 - miss) for weight in law]
+    return law
+
+
+def base_chance(types: SetFunction, sampling: Sampling) -> Certain:
+    """A rigorous enclosure: exact fractions would have tens of thousands of digits."""
+    from flint import ctx
+
+    with ctx.workprec(PRECISION):
+        missed = [ball(1)] * types.size
+        for kind, groups in enumerate(sampling):
+            for chance, copies in groups:
+                missed[kind] *= (1 - ball(chance)) ** copies
+        law = enumerate(law_of_types(missed))
+        return expectation((weight, 1) for mask, weight in law if types.evaluate(mask) == types.full_value)
+
+
+def colour_chances(stream: Stream, algorithm: str) -> dict[int, Certain]:
+    """Each colour's chance to end as a base. Arrivals draw their colours independently."""
+    probe = stream.probe(algorithm)
+    groups = Counter(zip(stream.kinds, probe.levels, strict=True))
+    by_column: dict[tuple[Fraction, ...], Certain] = {}
+    chances = {}
+    for colour in sorted(set().union(*probe.laws.values())):
+        shares = {level: law.get(colour, Fraction(0)) for level, law in probe.laws.items()}
+        if (column := tuple(shares.values())) not in by_column:
+            sampling = [
+                [(shares[level], copies) for (own, level), copies in groups.items() if own == kind]
+                for kind in range(stream.types.size)
+            ]
+            by_column[column] = base_chance(stream.types, sampling)
+        chances[colour] = by_column[column]
+    return chances
+
+
+def total(chances: Mapping[int, Certain], plus: int = 0, over: int = 1) -> Certain:
+    """(plus + the sum of the chances) / over."""
+    lower, upper = (plus + sum(ends(chance)[side] for chance in chances.values()) for side in (0, 1))
+    return between(Fraction(lower, over), Fraction(upper, over))

@@ -1,0 +1,191 @@
+"""Each of the first colours is a base with probability 1/2 (Sections 3.4, 4.4 and 5.4)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+from math import floor
+from typing import Any
+
+from adversaries.play.exact import expect
+from lps.numbers import Certain, Rational
+from lps.reals import log
+from verifier.ledger.claim import Erratum, claim
+from verifier.ledger.conditions import Condition, assume, at_least, at_most
+from verifier.papers.ccz.algorithms._palette import floor_log
+from verifier.papers.ccz.claims._chances import colour_chances, total
+from verifier.papers.ccz.claims._prism import Prism, prisms
+from verifier.papers.ccz.claims._scopes import (
+    LARGE,
+    LARGE_HYPERGRAPHS,
+    MORE_LARGE,
+    MORE_LARGE_HYPERGRAPHS,
+    copies,
+    described,
+    pairs,
+)
+from verifier.papers.ccz.claims._stream import Described, Stream, log_squared
+from verifier.registry import resolve
+
+_DISCARD = "an empty palette wastes the element"
+
+
+def _named_colours(stream: Stream, algorithm: str) -> range:
+    """The colours of Lemmas 7, 11 and 15, under the standing assumption of their section."""
+    if algorithm == "pair-count":
+        assume(stream.large_opt)
+        size = Fraction(2 ** floor_log(stream.q_star), 40) / log_squared(stream.n)
+    else:
+        assume(stream.large_k_star)
+        size = Fraction(2 ** floor_log(stream.k_star), 60) / log_squared(stream.r)
+    return range(1, floor(size) + 1)
+
+
+def _named_chances(stream: Stream, algorithm: str) -> dict[int, Certain]:
+    named, chances = _named_colours(stream, algorithm), colour_chances(stream, algorithm)
+    return {colour: chances.get(colour, Fraction(0)) for colour in named}
+
+
+def _each_is_likely(stream: Stream, algorithm: str) -> Iterator[Condition]:
+    for colour, chance in _named_chances(stream, algorithm).items():
+        yield at_least(chance, Fraction(1, 2), colour=colour)
+
+
+def _half_are_expected(stream: Stream, algorithm: str) -> Condition:
+    half = Fraction(len(_named_colours(stream, algorithm)), 2)
+    return at_least(total(colour_chances(stream, algorithm)), half)
+
+
+@claim(LARGE, id="ccz.lemma-7", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_1_fills_each_colour(stream: Stream) -> Iterator[Condition]:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 1 makes each colour up to ⌊2^h / (60 log² r)⌋ a base with
+    probability at least 1/2, where h = ⌊log k*⌋.
+    """
+    return _each_is_likely(stream, "quotient")
+
+
+@claim(LARGE, id="ccz.lemma-11", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_2_fills_each_colour(stream: Stream) -> Iterator[Condition]:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 2 makes each colour up to ⌊2^h / (60 log² r)⌋ a base with
+    probability at least 1/2, where h = ⌊log k*⌋.
+    """
+    return _each_is_likely(stream, "strength")
+
+
+@claim(LARGE_HYPERGRAPHS, id="ccz.lemma-15", full=MORE_LARGE_HYPERGRAPHS, scope=_DISCARD)
+def algorithm_3_fills_each_colour(stream: Stream) -> Iterator[Condition]:
+    """If opt ≥ 80 log² n, Algorithm 3 makes each colour up to ⌊2^q / (40 log² n)⌋ connected and spanning with
+    probability at least 1/2, where q = ⌊log λ⌋.
+    """
+    return _each_is_likely(stream, "pair-count")
+
+
+@claim(LARGE, id="ccz.corollary-2", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_1_in_expectation(stream: Stream) -> Condition:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 1 expects at least ⌊2^h / (60 log² r)⌋ / 2 bases."""
+    return _half_are_expected(stream, "quotient")
+
+
+@claim(LARGE, id="ccz.corollary-3", full=MORE_LARGE, scope=_DISCARD)
+def algorithm_2_in_expectation(stream: Stream) -> Condition:
+    """If r ≥ 2 and k* ≥ 120 log² r, Algorithm 2 expects at least ⌊2^h / (60 log² r)⌋ / 2 bases."""
+    return _half_are_expected(stream, "strength")
+
+
+@claim(LARGE_HYPERGRAPHS, id="ccz.corollary-4", full=MORE_LARGE_HYPERGRAPHS, scope=_DISCARD)
+def algorithm_3_in_expectation(stream: Stream) -> Condition:
+    """If opt ≥ 80 log² n, Algorithm 3 expects at least ⌊2^q / (40 log² n)⌋ / 2 connected spanning colours."""
+    return _half_are_expected(stream, "pair-count")
+
+
+def _sampled_often(stream: Stream, algorithm: str, good: list[int], size: int) -> Iterator[Condition]:
+    probe, named = stream.probe(algorithm), _named_colours(stream, algorithm)
+    rate = log(size, 2) * Fraction(2, stream.select(good).k_star)
+    for level, element in {probe.levels[element]: element for element in good}.items():
+        for colour in named:
+            chance = probe.laws[level].get(colour, 0)
+            yield at_least(chance, rate, strict=True, algorithm=algorithm, element=element, colour=colour)
+
+
+@claim(LARGE, id="ccz.lemma-7-display", full=MORE_LARGE, scope=_DISCARD)
+def good_elements_are_sampled_often(stream: Stream) -> Iterator[Condition]:
+    """If r ≥ 2 and k* ≥ 120 log² r, then under Algorithms 1 and 2 a good element takes each colour up to
+    ⌊2^h / (60 log² r)⌋ with probability above 2 log r / k*(f on N_good).
+    """
+    for algorithm in ("quotient", "strength"):
+        yield from _sampled_often(stream, algorithm, stream.good, stream.r)
+
+
+def _good_edges_are_sampled_often(graph: Stream | Prism, printed: bool) -> Iterator[Condition]:
+    assume(graph.large_opt)
+    good = graph.good if isinstance(graph, Prism) else graph.select(graph.good_edges)
+    half, quarter = Fraction(good.q_star, 2), Fraction(2 ** floor_log(graph.q_star), 4)
+    where: dict[str, Any] = {"n": graph.n, "connectivity": graph.q_star, "good_connectivity": good.q_star}
+    if isinstance(graph, Prism):
+        where = {"prism_with_copies_of_each_edge": graph.copies, "opt": graph.k_star, **where}
+    links: list[Rational] = [half, Fraction(graph.q_star, 4)] if printed else [floor(half)]
+    chain: list[Rational] = [good.k_star, *links, quarter]
+    yield from (at_least(left, right, **where) for left, right in pairwise(chain))
+    if isinstance(graph, Stream):
+        yield from _sampled_often(graph, "pair-count", graph.good_edges, graph.n)
+
+
+@claim(
+    LARGE_HYPERGRAPHS + prisms(20),
+    id="ccz.lemma-15-display",
+    full=MORE_LARGE_HYPERGRAPHS + prisms(60),
+    scope=f"on prisms, the chain alone; {_DISCARD}",
+    erratum=Erratum(
+        "typo",
+        "The first link quotes Lemma 13, and lacks the same floor. That can matter only if λ(G_good) is odd "
+        "and below n, which under opt ≥ 80 log² n takes thousands of vertices.",
+        "Lemma 15 and Theorem 7 hold: they need only k*(G_good) ≥ 2^q / 4, which is a whole number.",
+    ),
+)
+def good_edges_are_sampled_often(graph: Stream | Prism) -> Iterator[Condition]:
+    """If opt ≥ 80 log² n, then k*(G_good) ≥ λ(G_good) / 2 ≥ λ / 4 ≥ 2^q / 4, and a good edge takes each
+    colour up to ⌊2^q / (40 log² n)⌋ with probability above 2 log n / k*(G_good).
+    """
+    return _good_edges_are_sampled_often(graph, printed=True)
+
+
+@good_edges_are_sampled_often.corrected()
+def good_edges_are_sampled_often_with_a_floor(graph: Stream | Prism) -> Iterator[Condition]:
+    """The same holds with the chain k*(G_good) ≥ ⌊λ(G_good) / 2⌋ ≥ 2^q / 4."""
+    return _good_edges_are_sampled_often(graph, printed=False)
+
+
+def _expectation_and_sum(stream: Stream, algorithm: str) -> tuple[Certain, Certain]:
+    named = total(_named_chances(stream, algorithm))
+    player = resolve(f"ccz.{algorithm}", {"empty": "discard"})
+    return expect(stream, player, range(stream.size)).value, named
+
+
+_WINDOW_RULES = "Algorithms 1 and 2", ("quotient", "strength")
+_PAIR_RULE = pairs(described(copies(edges=["01*80", "01*127"])), "Algorithm 3", ["pair-count"])
+
+
+@claim(
+    _PAIR_RULE + pairs(described(copies(sets=["01*120"])), *_WINDOW_RULES),
+    id="ccz.corollary-2-display",
+    full=_PAIR_RULE
+    + pairs(described(copies(["01*120 12*120", "01*81 12*81 02*81"], ["01*120"])), *_WINDOW_RULES),
+    scope=_DISCARD,
+    erratum=Erratum(
+        "typo",
+        "The = should be ≥: a level above h or q has a larger palette, whose further colours can be bases.",
+        "Corollaries 2 to 4 hold, since they need only ≥.",
+    ),
+)
+def only_the_named_colours_count(case: Described, algorithm: str) -> Iterator[Condition]:
+    """In Corollaries 2, 3 and 4, the expected number of bases equals the sum of the base probabilities of the
+    colours that Lemmas 7, 11 and 15 name.
+    """
+    expected, named = _expectation_and_sum(case.stream, algorithm)
+    yield at_most(expected, named)
+    yield at_least(expected, named)
+
+
+@only_the_named_colours_count.corrected()
+def the_named_colours_give_a_lower_bound(case: Described, algorithm: str) -> Condition:
+    """The expected number of bases is at least that sum."""
+    return at_least(*_expectation_and_sum(case.stream, algorithm))

@@ -1,0 +1,122 @@
+"""Connectivity of hypergraphs, and the good edges (Sections 5.1 and 5.3)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from lps.masks import members
+from lps.optima.bases.hypergraphs import weak_partition_connectivity
+from verifier.ledger.claim import Erratum, claim
+from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier.papers.ccz.claims import _scopes as scopes
+from verifier.papers.ccz.claims._scopes import (
+    HYPERGRAPHS,
+    LARGE_HYPERGRAPHS,
+    MORE_HYPERGRAPHS,
+    MORE_LARGE_HYPERGRAPHS,
+)
+from verifier.papers.ccz.claims._stream import Described, Stream
+
+
+@claim(
+    HYPERGRAPHS,
+    id="ccz.weak-partition-connectivity",
+    full=MORE_HYPERGRAPHS,
+    erratum=Erratum(
+        "failure",
+        "Formula (2) ranges only over the vertex partitions whose parts are connected by their own edges. "
+        "In a hypergraph another partition can have a smaller ratio.",
+        "Only the name is affected: the proofs use formula (2).",
+    ),
+)
+def k_star_is_the_weak_partition_connectivity(stream: Stream) -> Condition:
+    """k* of a connected hypergraph equals its weak partition connectivity: the least, over vertex
+    partitions P, of ⌊Σ_e (parts that e meets − 1) / (|P| − 1)⌋.
+    """
+    weakest = weak_partition_connectivity(stream.function)
+    return holds(
+        weakest.value == stream.k_star, k_star=stream.k_star, ratio=weakest.ratio, parts=weakest.parts
+    )
+
+
+@k_star_is_the_weak_partition_connectivity.corrected()
+def k_star_is_at_least_the_weak_partition_connectivity(stream: Stream) -> Iterator[Condition]:
+    """The weak partition connectivity lies between opt and k*, and for a graph it equals k*."""
+    weakest = weak_partition_connectivity(stream.function).value
+    yield at_least(weakest, stream.opt)
+    yield at_most(weakest, stream.k_star)
+    if all(stream.function.evaluate(1 << edge) == 1 for edge in range(stream.size)):
+        yield at_least(weakest, stream.k_star)
+
+
+@claim(
+    HYPERGRAPHS + scopes.families("multigraphs:4,7", "graphs:5", "graphs:6"),
+    id="ccz.lemma-13",
+    full=MORE_HYPERGRAPHS + scopes.families("multigraphs:5,9", "graphs:6", "graphs:7"),
+    erratum=Erratum(
+        "typo",
+        "k* is rounded down, so the lower bound should be ⌊λ/2⌋. It can fail when λ is odd.",
+        "Lemma 15 and Theorem 7 hold: they need only k*(G_good) ≥ 2^q / 4, which is a whole number.",
+    ),
+)
+def k_star_is_half_the_connectivity(stream: Stream) -> Iterator[Condition]:
+    """A connected hypergraph has λ / 2 ≤ k* ≤ λ."""
+    yield at_least(stream.k_star, Fraction(stream.q_star, 2), connectivity=stream.q_star)
+    yield at_most(stream.k_star, stream.q_star)
+
+
+@k_star_is_half_the_connectivity.corrected()
+def k_star_is_half_the_connectivity_rounded_down(stream: Stream) -> Iterator[Condition]:
+    """A connected hypergraph has ⌊λ / 2⌋ ≤ k* ≤ λ."""
+    yield at_least(stream.k_star, stream.q_star // 2, connectivity=stream.q_star)
+    yield at_most(stream.k_star, stream.q_star)
+
+
+@claim(
+    scopes.ORDERED_HYPERGRAPHS + LARGE_HYPERGRAPHS,
+    id="ccz.lemma-14",
+    full=scopes.MORE_ORDERED_HYPERGRAPHS + MORE_LARGE_HYPERGRAPHS,
+    scope="the section's assumption opt ≥ 80 log² n is dropped, and only the copies meet it",
+)
+def good_edges_keep_half(stream: Stream) -> Iterator[Condition]:
+    """Call e_t good if λ / n² ≤ η_t ≤ λ. The good edges connect all vertices, with connectivity at least
+    λ / 2.
+    """
+    yield holds(stream.function.value(stream.good_edges) == stream.r, good=stream.good_edges)
+    yield at_least(stream.select(stream.good_edges).q_star, Fraction(stream.q_star, 2))
+
+
+def _first_edges_of_cuts(stream: Stream, printed: bool) -> Iterator[Condition]:
+    assume(stream.large_opt)
+    connectivity, etas = stream.q_star, stream.probe("pair-count").estimates
+    for side, cut in stream.cuts.items():
+        first = cut[:connectivity]
+        eta, i = max(((etas[edge], i) for i, edge in enumerate(first, 1)), key=lambda pair: pair[0] - pair[1])
+        yield at_most(eta, i, S=members(side))
+        yield at_least(len(cut), connectivity, S=members(side))
+        if printed:
+            yield at_most(len(cut), connectivity, S=members(side))
+        bad = set(first).difference(stream.good_edges)
+        yield at_most(len(bad), Fraction(connectivity, 2), strict=True, S=members(side))
+
+
+@claim(
+    scopes.described(scopes.copies(edges=["012*201 01*1"]) + LARGE_HYPERGRAPHS),
+    id="ccz.lemma-14-display",
+    full=scopes.described(MORE_LARGE_HYPERGRAPHS),
+    erratum=Erratum(
+        "typo",
+        "The last link is reversed: a cut has k ≥ λ edges. The proof needs only η ≤ i ≤ λ.",
+        "Lemma 14 holds.",
+    ),
+)
+def the_first_edges_of_a_cut_are_mostly_good(case: Described) -> Iterator[Condition]:
+    """If opt ≥ 80 log² n and a cut has k edges, the i-th of its first λ has η ≤ i ≤ k ≤ λ, and fewer than
+    λ / 2 of these are bad.
+    """
+    return _first_edges_of_cuts(case.stream, printed=True)
+
+
+@the_first_edges_of_a_cut_are_mostly_good.corrected()
+def the_first_edges_of_a_cut_are_mostly_good_in_order(case: Described) -> Iterator[Condition]:
+    """The same holds with η ≤ i ≤ λ ≤ k."""
+    return _first_edges_of_cuts(case.stream, printed=False)

@@ -1,0 +1,159 @@
+"""The competitive ratios (Theorems 1, 2, 4, 6 and 7), and the two simple rules of Section 1."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import comb, floor
+
+from adversaries.play.exact import expect
+from lps.numbers import Certain
+from lps.reals import exp, log
+from verifier.ledger.claim import claim
+from verifier.ledger.conditions import Condition, assume, at_least, holds
+from verifier.papers.ccz.claims import _scopes as scopes
+from verifier.papers.ccz.claims._chances import colour_chances, total
+from verifier.papers.ccz.claims._probe import Probe
+from verifier.papers.ccz.claims._scopes import LARGE, LARGE_HYPERGRAPHS, MORE_LARGE, MORE_LARGE_HYPERGRAPHS
+from verifier.papers.ccz.claims._stream import Stream, log_squared
+from verifier.registry import resolve
+
+_PLAYED = 128  # arrivals; a longer input is evaluated by counting on types
+_THREE_BOUNDS = (
+    "through the proof's bounds: opt/3 at r = 1, above opt/(360 log² r) if k* < 120 log² r, "
+    "and else k*/(1440 log² r)"
+)
+_TWO_BOUNDS = "through the proof's bounds: opt/(160 log² n) if opt < 80 log² n, and else above λ/(640 log² n)"
+
+
+def _played(stream: Stream, name: str, **parameters: object) -> Certain:
+    return expect(stream, resolve(f"ccz.{name}", parameters), range(stream.size)).value
+
+
+def _mixture(stream: Stream, algorithm: str) -> Certain:
+    """E[Alg*]. One colour gets one base, and a new colour each time gets the elements that are bases."""
+    if stream.size <= _PLAYED:
+        return _played(stream, f"{algorithm}-mix", empty="discard")
+    if algorithm == "pair-count":
+        return total(colour_chances(stream, algorithm), plus=1, over=2)
+    alone = sum(not stream.lack(1 << kind) for kind in stream.kinds)
+    return total(colour_chances(stream, algorithm), plus=1 + alone, over=3)
+
+
+def _three_bounds(stream: Stream, algorithm: str) -> Condition:
+    value, square = _mixture(stream, algorithm), log_squared(stream.r)
+    if stream.r == 1:
+        return at_least(value, stream.opt / 3)
+    if stream.large_k_star:
+        return at_least(value, Fraction(stream.k_star, 1440) / square)
+    return at_least(value, stream.opt / 360 / square, strict=True)
+
+
+def _two_bounds(stream: Stream) -> Iterator[Condition]:
+    value, square = _mixture(stream, "pair-count"), log_squared(stream.n)
+    if stream.large_opt:
+        yield at_least(value, Fraction(stream.q_star, 640) / square, strict=True)
+        yield holds(stream.q_star >= stream.opt, connectivity=stream.q_star, opt=stream.opt)
+    else:
+        yield at_least(value, stream.opt / 160 / square)
+
+
+# The last is just short of k* = 120, where the second bound is nearest to the truth.
+_SHORT = scopes.TINY + scopes.copies(edges=["01*9 12*9", "01*119 12*119"])
+_MORE_SHORT = scopes.MORE_ORDERED + scopes.copies(edges=["01*119 12*119", "01*301 12*301 23*301"])
+
+
+@claim(_SHORT + LARGE, id="ccz.theorem-4", full=_MORE_SHORT + MORE_LARGE, scope=_THREE_BOUNDS)
+def the_quotient_mixture_is_competitive(stream: Stream) -> Condition:
+    """Alg1* is O(log² r)-competitive. With probability 1/3 each, it runs Algorithm 1, uses one colour, or
+    gives each arrival a new colour.
+    """
+    return _three_bounds(stream, "quotient")
+
+
+@claim(_SHORT + LARGE, id="ccz.theorem-6", full=_MORE_SHORT + MORE_LARGE, scope=_THREE_BOUNDS)
+def the_strength_mixture_is_competitive(stream: Stream) -> Condition:
+    """Alg2*, the same mixture with Algorithm 2, is O(log² r)-competitive."""
+    return _three_bounds(stream, "strength")
+
+
+@claim(
+    scopes.families("covers:1,5", "covers:3,4", "graphs:5", "matroids:5") + LARGE,
+    id="ccz.theorem-1",
+    full=scopes.families("covers:1,9", "covers:4,5", "graphs:6", "matroids:7") + MORE_LARGE,
+    scope="through E[Alg2*] ≥ opt / (1440 max(1, log² r)); the running time is not checked",
+)
+def polymatroids_can_be_packed_online(stream: Stream) -> Condition:
+    """Some randomised online algorithm that knows only r packs bases with expected ratio O(log² r), in time
+    poly(t, log r) at step t.
+    """
+    return at_least(_mixture(stream, "strength"), stream.opt / 1440 / log_squared(max(stream.r, 2)))
+
+
+@claim(
+    scopes.ORDERED_HYPERGRAPHS + scopes.copies(edges=["01*79"]) + LARGE_HYPERGRAPHS,
+    id="ccz.theorem-7",
+    full=scopes.MORE_ORDERED_HYPERGRAPHS + scopes.copies(["01*79", "01*200 12*200"]) + MORE_LARGE_HYPERGRAPHS,
+    scope=_TWO_BOUNDS,
+)
+def the_pair_count_mixture_is_competitive(stream: Stream) -> Iterator[Condition]:
+    """Alg3* is O(log² n)-competitive, with no additive term. With probability 1/2 each, it runs Algorithm
+    3 or uses one colour.
+    """
+    return _two_bounds(stream)
+
+
+@claim(
+    scopes.families("hypergraphs:4,4", "graphs:5") + LARGE_HYPERGRAPHS,
+    id="ccz.theorem-2",
+    full=scopes.MORE_HYPERGRAPHS + MORE_LARGE_HYPERGRAPHS,
+    scope="through E[Alg3*] ≥ opt / (640 log² n), and a count of the counters that each step changes",
+)
+def hypergraphs_can_be_packed_online(stream: Stream) -> Iterator[Condition]:
+    """Some randomised online algorithm packs connected spanning subhypergraphs with ratio O(log² n), in time
+    O(|e_t|²) at step t.
+    """
+    yield at_least(_mixture(stream, "pair-count"), stream.opt / 640 / log_squared(stream.n))
+    probe = Probe(stream, "ccz.pair-count")
+    for edge in range(stream.size):
+        before = probe.player.counts.total()
+        probe.send(probe.player, edge)
+        vertices = int(stream.function.evaluate(1 << edge)) + 1
+        yield holds(probe.player.counts.total() - before == comb(vertices, 2), edge=edge)
+
+
+_PATHS = scopes.copies(edges=[f"01*{count} 12*{count}" for count in range(2, 6)])
+
+
+@claim(
+    scopes.ORDERED + _PATHS,
+    id="ccz.intro-greedy",
+    full=scopes.MORE_ORDERED + scopes.MORE_ORDERED_HYPERGRAPHS + _PATHS,
+    scope="the bound for a random order has no constant, and is not checked",
+)
+def greedy_gets_one_in_k_star(stream: Stream) -> Iterator[Condition]:
+    """Greedy gets a base in any order, so its ratio is at most k*. In a random order its ratio is O(log
+    r).
+    """
+    value = _played(stream, "greedy")
+    yield at_least(value, 1)
+    yield at_least(value, stream.opt / stream.k_star)
+
+
+_BLOCKS = ["0123*10 4567*10", "012*14 345*14 67*14", "01*20 23*20 45*20 67*20", "01234*8 3456*8 789*16 012*8"]
+
+
+@claim(
+    scopes.copies(sets=_BLOCKS),
+    id="ccz.intro-random-colouring",
+    full=scopes.copies(
+        sets=[*_BLOCKS, *(" ".join(f"{p}*{k}" for p in range(r)) for r, k in ((8, 14), (10, 11)))]
+    ),
+    scope="ranks from 8 up, where the bound is positive; the asymptotic bound on opt is not checked",
+)
+def random_colours_are_mostly_bases(stream: Stream) -> Condition:
+    """With k = ⌊k* / (log r + log log r)⌋ uniformly random colours, at least (1 − e / log r) k are
+    expected to be bases. Some coverage functions have opt ≤ (1 + o(1)) k* / log r.
+    """
+    bits = log(stream.r, 2)
+    k = floor(stream.k_star / (bits + log(bits, 2)))
+    assume(k >= 1)
+    return at_least(_played(stream, "random-colouring"), (bits - exp(1)) * (Fraction(k) / bits))

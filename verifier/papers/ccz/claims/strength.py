@@ -1,0 +1,130 @@
+"""Strength decompositions, and η_t as a stand-in for q_t (Sections 4.1 and 4.3)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise, product
+from typing import Any
+
+from lps.functions.base import SetFunction
+from lps.masks import mask_of, members
+from lps.optima.bases.strength import strength_decomposition
+from verifier.ledger.claim import Erratum, claim
+from verifier.ledger.conditions import Condition, at_least, at_most, holds
+from verifier.papers.ccz.claims._chains import chains, layer, phi, shown, smallest_quotients
+from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, MORE_SMALL, ORDERED, SMALL
+from verifier.papers.ccz.claims._stream import Stream
+
+_TIES = "every choice among tied minimisers"
+
+
+def _ratios(f: SetFunction, chain: tuple[int, ...]) -> list[Fraction]:
+    return [phi(f, inner, outer) for outer, inner in pairwise(chain)]
+
+
+@claim(SMALL, id="ccz.definition-2", full=MORE_SMALL, scope=_TIES)
+def strength_ratios_never_fall(stream: Stream) -> Iterator[Condition]:
+    """Along any chain from N to ∅ in which each S_i minimises φ(S | S_(i−1)), these ratios never fall."""
+    f = stream.function
+    for chain in chains(f, f.ground):
+        for earlier, later in pairwise(_ratios(f, chain)):
+            yield at_most(earlier, later, chain=shown(chain))
+
+
+@claim(
+    SMALL,
+    id="ccz.theorem-5",
+    full=MORE_SMALL,
+    scope="the computed chain is compared with Definition 2; the running time is not checked",
+)
+def a_decomposition_can_be_computed(stream: Stream) -> Iterator[Condition]:
+    """Every polymatroid has a strength decomposition, which can be found in polynomial time by its oracle."""
+    f = stream.function
+    found = tuple(map(mask_of, strength_decomposition(f).chain))
+    yield holds(found in chains(f, f.ground), chain=shown(found))
+    yield holds(_ratios(f, found) == sorted(_ratios(f, found)), chain=shown(found))
+
+
+@claim(SMALL, id="ccz.eq-12", full=MORE_SMALL)
+def strength_ratios_are_finite(stream: Stream) -> Iterator[Condition]:
+    """In a strength decomposition, φ(S_i | S_(i−1)) ≤ φ(∅ | S_(i−1)) = |S_(i−1)| / f(S_(i−1)) < ∞."""
+    found = strength_decomposition(stream.function)
+    for outer, ratio in zip(found.chain, found.ratios, strict=False):
+        yield at_least(value := stream.function.value(outer), 0, strict=True, S=outer)
+        yield at_most(ratio, len(outer) / value, S=outer)
+
+
+@claim(SMALL, id="ccz.lemma-8", full=MORE_SMALL, scope=_TIES)
+def values_fall_along_the_chain(stream: Stream) -> Iterator[Condition]:
+    """The values f(S_i) of a strength decomposition strictly decrease."""
+    f = stream.function
+    for chain in chains(f, f.ground):
+        for outer, inner in pairwise(chain):
+            yield at_least(f.evaluate(outer), f.evaluate(inner), strict=True, chain=shown(chain))
+
+
+@claim(SMALL, id="ccz.lemma-9", full=MORE_SMALL, scope=_TIES)
+def the_chain_is_closed(stream: Stream) -> Iterator[Condition]:
+    """Every set of a strength decomposition is closed."""
+    f = stream.function
+    for chain in chains(f, f.ground):
+        yield holds(all(f.span(remaining) == remaining for remaining in chain), chain=shown(chain))
+
+
+@claim(
+    ORDERED + LARGE,
+    id="ccz.lemma-10",
+    full=MORE_ORDERED + MORE_LARGE,
+    scope=f"the estimates of Algorithms 1 and 2, and at the last arrival of the small cases {_TIES}",
+)
+def eta_approximates_q(stream: Stream) -> Iterator[Condition]:
+    """At every arrival, q_t / r ≤ η_t ≤ q_t."""
+    f, last = stream.function, stream.size - 1
+    etas = list(enumerate(stream.probe("strength").estimates)) if stream.r > 1 else []
+    if stream.size <= 8:
+        etas += [(last, phi(f, layer(chain, last)[1], f.ground)) for chain in chains(f, f.ground)]
+    for element, eta in dict.fromkeys(etas):
+        yield at_least(eta, Fraction(stream.q[element], stream.r), element=element)
+        yield at_most(eta, stream.q[element], element=element)
+
+
+def _links(f: SetFunction, printed: bool) -> Iterator[Condition]:
+    every_chain = list(chains(f, f.ground))
+    for element in range(f.size):
+        layers = {layer(chain, element): chain for chain in every_chain}
+        for ((outer, inner), chain), quotient in product(
+            layers.items(), smallest_quotients(f, f.ground, element)
+        ):
+            rest = outer & ~quotient
+            where: dict[str, Any] = {"chain": shown(chain), "e_t": element, "Q": members(quotient)}
+            drop = f.evaluate(outer) - f.evaluate(rest)
+            gain = f.evaluate(rest | (quotient if printed else 1 << element)) - f.evaluate(rest)
+            yield holds(
+                (drop == gain if printed else drop >= gain) and gain >= 1, left=drop, right=gain, **where
+            )
+            yield at_most(phi(f, inner, f.ground), phi(f, inner, outer), **where)
+            yield at_most(phi(f, inner, outer), phi(f, rest, outer), **where)
+
+
+@claim(
+    SMALL,
+    id="ccz.lemma-10-display",
+    full=MORE_SMALL,
+    scope=f"each case is N_t, with any element last; {_TIES}",
+    erratum=Erratum(
+        "typo",
+        "Q need not lie inside S_(i−1), so the marginal should be that of Q ∩ S_(i−1), or of e_t. "
+        "Later arrivals can raise k* past 120 log² r without changing this step.",
+        "Lemma 10 holds: e_t lies in Q ∩ S_(i−1), so the difference is still at least 1.",
+    ),
+)
+def eta_is_bounded_link_by_link(stream: Stream) -> Iterator[Condition]:
+    """For a smallest quotient Q that holds e_t, and R = S_(i−1) − Q:
+    η_t ≤ φ(S_i | S_(i−1)) ≤ φ(R | S_(i−1)), and f(S_(i−1)) − f(R) = f_R(Q) ≥ 1.
+    """
+    return _links(stream.function, printed=True)
+
+
+@eta_is_bounded_link_by_link.corrected()
+def eta_is_bounded_through_the_arrival(stream: Stream) -> Iterator[Condition]:
+    """The same chain holds, with f(S_(i−1)) − f(R) ≥ f_R(e_t) ≥ 1."""
+    return _links(stream.function, printed=False)

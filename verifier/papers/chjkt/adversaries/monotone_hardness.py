@@ -1,0 +1,45 @@
+"""Section 6.1 of Chan, Huang, Jiang, Kang and Tang: strictly monotone algorithms cannot beat 1/4."""
+
+from fractions import Fraction
+
+from adversaries.attack.adversary import BestReply
+from lps.errors import InputError
+from lps.numbers import Rational, exact_text, rational
+from verifier.papers.chjkt.adversaries._parameters import PAPER, is_printed, writable
+from verifier.problems.disposal.arena import DisposalArena
+
+
+class MonotoneHardness:
+    """Offer each item in part 0, then in a part of its own, where a strictly monotone algorithm must refuse.
+
+    As printed the phases last until a weight would be negative. Repaired, they end with the first weight
+    that does not rise. An algorithm that never gives up value sees no difference.
+    """
+
+    problem = "disposal"
+    source = f"{PAPER}, Theorem 6.1"
+
+    def __init__(self, alpha: Rational = Fraction(7, 2), variant: str = "repaired") -> None:
+        self.alpha, self.variant, printed = rational(alpha, "alpha"), variant, is_printed(variant)
+        if not 1 <= self.alpha < 4:
+            raise InputError(f"alpha must be at least 1 and below 4, got {self.alpha}")
+        self.weights = [Fraction(1)]
+        last = total = Fraction(1)
+        while (weight := self.alpha * last - total) >= 0:
+            self.weights.append(writable(weight, "take alpha further below 4, or with fewer digits"))
+            if weight <= last and not printed:
+                break
+            last, total = weight, total + weight
+
+    def play(self, arena: DisposalArena) -> None:
+        arena.begin(capacity=1)
+        for phase, weight in enumerate(self.weights, 1):
+            item = {f"x{phase}": weight}
+            if arena.send(item, part=0) not in arena.kept:
+                return
+            arena.send(item, part=phase)
+
+    def best_reply(self) -> BestReply:
+        """Every strictly monotone reply that keeps what it has gets 1/α. The shortest takes one element."""
+        argument = {"rule": "rising_items", "alpha": exact_text(self.alpha), "variant": self.variant}
+        return BestReply([0b1, None, None], argument)

@@ -1,0 +1,72 @@
+"""Section 6.2 of Chan, Huang, Jiang, Kang and Tang: deterministic algorithms cannot beat 0.382."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from adversaries.attack.adversary import BestReply
+from lps.errors import InputError
+from lps.numbers import Rational, exact_text, rational
+from verifier.papers.chjkt.adversaries._parameters import PAPER, is_printed, writable
+from verifier.problems.disposal.arena import DisposalArena
+
+_ADVICE = "take alpha further below (3 + √5)/2, or with fewer digits"
+
+
+class PartitionHardness:
+    """Offer twin items in part 0, then make the algorithm choose between its twin and a lighter item.
+
+    As printed, the adversary stops one element early in two cases, and the ratio can then exceed 1/α.
+    """
+
+    problem = "disposal"
+    source = f"{PAPER}, Theorem 6.2"
+
+    def __init__(self, alpha: Rational = Fraction(5, 2), variant: str = "repaired") -> None:
+        alpha = rational(alpha, "alpha")
+        if alpha < 1 or alpha**2 - 3 * alpha + 1 > 0:
+            raise InputError(f"alpha must be at least 1 and below (3 + √5)/2 = 2.6180..., got {alpha}")
+        self.alpha, self.variant, self.printed = alpha, variant, is_printed(variant)
+        a, b = Fraction(1), alpha - 2
+        self.weights = [(a, b)]
+        while b > 0:
+            a = writable(a + alpha * b, _ADVICE)
+            b = writable(alpha**2 * b - a, _ADVICE)
+            self.weights.append((a, b))
+
+    def play(self, arena: DisposalArena) -> None:
+        arena.begin(capacity=1)
+        for i, (a, b) in enumerate(self.weights, 1):
+            twins = {arena.send(item, part=0): item for item in ({f"x{i}": a}, {f"x{i}'": a})}
+            x, y = next((item for sent, item in twins.items() if sent in arena.kept), None), {f"y{i}": b}
+            if x is None:
+                return
+            if b <= 0:
+                if not self.printed:
+                    arena.send(x, part=2 * i - 1)
+                return
+            offers = {arena.send(item, part=2 * i - 1): item for item in (y, x)}
+            z = next((item for sent, item in offers.items() if sent in arena.kept), None)
+            if z or not self.printed:
+                arena.send(z or x, part=2 * i)
+            if z is not y:
+                return
+
+    def best_reply(self) -> BestReply:
+        """Take x and y for some phases, then take the next x and nothing more."""
+        _, last = max(self._refusals(), key=lambda refusal: refusal[0])
+        moves, ys = list[int | None](), 0
+        for first in range(0, 5 * last, 5):
+            moves += [ys | 1 << first, None, ys | 1 << first | 1 << first + 2, None, None]
+            ys |= 1 << first + 2
+        moves[-3] = None
+        argument = {"rule": "twin_items", "alpha": exact_text(self.alpha), "variant": self.variant}
+        return BestReply(moves, argument)
+
+    def _refusals(self) -> Iterator[tuple[Fraction, int]]:
+        """The ratio of the reply that ends in each phase."""
+        held = earlier = Fraction(0)
+        for phase, (a, b) in enumerate(self.weights, 1):
+            y = max(b, Fraction(0))  # an item that is not sent is worth nothing
+            last_parts = (max(a, y) if y else y) if self.printed else a + y
+            yield (held + a) / (earlier + a + last_parts), phase
+            held, earlier = held + b, earlier + a + b

@@ -1,0 +1,60 @@
+"""Algorithm 4 of Chan, Huang, Jiang, Kang and Tang: several agents, ratio 1/(α + 1)."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element
+from lps.errors import InputError, quoted
+from lps.reals import Scalar
+from verifier.guarantee import Guarantee
+from verifier.papers.chjkt.algorithms._alpha import alpha_of
+from verifier.papers.chjkt.algorithms._paper import PAPER
+from verifier.papers.chjkt.algorithms._swapping import Swapping
+from verifier.papers.chjkt.algorithms.general import General
+from verifier.papers.chjkt.algorithms.uniform import LEAST_RANK, Uniform
+from verifier.problems.assignment import instance as instances
+from verifier.problems.assignment.referee import AssignmentGame
+from verifier.problems.disposal.referee import DisposalGame
+
+
+def _ratio(instance: instances.Assignment) -> Scalar | None:
+    if not all(agent.function.is_polymatroid for agent in instance.agents):
+        return None
+    k = min(agent.matroid.rank() if agent.matroid.type_name == "uniform" else 0 for agent in instance.agents)
+    return Fraction(1) / (alpha_of(k if k >= LEAST_RANK else 1) + 1)
+
+
+class Assignment:
+    """Every agent proposes a swap for the arrival, and the one who would gain most gets it.
+
+    An agent with a uniform matroid of rank at least 4 runs Algorithm 1, and any other runs Algorithm 3.
+    With rule=general all run Algorithm 3; with rule=uniform, Algorithm 1 serves for every uniform matroid.
+    """
+
+    problem = "assignment"
+    source = f"{PAPER}, Algorithm 4 and Theorem 8.1"
+    guarantee = Guarantee("1/(α + 1) ≥ 1/5, where 1/α is the least of the agents' own ratios", _ratio)
+    knows = ("rank", "uniform")
+
+    def __init__(self, game: AssignmentGame, alpha: Scalar | None = None, rule: str = "best") -> None:
+        if rule not in ("best", "general", "uniform"):
+            raise InputError(f"rule must be best, general or uniform, got {quoted(rule)}")
+
+        def subroutine(agent: DisposalGame) -> Swapping:
+            if agent.uniform and (rule == "uniform" or (rule == "best" and agent.rank >= LEAST_RANK)):
+                return Uniform(agent, alpha)
+            return General(agent)
+
+        self.agents = tuple(map(subroutine, game.agents))
+        if alpha is not None and not any(isinstance(agent, Uniform) for agent in self.agents):
+            raise InputError("alpha has no effect here, since no agent runs Algorithm 1")
+
+    def arrive(self, game: AssignmentGame, element: Element) -> tuple[int, tuple[Element, ...]] | None:
+        swaps = {
+            index: swap
+            for index, agent in enumerate(self.agents)
+            if (swap := agent.propose(game.agents[index], element)) is not None
+        }
+        if not swaps:
+            return None
+        winner = max(swaps, key=lambda index: swaps[index].advantage)
+        return winner, self.agents[winner].accept(element, swaps[winner])

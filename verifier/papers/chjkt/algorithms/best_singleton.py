@@ -1,0 +1,32 @@
+"""The best singleton, which Chan, Huang, Jiang, Kang and Tang keep when the rank is small."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element
+from lps.errors import InputError, quoted
+from verifier.guarantee import Guarantee
+from verifier.papers.chjkt.algorithms._paper import PAPER
+from verifier.problems.disposal.referee import DisposalGame
+
+
+class BestSingleton:
+    """Hold the most valuable set of at most one element.
+
+    As printed the empty set does not compete, which loses the guarantee if f is not monotone.
+    """
+
+    problem = "disposal"
+    source = f"{PAPER}, Corollaries 3.1 and 9.1"
+    guarantee = Guarantee("1/k for rank k", lambda instance: Fraction(1, max(instance.matroid.rank(), 1)))
+
+    def __init__(self, game: DisposalGame, variant: str = "repaired") -> None:
+        if variant not in ("printed", "repaired"):
+            raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
+        self.takes_first = variant == "printed"
+
+    def arrive(self, game: DisposalGame, element: Element) -> set[Element] | None:
+        if not game.independent({element}):
+            return None
+        if (self.takes_first and not game.kept) or game.value({element}) > game.value(game.kept):
+            return {element}
+        return None

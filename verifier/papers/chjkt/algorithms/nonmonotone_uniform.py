@@ -1,0 +1,54 @@
+"""Section 9.2 of Chan, Huang, Jiang, Kang and Tang: Algorithm 1 for a function that is not monotone."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element, ElementSet
+from lps.reals import Scalar
+from verifier.guarantee import Guarantee
+from verifier.papers.chjkt.algorithms._alpha import alpha_of
+from verifier.papers.chjkt.algorithms._gains import thinned_gain
+from verifier.papers.chjkt.algorithms._paper import PAPER, above
+from verifier.problems.disposal.instance import Disposal
+from verifier.problems.disposal.referee import DisposalGame
+
+RHO = 3
+
+
+def _ratio(instance: Disposal) -> Scalar:
+    return (1 - Fraction(1, RHO)) / alpha_of(max(instance.matroid.rank(), 1), RHO)
+
+
+class NonmonotoneUniform:
+    """Run Algorithm 1 with 3k slots on the mean of f over a random third; hold one slot of each three."""
+
+    problem = "disposal"
+    source = f"{PAPER}, section 9.2 and Theorem 9.2"
+    guarantee = Guarantee("2 / (3 α_k) > 0.1049, with the α_k of section 9.2", _ratio)
+    knows = ("rank",)
+    needs = ("uniform",)
+
+    def __init__(self, game: DisposalGame, alpha: Scalar | None = None) -> None:
+        self.room: int = RHO * game.rank
+        self.alpha = alpha_of(max(game.rank, 1), RHO) if alpha is None else above(alpha, "alpha", 0)
+        self.slots: list[Element] = []  # the auxiliary set S
+        self.weights: dict[Element, Fraction] = {}  # w on S, oldest first
+        self.accepted, self.accepted_weight = ElementSet(), Fraction(0)
+        self.chosen: tuple[int, ...] = ()  # J; a block draws its slot when it is first used
+
+    def arrive(self, game: DisposalGame, element: Element) -> set[Element] | None:
+        weight = thinned_gain(game, element, self.accepted, Fraction(1, RHO))
+        held = sum(self.weights.values(), Fraction(0))
+        if not self.room or self.room * weight + RHO * self.accepted_weight <= self.alpha * held:
+            return None
+        if len(self.slots) < self.room:
+            if len(self.slots) % RHO == 0:
+                self.chosen += (len(self.slots) + game.pick(range(RHO)),)
+            self.slots.append(element)
+        else:
+            lightest = min(self.weights, key=self.weights.__getitem__)
+            self.slots[self.slots.index(lightest)] = element
+            del self.weights[lightest]
+        self.weights[element] = weight
+        self.accepted |= (element,)
+        self.accepted_weight += weight
+        return {self.slots[slot] for slot in self.chosen if slot < len(self.slots)}

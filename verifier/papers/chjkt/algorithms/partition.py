@@ -1,0 +1,81 @@
+"""Algorithm 2 of Chan, Huang, Jiang, Kang and Tang with its rounding: partition matroids, ratio 1/α_∞."""
+
+from __future__ import annotations
+
+from collections import Counter
+from fractions import Fraction
+from functools import lru_cache
+from math import comb
+from typing import TYPE_CHECKING
+
+from adversaries.referees.handles import Element, ElementSet
+from lps.reals import Real, Scalar, power
+from verifier.guarantee import Guarantee
+from verifier.papers.chjkt.algorithms._alpha import alpha_of
+from verifier.papers.chjkt.algorithms._gains import Gains, gains
+from verifier.papers.chjkt.algorithms._paper import PAPER, above
+from verifier.problems.disposal.referee import DisposalGame, Part
+
+if TYPE_CHECKING:
+    from verifier.papers.chjkt.algorithms._continuous import Round
+
+
+class Partition:
+    """Fill each part with fractions of elements, and hold those that lie under its random points.
+
+    A part of capacity k has k independent uniform points. They are drawn as late as possible: the state
+    says only whose mass each point lies in.
+    """
+
+    problem = "disposal"
+    source = f"{PAPER}, Algorithm 2, Definition 4.3 and Theorem 4.1"
+    guarantee = Guarantee(
+        "1/α_∞ > 0.3178, for a monotone function and an order that is fixed in advance",
+        lambda instance: Fraction(1) / alpha_of(None) if instance.function.is_polymatroid else None,
+    )
+    knows = ("part",)
+    needs = ("partition", "uniform")
+
+    def __init__(self, game: DisposalGame, alpha: Scalar | None = None) -> None:
+        self.alpha = alpha_of(None) if alpha is None else above(alpha, "alpha", 1)
+        self.last: Round | None = None  # the continuous algorithm's last round that took anything
+        self.points: dict[Element, int] = {}  # how many points lie in each held element
+
+    def arrive(self, game: DisposalGame, element: Element) -> set[Element] | None:
+        step = continuous_round(game, self.last, element, self.alpha)
+        if step is None:
+            return None
+        self.last = step
+        owners = {other: self.points[other] for other in step.takeover if other in self.points}
+        points = Counter(self.points)
+        for owner, count in [*owners.items(), (None, step.part.capacity - sum(owners.values()))]:
+            taken = _successes(game, count, step.takeover[owner])
+            points[element] += taken
+            if owner is not None:
+                points[owner] -= taken
+        self.points = dict(+points)
+        return set(self.points)
+
+
+@lru_cache(maxsize=256)  # every outcome of the coins asks for the same round
+def continuous_round(game: DisposalGame, last: Round | None, element: Element, alpha: Scalar) -> Round | None:
+    """The next round of the continuous algorithm; None if it certainly takes nothing."""
+    part = game.part(element)
+    if part is None:
+        return None
+    return _solved(last, element, part, gains(game, element, last.support if last else ElementSet()), alpha)
+
+
+@lru_cache(maxsize=4096)  # and so does every sampled play, though each has a game of its own
+def _solved(last: Round | None, element: Element, part: Part, tree: Gains, alpha: Scalar) -> Round | None:
+    from verifier.papers.chjkt.algorithms._continuous import Round
+
+    step = Round(last, element, part, tree, alpha)
+    return step if element in step.support else None
+
+
+def _successes(game: DisposalGame, trials: int, p: Scalar) -> int:
+    if trials <= 1 or not isinstance(p, Real):
+        return sum(game.coin(p) for _ in range(trials))
+    counts = range(trials + 1)
+    return game.pick(counts, [comb(trials, j) * power(p, j) * power(1 - p, trials - j) for j in counts])

@@ -1,0 +1,1 @@
+"""Why no reply to an adversary does better. Like the rest of the checker, it imports no engine."""

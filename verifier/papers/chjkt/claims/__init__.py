@@ -1,0 +1,1 @@
+"""Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal"."""

@@ -1,0 +1,97 @@
+"""Section 3: Algorithm 1 on k-uniform matroids."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from lps.fields import Label
+from lps.functions.coverage import Coverage
+from lps.functions.uniform import Uniform
+from lps.masks import members
+from lps.reals import Scalar, enclose
+from verifier.ledger.claim import claim
+from verifier.ledger.conditions import at_least, at_most
+from verifier.ledger.scopes import Scope
+from verifier.papers.chjkt.algorithms._alpha import alpha_of
+from verifier.papers.chjkt.claims._history import history, ratio_of
+from verifier.papers.chjkt.claims._scopes import barely_accepted, chains, tables, under, uniform
+from verifier.problems.disposal.instance import Disposal
+
+
+def just_refused(k: int) -> Disposal:
+    """One unit set, then k sets that share it out and fall just short of the threshold."""
+    short = Fraction(enclose(alpha_of(k) - 1).lower * 10**6 // 1, k * 10**6)
+    weights: dict[Label, Fraction] = {point: Fraction(1, k) if point < k else short for point in range(2 * k)}
+    sets = [range(k), *((point, k + point) for point in range(k))]
+    return Disposal(Coverage(sets, weights=weights), Uniform(k + 1, k))
+
+
+TIGHT = Scope("k sets just below the threshold, k = 4..8", lambda: map(just_refused, range(4, 9)))
+QUICK = TIGHT + barely_accepted(7, 4) + under(tables(4, 1) + chains(8, "1 2", "overlapping"), uniform(4))
+FULL = (
+    TIGHT
+    + under(tables(4, 2), uniform(4))
+    + barely_accepted(12, 4)
+    + under(chains(8, "3/4 4/3 3"), uniform(4, 5))
+    + under(chains(11, "1 3/2"), uniform(4, 6))
+)
+
+
+def _ratio(k: int) -> Scalar:
+    return Fraction(1) / alpha_of(k)
+
+
+@claim(QUICK, full=FULL, id="chjkt.lemma-3.1")
+def replacements_are_much_heavier(instance: Disposal) -> Iterator[object]:
+    """If Algorithm 1 (k ≥ 4) takes u for u', which may be the dummy, then w(u) > α/(α - 1) w_S(u')."""
+    play, factor = history(instance, "chjkt.uniform"), Fraction(1) / (1 - _ratio(instance.matroid.rank()))
+    for u, replaced, _, _ in play.swaps():
+        yield at_least(play.w(u), factor * replaced, strict=True, u=u)
+
+
+@claim(QUICK, full=FULL, id="chjkt.lemma-3.3")
+def the_threshold_rises(instance: Disposal) -> Iterator[object]:
+    """In Algorithm 1 (k ≥ 4), each acceptance raises α w_S(S) - w(A)."""
+    play, alpha = history(instance, "chjkt.uniform"), alpha_of(instance.matroid.rank())
+    for u, _, before, after in play.swaps():
+        new, old = (
+            alpha * play.total(held, held) - play.total(accepted) for held, accepted in (after, before)
+        )
+        yield at_least(new, old, strict=True, u=u)
+
+
+@claim(
+    QUICK, full=FULL, id="chjkt.lemma-3.4", scope="the states with no dummy, since the others have minimum 0"
+)
+def the_lightest_is_bounded_by_earlier_sets(instance: Disposal) -> Iterator[object]:
+    """In Algorithm 1 (k ≥ 4), for 0 ≤ i < k, the least w_n on S_n is at most w_{n-i}(S_{n-i}) / (k - i)."""
+    play, k = history(instance, "chjkt.uniform"), instance.matroid.rank()
+    sets = [after.held for *_, after in play.swaps()]
+    for n in range(k - 1, len(sets)):
+        least = min(play.w(u, sets[n]) for u in members(sets[n]))
+        for i in range(k):
+            yield at_most(least, Fraction(play.total(sets[n - i], sets[n - i]), k - i), n=n + 1, i=i)
+
+
+@claim(QUICK, full=FULL, id="chjkt.theorem-3.1")
+def algorithm_1_is_competitive(instance: Disposal) -> object:
+    """For a monotone submodular function and k ≥ 4, Algorithm 1 gets at least 1/α_k of the optimum."""
+    return at_least(ratio_of(instance, "chjkt.uniform"), _ratio(instance.matroid.rank()))
+
+
+@claim(
+    range(1, 101),
+    full=range(1, 1001),
+    id="chjkt.corollary-3.1",
+    scope="these are the ranks k, and Lemma 9.5 covers larger ones; the algorithms are run for k ≤ 6",
+)
+def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
+    """On every uniform matroid a deterministic algorithm has ratio max(1/k, 1/α_k) ≥ 1/α_4 > 0.2959."""
+    yield at_least(best := max(Fraction(1, k), _ratio(k)), _ratio(4))
+    yield at_least(_ratio(4), "0.2959", strict=True)
+    if k <= 6:
+        name = "chjkt.best-singleton" if best == Fraction(1, k) else "chjkt.uniform"
+        for instance in (
+            just_refused(k),
+            *under(tables(2, 2) + chains(6, "1 2", "disjoint"), uniform(k)).cases(),
+        ):
+            yield at_least(ratio_of(instance, name), best, instance=instance)

@@ -1,0 +1,1 @@
+"""Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications"."""

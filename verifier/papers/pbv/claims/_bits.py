@@ -1,0 +1,85 @@
+"""The bit-vector adversaries as the claims of Section V meet them."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeAlias
+
+from adversaries.attack.duel import ListedMoves
+from lps.functions.coverage import Coverage
+from verifier.ledger.scopes import Scope
+from verifier.papers.pbv.adversaries._bottlenecks import Bottlenecks, blocks_of, shapes
+from verifier.papers.pbv.adversaries._opening import bins_of
+from verifier.papers.pbv.claims._allocations import allocations
+from verifier.registry import builtin_class, resolve_adversary
+
+Shape: TypeAlias = tuple[int, ...]  # the sizes of the bins after S_com
+Sequel: TypeAlias = Literal["a", "b"]  # S_a makes the sequence S_1, and S_b makes S_2
+SEQUELS: tuple[Sequel, ...] = "a", "b"
+VARIANTS = "printed", "repaired"
+
+
+def every_shape(most: int, least: int = 1) -> Scope:
+    """The bin sizes that S_com can have."""
+
+    def cases() -> Iterator[Shape]:
+        return (shape for q in range(least, most + 1) for shape in shapes(q))
+
+    return Scope(f"all bin sizes after S_com, q = {least}..{most}", cases)
+
+
+def three_small_bins(most: int) -> Scope:
+    """Shapes that the appendix leaves alone, however it is read."""
+
+    def cases() -> Iterator[Shape]:
+        return (
+            shape for shape in every_shape(most).cases() if len(shape) == 3 and 2 * max(shape) < sum(shape)
+        )
+
+    return Scope(f"three bins after S_com, each with fewer than q/2 sets, q ≤ {most}", cases)
+
+
+def every_placement(most: int) -> Scope:
+    """The colours that S_com can have."""
+    return Scope(
+        f"all placements of S_com, q = 1..{most}",
+        lambda: (colours for q in range(1, most + 1) for colours in allocations(q)),
+    )
+
+
+def in_turn(shape: Shape) -> list[int]:
+    """The colours of bins that take the sets of S_com in turn."""
+    return [colour for colour, size in enumerate(shape) for _ in range(size)]
+
+
+def sorted_bins(colours: Sequence[int]) -> list[list[int]]:
+    """The bins, the smallest first, as the paper orders them."""
+    return sorted(bins_of(colours), key=len)
+
+
+def sent(sequel: Sequel, variant: str, colours: Sequence[int]) -> Coverage:
+    """All that the adversary sends when S_com gets these colours."""
+    name, q = f"pbv.bit-vector-{sequel}", len(colours)
+    adversary = resolve_adversary(name, {"q": q, "variant": variant})
+    arena = adversary.arena(
+        lambda instance, _: ListedMoves(
+            adversary.problem.referee(instance), [*colours, *[None] * (q * 2 ** (q + 1))]
+        )
+    )
+    adversary.play(arena)
+    sets: Coverage = vars(arena.instance(arena.sent))["function"]
+    return sets
+
+
+def answer(sequel: Sequel, variant: str, shape: Shape) -> Bottlenecks:
+    """The same without the singletons, which reaches larger q."""
+    grouping = builtin_class(f"pbv.bit-vector-{sequel}", "adversary").grouping
+    return Bottlenecks(blocks_of(shape), grouping, variant == "printed")
+
+
+def online(sequel: Sequel, variant: str, shape: Shape) -> int:
+    """The most covers that an algorithm can still make."""
+    return len(answer(sequel, variant, shape).best_completion())
+
+
+def allowance(shape: Shape) -> int:
+    """The one further cover that the appendix grants to a bin with over half of S_com."""
+    return int(2 * max(shape) > sum(shape))

@@ -1,0 +1,83 @@
+"""The algorithms and the optimum on a set system, and the quantities of Section IV."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from math import floor
+
+from adversaries.play.chance import NoCoins
+from adversaries.play.exact import expect
+from adversaries.play.session import Session
+from adversaries.referees.choose import referee_for
+from lps.errors import LimitReached
+from lps.fields import Label
+from lps.functions.coverage import Coverage
+from lps.numbers import Certain, Estimate
+from lps.optima.bases.opt import packing_optimum
+from lps.reals import Scalar, log
+from verifier.problems.packing.instance import Packing
+from verifier.registry import resolve
+
+
+def exact(value: Certain | Estimate) -> Fraction:
+    """A value that is not open."""
+    if not isinstance(value, Fraction):
+        raise LimitReached(f"a value is still open: {value}")
+    return value
+
+
+def opt(sets: Coverage) -> Fraction:
+    """The most disjoint covers."""
+    return exact(packing_optimum(sets).value)
+
+
+def covers(name: str, sets: Coverage, **parameters: object) -> Fraction:
+    """What an algorithm gets, in expectation, on the sets in their order."""
+    return exact(expect(Packing(sets), resolve(name, parameters), range(sets.size)).value)
+
+
+def seated(name: str, sets: Coverage, **parameters: object) -> Session:
+    """A play before its first arrival."""
+    algorithm = resolve(name, parameters)
+    return Session(referee_for(Packing(sets), algorithm), algorithm, NoCoins())
+
+
+def colouring(name: str, sets: Coverage, **parameters: object) -> tuple[int, ...]:
+    """The colours that a deterministic algorithm gives."""
+    return tuple(map(seated(name, sets, **parameters).send, range(sets.size)))
+
+
+def hyperedges(sets: Coverage) -> dict[Label, list[int]]:
+    """Definition 3: for each point, the sets that hold it."""
+    return {point: [v for v, held in enumerate(sets.sets) if point in held] for point in sets.universe}
+
+
+def lacks(edge: Sequence[int], colours: Sequence[int], colour: int) -> bool:
+    """Y of (9), over the vertices that have a colour so far."""
+    return all(colours[vertex] != colour for vertex in edge if vertex < len(colours))
+
+
+def completions(prefix: Sequence[int], size: int, palette: int) -> list[tuple[int, ...]]:
+    """All colourings that begin with these colours. They are equally likely."""
+    return [(*prefix, *rest) for rest in product(range(palette), repeat=size - len(prefix))]
+
+
+def whole_ell(sets: Coverage) -> int:
+    """⌊ℓ⌋ = ⌊F_min / ln(n ln n)⌋, worked out apart from the algorithms. It can be 0."""
+    return _whole_ell(len(sets.universe), sets.min_frequency)
+
+
+@cache
+def _whole_ell(points: int, frequency: int) -> int:
+    return floor(frequency / log(points * log(points)))
+
+
+def ln_n(sets: Coverage) -> Scalar:
+    """The logarithm of the number of points."""
+    return log(len(sets.universe))
+
+
+def over_ln_n(number: int, sets: Coverage) -> Scalar:
+    """number / ln n."""
+    return Fraction(number) / ln_n(sets)

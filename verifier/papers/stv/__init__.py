@@ -1,0 +1,1 @@
+"""Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem"."""

@@ -1,0 +1,23 @@
+"""Algorithm 9, Improving Greedy, for any matroid."""
+
+from adversaries.referees.handles import Element
+from lps.reals import log
+from verifier.guarantee import Guarantee
+from verifier.papers.stv.algorithms import PAPER
+from verifier.papers.stv.algorithms._sampling import Sampler
+from verifier.problems.secretary.view import SecretaryGame
+
+
+class ImprovingGreedy(Sampler):
+    """After a sample of half the elements, take each currently optimal arrival that fits."""
+
+    source = f"{PAPER}, Algorithm 9 and Theorem 1"
+    guarantee = Guarantee("1 - ln 2, about 1/3.26", lambda instance: 1 - log(2), "intersection")
+
+    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
+        super().__init__(game, game.size // 2 if sample is None and p is None else sample, p)
+
+    def arrive(self, game: SecretaryGame, element: Element) -> bool:
+        if self.sampling(game) or element not in game.best(game.arrived):
+            return False
+        return game.independent(game.kept | (element,))

@@ -1,0 +1,42 @@
+"""The Threshold Price Algorithm of Babaioff, Immorlica and Kleinberg. It sees weights."""
+
+from fractions import Fraction
+
+from adversaries.referees.handles import Element
+from verifier.guarantee import Guarantee
+from verifier.papers.stv.algorithms import PAPER
+from verifier.papers.stv.algorithms._sampling import Sampler
+from verifier.problems.secretary.instance import Secretary
+from verifier.problems.secretary.view import SecretaryGame
+
+
+def scales(rank: int) -> int:
+    """How many values τ can take: ⌈log ρ⌉ + 1."""
+    return max(rank - 1, 0).bit_length() + 1
+
+
+def _promised(instance: Secretary) -> Fraction | None:
+    # The proof loses 2 to the sample, 4 to the count, 2 to rounding weights and 2 to the light elements.
+    distinct = len(set(instance.weights)) == instance.size
+    return Fraction(1, 32 * scales(instance.matroid.rank())) if distinct else None
+
+
+class ThresholdPrice(Sampler):
+    """Run greedy above the sample's top weight, divided by a random power of 2 up to the rank."""
+
+    source = f"{PAPER}, Section 4.3 and Theorem 23"
+    guarantee = Guarantee("1/(32(⌈log ρ⌉ + 1)) for distinct weights", _promised, "utility")
+    knows = ("rank", "weights")
+
+    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
+        super().__init__(game, sample, p)
+        self.price: Fraction | None = None
+
+    def arrive(self, game: SecretaryGame, element: Element) -> bool:
+        if self.sampling(game):
+            return False
+        if self.price is None:
+            optimum = game.best(game.arrived - {element})
+            top = game.weight(optimum[0]) if optimum else Fraction(0)
+            self.price = top / 2 ** game.pick(range(scales(game.rank)))
+        return game.weight(element) >= self.price and game.independent(game.kept | {element})

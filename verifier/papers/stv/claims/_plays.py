@@ -1,0 +1,49 @@
+"""Exact chances and measures of the paper's algorithms."""
+
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+
+from adversaries import measures
+from adversaries.algorithm import Algorithm
+from adversaries.play.exact import expect
+from lps.functions.base import Matroid
+from lps.masks import members
+from lps.numbers import Certain, ends, ratio
+from verifier.problems.secretary.instance import Secretary
+from verifier.problems.secretary.measures import terms
+from verifier.registry import resolve
+
+
+@lru_cache(maxsize=1024)
+def algorithm(name: str, **parameters: Hashable) -> Algorithm:
+    """One of the paper's algorithms. It is cached because inspecting a class costs more than a small play."""
+    return resolve(f"stv.{name}", parameters)
+
+
+def posed(case: Matroid | Secretary) -> Secretary:
+    """A matroid with the default weights, which fall with the index."""
+    return case if isinstance(case, Secretary) else Secretary(case)
+
+
+def chances(case: Matroid | Secretary, name: str, **parameters: Hashable) -> tuple[Certain, ...]:
+    """Each element's chance to be kept, under a random order."""
+    return expect(posed(case), algorithm(name, **parameters), None).selected or ()
+
+
+def exact_chances(case: Matroid | Secretary, name: str, **parameters: Hashable) -> tuple[Fraction, ...]:
+    """The same, for an algorithm whose coins are rational."""
+    found = list(map(ends, chances(case, name, **parameters)))
+    if any(lower != upper for lower, upper in found):
+        raise TypeError(f"stv.{name} has an irrational coin")
+    return tuple(lower for lower, _ in found)
+
+
+def measure(case: Matroid | Secretary, name: str, selected: Sequence[Certain]) -> Certain:
+    """The share of the optimum that these chances achieve."""
+    return ratio(*measures.least(terms(posed(case), name), selected))
+
+
+def optimum(matroid: Matroid, mask: int) -> list[int]:
+    """OPT of a set, best first."""
+    return matroid.greedy(members(mask))

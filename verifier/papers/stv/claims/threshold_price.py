@@ -1,0 +1,123 @@
+"""The Threshold Price Algorithm, TPA (Section 4.3)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import comb, floor
+
+from lps.functions.base import Matroid
+from lps.functions.laminar import Laminar, LaminarSet
+from lps.numbers import Enclosure
+from verifier.ledger.claim import Erratum, claim
+from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier.ledger.scopes import Scope
+from verifier.papers.stv.algorithms import threshold_price
+from verifier.papers.stv.claims._plays import exact_chances, measure, optimum
+from verifier.papers.stv.claims._scopes import matroids
+from verifier.problems.secretary.instance import Secretary
+
+_DEPTH = 24  # the sample misses this many best elements with probability 2^-24, which is only bounded
+
+
+@claim(
+    matroids(4),
+    full=matroids(5),
+    id="stv.theorem-23",
+    scope="steep and nearly equal weights; through the proof's 1/(4L) for the best element and 1/(32L) for "
+    "the weight, where L = ⌈log ρ⌉ + 1",
+)
+def theorem_23(matroid: Matroid) -> Iterator[Condition]:
+    """TPA is O(log ρ) utility-competitive."""
+    best = optimum(matroid, matroid.ground)
+    assume(best)
+    scales, places = (len(best) - 1).bit_length() + 1, range(matroid.size, 0, -1)
+    for weights in ([Fraction(5, 2) ** place for place in places], [100 + place for place in places]):
+        instance = Secretary(matroid, weights)
+        selected = exact_chances(instance, "threshold-price")
+        yield at_least(selected[best[0]], Fraction(1, 4 * scales), weights=weights)
+        yield at_least(measure(instance, "utility", selected), Fraction(1, 32 * scales), weights=weights)
+
+
+def hard_instance(half: int, rank: int, eps: Fraction) -> Secretary:
+    """A heavy half, of which one element may be taken, and a light half."""
+    sets = [LaminarSet(tuple(range(half)), 1), LaminarSet(tuple(range(2 * half)), rank)]
+    return Secretary(
+        Laminar(2 * half, sets), [(8 if i <= half else 7) - eps * i for i in range(1, 2 * half + 1)]
+    )
+
+
+def _room(places: int, light: int) -> tuple[Fraction, Fraction]:
+    """Bounds on the chance that one of `light` elements is unsampled and among the first `places` such."""
+    if light > 500:
+        return Fraction(0), Fraction(places, light)
+    ways = (
+        comb(light - 1, others) * Fraction(min(places, others + 1), others + 1) for others in range(light)
+    )
+    chance = Fraction(sum(ways), 2**light)
+    return chance, chance
+
+
+def optimal_kept(half: int, rank: int, eps: Fraction) -> Enclosure:
+    """Encloses both E|ALG ∩ OPT| and E|ALG ∩ R^(n/2+ρ-1)| on the hard instance.
+
+    The light elements above the price compete for ρ places, or ρ - 1 if a heavy one is taken. The heavy
+    half adds between 0 and 1.
+    """
+    depth, scales = min(half, _DEPTH), threshold_price.scales(rank)
+    lower, upper = Fraction(0), 1 + Fraction(rank, 2**depth)
+    for top in range(1, depth + 1):
+        for tau in range(scales):
+            price = (8 - eps * top) / 2**tau
+            light = min(half, floor((7 - price) / eps) - half)
+            if light > 0:
+                share = Fraction(min(light, rank - 1), 2**top * scales)
+                lower += share * _room(rank - 1, light)[0]
+                upper += share * _room(rank, light)[1]
+    return Enclosure(lower, upper)
+
+
+def _hard_cases(*ranks: int) -> Scope:
+    def cases() -> Iterator[tuple[int, int, Fraction]]:
+        for half, rank in [(3, 2), (3, 3), *((rank**3, rank) for rank in ranks)]:
+            n = 2 * half
+            for eps in (Fraction(1, 10 * n), Fraction(2, n + 1), Fraction(4, n), Fraction(3, half + rank)):
+                yield half, rank, eps
+
+    name = f"ρ = {', '.join(map(str, ranks))}, with four ε that keep all weights positive"
+    return Scope(f"{name}; two analogues with six elements, on which the closed form meets the play", cases)
+
+
+def _few_optimal(half: int, rank: int, eps: Fraction) -> Iterator[Condition]:
+    kept = optimal_kept(half, rank, eps)
+    if half == rank**3:
+        yield at_most(kept, 3, rank=rank, n=2 * half, eps=eps)
+        return
+    instance = hard_instance(half, rank, eps)
+    selected = exact_chances(instance, "threshold-price")
+    for counted in (optimum(instance.matroid, instance.matroid.ground), range(half + rank - 1)):
+        played = sum(selected[element] for element in counted)
+        yield holds(kept.lower <= played <= kept.upper, played=played, closed_form=kept)
+
+
+@claim(
+    _hard_cases(2, 3, 4, 8, 64),
+    full=_hard_cases(2, 3, 4, 5, 8, 16, 64, 128),
+    id="stv.tpa-hard-instance",
+    erratum=Erratum(
+        "missing hypothesis",
+        "ε must be small. For ε = 3/(n/2 + ρ), half the top weight falls just below the light elements of "
+        "the optimum, and TPA keeps about ρ/(2(⌈log ρ⌉ + 1)) of them. Any ε < 2/n will do.",
+        "One small ε is all that the Ω(ρ) bounds need.",
+    ),
+)
+def tpa_hard_instance(half: int, rank: int, eps: Fraction) -> Iterator[Condition]:
+    """Let n = 2ρ³, allow one of the best n/2 elements and ρ in all, and for ε > 0 let r^i weigh 8 - εi in the
+    top half and 7 - εi below. TPA keeps at most 3 elements of OPT, and of R^(n/2+ρ-1), in expectation.
+    """
+    return _few_optimal(half, rank, eps)
+
+
+@tpa_hard_instance.corrected()
+def tpa_hard_instance_small_eps(half: int, rank: int, eps: Fraction) -> Iterator[Condition]:
+    """The same holds for 0 < ε < 2/n, so TPA's intersection, ordinal and probability ratios are Ω(ρ)."""
+    assume(eps * half < 1)
+    return _few_optimal(half, rank, eps)

@@ -1,0 +1,1 @@
+"""Assignment to agents with free disposal."""

@@ -1,0 +1,1 @@
+"""Submodular maximization with free disposal."""

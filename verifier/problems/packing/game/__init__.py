@@ -1,0 +1,1 @@
+"""The best ratio of any algorithm for disjoint set covers."""

@@ -1,0 +1,1 @@
+"""The matroid secretary problem."""

@@ -1,0 +1,1 @@
+"""The best ratio of any ordinal algorithm on one matroid."""
