@@ -13,7 +13,7 @@ FORMAT = 1
 
 
 class Instance(ABC):
-    """One input to an online problem: a `Packing`, `Secretary`, `Disposal`, `Assignment` or `RankSum`.
+    """One input to an online problem. Each problem has its own subclass.
 
     It is immutable, and checks itself when it is made. Its arrivals are numbered from 0.
 
@@ -27,8 +27,8 @@ class Instance(ABC):
     Examples
     --------
     >>> instance = verifier.load([[0], [0, 1], [1]])
-    >>> instance.problem, instance.size
-    ('packing', 3)
+    >>> instance.size
+    3
     >>> instance.select([2, 0]).to_json()["function"]["sets"]
     [[1], [0]]
     """

@@ -166,9 +166,13 @@ class Problem(ABC, Generic[_Instance]):
         """What `assert_optimal` hands to a user's solver."""
         return instance
 
+    def picture(self) -> type[Any] | None:
+        """For `report`: a subclass of `verifier.pages.picture.Picture`, where its defaults will not do."""
+        return None
+
     def show_moves(self, trace: Sequence[Step]) -> tuple[str, list[str]]:
         """A label for a play's moves, and each in a word."""
-        return "moves", [step.shorthand for step in trace if step.added or step.dropped]
+        return "moves", [word for step in trace if (word := step.shorthand)]
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and vars(other) == vars(self)

@@ -148,6 +148,11 @@ def ratio(value: Rational | Enclosure, opt: Rational | Enclosure) -> Certain:
     return between(low / opt_high, min(high / opt_low, Fraction(1)) if opt_low else 1)
 
 
+def is_infinite(value: object) -> bool:
+    """Whether a value is the ratio of a positive cost to 0."""
+    return isinstance(value, float) and value == math.inf
+
+
 def reciprocal(value: Certain) -> Any:
     """1 / value for a value that is not negative. That of 0 is `math.inf`."""
     low, high = ends(value)

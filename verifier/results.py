@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import math
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
@@ -14,7 +13,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from lps.errors import InputError
 from lps.fields import Json
-from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text
+from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text, is_infinite
 
 FORMAT = 1
 Row: TypeAlias = tuple[str, str]
@@ -135,7 +134,7 @@ def to_json(value: Any) -> Any:
         return value
     if isinstance(value, Fraction):
         return exact_text(value)
-    if value is math.inf:  # the ratio of a positive cost to 0
+    if is_infinite(value):
         return "inf"
     if hasattr(value, "to_json"):
         return value.to_json()

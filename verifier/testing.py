@@ -18,7 +18,7 @@ from adversaries.search.shrinking import shrink
 from adversaries.search.spaces import Space
 from lps.budget import checkpoint, limits
 from lps.errors import InputError, LimitReached, quoted
-from lps.numbers import Certain, rational
+from lps.numbers import Certain, is_infinite, rational
 from lps.reals import Real, Undecided
 from verifier.families.listed import Listed
 from verifier.families.load import family
@@ -77,7 +77,7 @@ def _reaches(name: str, ratio: Certain, wanted: Fraction | Real, gain: bool) -> 
         return (
             bool(at_least(ratio, wanted))
             if gain
-            else not isinstance(ratio, float) and bool(at_least(wanted, ratio))
+            else not is_infinite(ratio) and bool(at_least(wanted, ratio))
         )
     except Undecided as doubt:
         raise AssertionError(f"could not decide whether {name} reaches {wanted}: {doubt}") from None

@@ -66,13 +66,13 @@ class Arena(ABC):
     def instance(self, length: int) -> Instance:
         """The first elements sent, as an ordinary instance."""
 
-    @abstractmethod
     def setting(self) -> Json:
-        """What `begin` has fixed, as a game tree's certificate holds it."""
+        """For the best reply: what `begin` has fixed, as a game tree's certificate holds it."""
+        raise InputError("this arena cannot write a game tree")
 
-    @abstractmethod
     def transcript(self) -> Sequence[Hashable]:
-        """The elements sent, in a form that can be compared between plays."""
+        """For the best reply: the elements sent, in a form that can be compared between plays."""
+        raise InputError("this arena cannot write a game tree")
 
     def element_json(self, element: Any) -> object:
         """One entry of a transcript, as the checker reads it."""

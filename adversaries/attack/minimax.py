@@ -22,7 +22,7 @@ from lps.fields import Json
 from lps.numbers import exact_text
 from lps.optima.answer import Optimum
 
-MAX_MOVES = 1_500_000  # over all plays, where there is no deadline: enough for nine sets in packing
+MAX_MOVES = 1_500_000  # over all plays, where there is no deadline: enough to colour nine sets
 _TRIAL_MOVES = 20_000  # after these, a tree that is heading far past the limit is refused
 
 

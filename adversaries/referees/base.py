@@ -30,7 +30,7 @@ _Instance = TypeVar("_Instance", bound=Instance)
 class Step:
     """One line of a trace. Only the fields of its problem are set."""
 
-    element: int  # the arrival; for ranksum, the round
+    element: int  # the arrival
     value: Certain = Fraction(0)  # the score after this step
     colour: int | None = None
     agent: int | None = None
@@ -41,8 +41,10 @@ class Step:
     @property
     def shorthand(self) -> str:
         """The move in one word."""
+        if self.colour is not None:
+            return str(self.colour)
         changes = [*(f"+{e}" for e in self.added or ()), *(f"-{e}" for e in self.dropped or ())]
-        return "".join(changes) + ("" if self.agent is None else f"@{self.agent}")
+        return "".join(changes) + ("" if self.agent is None or not changes else f"@{self.agent}")
 
 
 class PartialView(Protocol):

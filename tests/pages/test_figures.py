@@ -9,8 +9,8 @@ import pytest
 import verifier
 from lps.functions.reader import TYPES
 from tests.pages.samples import FUNCTIONS, MATROIDS, NASTY, Latest, disposal, form, records
-from verifier.pages.drawing import figures
 from verifier.pages.entries import read_entries
+from verifier.pages.figures import figures
 from verifier.pages.page import page
 from verifier.pages.promises import promise_of
 from verifier.pages.sections import section

@@ -19,6 +19,7 @@ from verifier.pages.values import clipped, extent, shown
 _QUARTERS = {0.0: "0", 0.25: "1/4", 0.5: "1/2", 0.75: "3/4", 1.0: "1"}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, WIDTH - 16, 18, 178
 _MAX_CORNERS = 600
+MAX_BARS = 40
 
 
 @dataclass(frozen=True)
@@ -152,3 +153,9 @@ def ratio_by_size(title: str, points: Sequence[Sized], unit: str) -> Figure:
     remark = f"Results {', '.join(f'{point.number} ({point.verb})' for point in points)}."
     remark += " Level strokes are the guarantee." * any(point.promised is not None for point in points)
     return Figure(title, WIDTH, _BOTTOM + 40, parts, remark)
+
+
+def guarantee_remark(rows: Sequence[Bar]) -> str:
+    """How to read the promises among these bars."""
+    promised = next((row.promised for row in rows if row.promised is not None), None)
+    return "" if promised is None else f"An upright stroke is the guarantee, {shown(promised).text}."

@@ -12,11 +12,9 @@ from lps.errors import InputError, quoted
 from lps.storage import parse_json
 from verifier.files.request import Request
 from verifier.files.text import read_text
+from verifier.pages.picture import picture_of
 from verifier.pages.records import read_result
-from verifier.problems import names, read_instance
-from verifier.problems.assignment.instance import Assignment
-from verifier.problems.packing.instance import Packing
-from verifier.problems.ranksum.instance import RankSum
+from verifier.problems import named, names, read_instance
 from verifier.results import Result
 
 
@@ -31,11 +29,6 @@ class Entry:
     def get(self, field: str) -> Any:
         """A field that only some verbs have; None for the others."""
         return getattr(self.result, field, None)
-
-
-def element_count(instance: Instance) -> int:
-    """The number of elements, which for ranksum is not the number of arrivals."""
-    return instance.matroid.size if isinstance(instance, RankSum) else instance.size
 
 
 def read_entries(sources: Iterable[object]) -> Iterator[Entry]:
@@ -95,12 +88,12 @@ def _check_solution(entry: Entry) -> None:
     if (solution := entry.get("solution")) is None:
         return
     instance = entry.instance
-    nested = (instance.problem if instance else entry.get("problem")) in (Packing.problem, Assignment.problem)
+    nested = named(instance.problem if instance else entry.get("problem")).part_label is not None
     if any(isinstance(part, tuple) != nested for part in solution):
         raise InputError(f"solution: expected a list of {'lists of ' * nested}elements")
     if instance:
         elements = [element for part in solution for element in part] if nested else solution
-        _check_range(elements, element_count(instance), "solution")
+        _check_range(elements, picture_of(instance).elements, "solution")
 
 
 def _check_play(entry: Entry) -> None:
@@ -113,9 +106,9 @@ def _check_play(entry: Entry) -> None:
     for index, step in enumerate(entry.get("trace") or ()):
         _check_range([step.element], instance.size, f"trace[{index}].element")
         for field in ("added", "dropped", "kept"):
-            _check_range(getattr(step, field) or (), element_count(instance), f"trace[{index}].{field}")
+            _check_range(getattr(step, field) or (), picture_of(instance).elements, f"trace[{index}].{field}")
         if step.agent is not None:
-            _check_range([step.agent], len(getattr(instance, "agents", ())), f"trace[{index}].agent")
+            _check_range([step.agent], picture_of(instance).agents, f"trace[{index}].agent")
 
 
 def _check_range(numbers: Iterable[int], size: int, where: str) -> None:

@@ -38,7 +38,7 @@ class _Curve:
 
 
 @dataclass(frozen=True)
-class Graph:
+class GraphShape:
     """Edge i is element i, unless `terminals` lists the vertices that are the elements."""
 
     vertices: Sequence[Label]

@@ -1,9 +1,14 @@
 """What a result is called, and its main numbers."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from lps.numbers import Value
-from verifier.results import Result
+
+if TYPE_CHECKING:
+    from verifier.results import Result
 
 _NUMBERS = {
     "ratio": "ratio",

@@ -1,14 +1,18 @@
 """A result as a table or a statement for a paper."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lps.certificates.prove.polymatroid import is_about_sets
 from lps.numbers import Enclosure, Estimate, Value
 from verifier.pages import headings, tex
 from verifier.pages.values import reciprocal
-from verifier.results import Result
+
+if TYPE_CHECKING:
+    from verifier.results import Result
 
 _ROWS_TO_A_PAGE = 12  # of a list or a ledger; a longer table must be able to break
 _MAX_CHANCES = 20

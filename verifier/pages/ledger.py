@@ -11,8 +11,9 @@ from lps.errors import InputError, quoted
 from lps.functions.reader import read_function
 from lps.numbers import exact_text
 from verifier.ledger.trial import ClaimResult
-from verifier.pages.drawing import drawing_of
+from verifier.pages.drawing import of_function
 from verifier.pages.markings import Marking
+from verifier.pages.picture import picture_of
 from verifier.pages.svg import Figure
 from verifier.pages.values import clipped
 from verifier.problems import read_instance
@@ -56,7 +57,10 @@ def _figure(form: object) -> Figure | None:
     if not isinstance(form, Mapping):
         return None
     try:
-        drawing = drawing_of((read_instance if "problem" in form else read_function)(form, "instance"))
+        if "problem" in form:
+            drawing = picture_of(read_instance(form, "instance")).drawing()
+        else:
+            drawing = of_function(read_function(form, "instance"))
     except InputError:  # a claim may put anything under this name, and it is shown as text in any case
         return None
     return replace(drawing.figure("Counterexample", Marking()), remark=drawing.key)

@@ -1,20 +1,13 @@
 """Who took which element: an algorithm's play or an optimal solution, in a form that any drawing can show."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from typing import Any
+from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
-from adversaries.instance import Instance
-from adversaries.referees.base import Step
 from lps.numbers import Value
 from verifier.pages.svg import tag
-from verifier.pages.values import clipped, extent
-from verifier.problems.assignment.instance import Assignment
-from verifier.problems.packing.instance import Packing
-from verifier.problems.ranksum.instance import RankSum
+from verifier.pages.values import extent
 
 _COLOURS, _DASHES = 8, 5  # coprime, so forty groups differ in one or the other
 
@@ -75,56 +68,7 @@ class Marking:
         )
 
 
-def of_solution(instance: Instance, solution: Any) -> Marking:
-    """An offline solution."""
-    if isinstance(instance, Packing):
-        groups = [Group(f"base {index}", index) for index in range(len(solution))]
-    elif isinstance(instance, Assignment):
-        groups = [Group(f"agent {index}", index) for index in range(len(solution))]
-    else:
-        groups, solution = [Group("chosen", 0)], [solution]
-    return Marking(
-        groups, {e: Mark(group) for group, part in zip(groups, solution, strict=True) for e in part}
-    )
-
-
 def of_chances(chances: Sequence[Value]) -> Marking:
     """A randomised algorithm: the likelier an element is kept, the stronger it is drawn."""
     group = Group("kept", 0, "stronger is likelier")
     return Marking([group], {e: Mark(group, chance=extent(chance)[1]) for e, chance in enumerate(chances)})
-
-
-def of_trace(instance: Instance, trace: Sequence[Step]) -> Marking:
-    """A play in which nothing is random."""
-    groups = _groups(instance, trace)
-    marks: dict[int, Mark] = {}
-    for number, step in enumerate(trace, 1):
-        if isinstance(instance, Packing):
-            if step.colour is not None:
-                marks[step.element] = Mark(groups[step.colour], number)
-            continue
-        for element in step.added or ():
-            marks[element] = Mark(groups[step.agent or 0], number)
-        for element in marks.keys() & (step.dropped or ()):
-            marks[element] = replace(marks[element], end=number)
-    arrivals = {step.element: number for number, step in enumerate(trace, 1)}
-    return Marking(list(groups.values()), marks, {} if isinstance(instance, RankSum) else arrivals)
-
-
-def _groups(instance: Instance, trace: Sequence[Step]) -> dict[int, Group]:
-    if isinstance(instance, Assignment):
-        return {index: Group(f"agent {index}", index) for index in range(len(instance.agents))}
-    if not isinstance(instance, Packing):
-        return {0: Group("kept", 0)}
-    before = [Fraction(0), *(step.value for step in trace)]
-    bases = {step.colour for step, value in zip(trace, before, strict=False) if step.value != value}
-    colours = sorted({step.colour for step in trace if step.colour is not None})
-    return {
-        colour: Group(
-            f"colour {clipped(colour, 5)}",
-            index,
-            "a base" if colour in bases else "not a base",
-            faint=colour not in bases,
-        )
-        for index, colour in enumerate(colours)
-    }

@@ -12,11 +12,12 @@ from markupsafe import Markup
 from lps.budget import checkpoint, progress
 from lps.errors import InputError
 from verifier.pages import charts, headings
-from verifier.pages.drawing import figures
 from verifier.pages.entries import Entry
+from verifier.pages.figures import figures
 from verifier.pages.sections import Section, section
 from verifier.pages.svg import LETTER, Figure, box, clean, line, moved, tag, text
 from verifier.pages.values import clipped, shown
+from verifier.problems import named
 
 
 @cache
@@ -66,9 +67,9 @@ def _trends(sections: Sequence[Section]) -> list[Figure]:
         point = charts.Sized(view.number, view.verb, entry.instance.size, entry.get("ratio"), view.promised)
         series.setdefault((name, entry.instance.problem), []).append(point)
     return [
-        charts.ratio_by_size(name, points, "rounds" if problem == "ranksum" else "elements")
+        charts.ratio_by_size(name, points, f"{named(problem).arrival}s")
         for (name, problem), points in series.items()
-        if len(points) > 1
+        if len(points) > 1 and named(problem).goal == "max"  # the chart ends at a ratio of 1
     ]
 
 

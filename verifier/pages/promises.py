@@ -7,6 +7,7 @@ from lps.errors import VerifierError
 from lps.numbers import Certain, between
 from lps.reals import enclose
 from verifier.pages.entries import Entry
+from verifier.problems import named
 from verifier.registry import builtin_class, builtin_names
 
 _SECONDS = 2  # a promise may rest on k*, which is hard to compute
@@ -34,7 +35,7 @@ def promise_of(entry: Entry) -> Promise | None:
     text = guarantee.text + (f" ({guarantee.measure} measure)" if guarantee.measure else "")
     if entry.get("parameters"):
         return Promise(f"{text}; it is stated for the default parameters")
-    if instance.problem == "secretary" and isinstance(entry.get("order"), tuple):
+    if named(instance.problem).random_order and isinstance(entry.get("order"), tuple):
         return Promise(f"{text}; it is stated for a random order")
     if instance.size > _MAX_ARRIVALS:
         return Promise(f"{text}; not computed for so large an instance")

@@ -5,6 +5,7 @@ grow. Fields that it does not know are passed over: a later release may add some
 """
 
 import dataclasses
+import math
 import re
 from collections.abc import Mapping
 from fractions import Fraction
@@ -80,7 +81,9 @@ _hints = cache(get_type_hints)
 def _record(form: Mapping[str, object], kind: Any, prefix: str) -> Any:
     values = {}
     for field in dataclasses.fields(kind):
-        if field.name in form:
+        if field.name == "ratio" and form.get("ratio") == "inf":
+            values["ratio"] = math.inf
+        elif field.name in form:
             values[field.name] = _read(form[field.name], _hints(kind)[field.name], prefix + field.name)
         elif field.default is field.default_factory is dataclasses.MISSING or field.name == "value":
             raise InputError(f"the field {prefix + field.name!r} is missing")

@@ -4,26 +4,21 @@ import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from adversaries.instance import Instance
-from adversaries.referees.base import Step
 from lps.masks import members
 from lps.numbers import Certain, exact_text
 from verifier.pages import charts, headings, ledger
 from verifier.pages.charts import Bar
-from verifier.pages.drawing import describe, figures
 from verifier.pages.entries import Entry
+from verifier.pages.figures import figures
+from verifier.pages.picture import picture_of
 from verifier.pages.promises import Promise, promise_of
 from verifier.pages.svg import Figure
 from verifier.pages.values import Shown, clipped, reciprocal, shown
-from verifier.problems.disposal.instance import Disposal
-from verifier.problems.packing.instance import Packing
-from verifier.problems.ranksum.instance import RankSum
-from verifier.problems.secretary.instance import Secretary
 from verifier.results import Row, show_list
 
-_MAX_STEPS, _MAX_BARS, _MAX_JSON = 500, 40, 20_000
+_MAX_STEPS, _MAX_JSON = 500, 20_000
 _MAX_TABULATED = 5  # elements of a function whose values are listed
 # Rows of the table for terminals that the page has a better place for.
 _DRAWN = {"algorithm", "game", "sent", "selected", "colours", "moves", "instance", "verdict", "valid"}
@@ -31,7 +26,7 @@ _PREFORMATTED = {"steps", "worst leaf", "counterexample"}
 
 
 @dataclass(frozen=True)
-class Table:
+class FoldedTable:
     """A table that is folded away until it is asked for."""
 
     title: str
@@ -56,7 +51,7 @@ class Section:
     key: str = ""
     steps: list[str] = field(default_factory=list)  # what the slider says at each step
     charts: list[Figure] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list)
+    tables: list[FoldedTable] = field(default_factory=list)
     claims: list[ledger.Line] = field(default_factory=list)
     instance_json: str = ""
 
@@ -111,76 +106,41 @@ def _facts(entry: Entry, promise: Promise | None) -> list[Row]:
             rows.append(
                 ("promised here", f"{promise.measure or 'ratio'} at least {shown(promise.ratio).text}")
             )
-    return rows + (describe(entry.instance) if entry.instance else [])
+    return rows + (picture_of(entry.instance).parts() if entry.instance else [])
 
 
 def _add_instance(view: Section, instance: Instance) -> None:
+    picture = picture_of(instance)
     if trace := view.entry.get("trace"):
         moves = [
-            (str(step.element), _move(instance, step), shown(step.value).text) for step in trace[:_MAX_STEPS]
+            (str(step.element), picture.move(step), shown(step.value).text) for step in trace[:_MAX_STEPS]
         ]
-        noun = "round" if isinstance(instance, RankSum) else "element"
+        noun = picture.problem.arrival
         if len(trace) <= _MAX_STEPS and any("data-start" in part for part in view.figures[0].parts):
             view.steps = [f"{noun} {arrival}: {move}; score {score}" for arrival, move, score in moves]
         title = "The run, step by step" + f" (the first {_MAX_STEPS})" * (len(trace) > _MAX_STEPS)
         rows = [(str(number), *move) for number, move in enumerate(moves, 1)]
-        view.tables.append(Table(title, ["step", noun, "move", "score"], rows, steps=True))
-    function = instance.function if isinstance(instance, Packing | Disposal) else None
+        view.tables.append(FoldedTable(title, ["step", noun, "move", "score"], rows, steps=True))
+    function = picture.tabulated()
     if function is not None and function.type_name == "table" and function.size <= _MAX_TABULATED:
         masks = sorted(range(1 << function.size), key=int.bit_count)
         values = [("{" + show_list(members(m)) + "}", exact_text(function.evaluate(m))) for m in masks]
-        view.tables.append(Table("The function's values", ["S", "f(S)"], values))
+        view.tables.append(FoldedTable("The function's values", ["S", "f(S)"], values))
     if view.entry.file is not None and instance.size <= _MAX_JSON // 10:
         text = json.dumps(instance.to_json(), ensure_ascii=False)
         view.instance_json = text if len(text) <= _MAX_JSON else ""
 
 
-def _move(instance: Instance, step: Step) -> str:
-    if isinstance(instance, Packing):
-        return "wasted" if step.colour is None else f"colour {step.colour}"
-    changes = [
-        f"{verb} {show_list(elements)}"
-        for verb, elements in (("takes", step.added), ("throws out", step.dropped))
-        if elements
-    ]
-    agent = "" if step.agent is None else f"agent {step.agent} "
-    return agent + (", ".join(changes) or "no change")
-
-
 def _charts(entry: Entry, promise: Promise | None) -> Iterator[Figure]:
     instance, promised = entry.instance, {promise.measure: promise.ratio} if promise else {}
     if trace := entry.get("trace"):
-        # In the other secretary measures, opt is no weight and so no ceiling of the score.
+        # In the other measures, opt is no weight and so no ceiling of the score.
         yield charts.progress(trace, entry.get("opt") if entry.get("measure") in (None, "utility") else None)
-    elif isinstance(instance, Secretary) and entry.get("selected"):
-        yield _chances(instance, entry, promised.get("probability"))
+    elif instance is not None:
+        yield from picture_of(instance).charts(entry.result, promised)
     if measures := entry.get("measures"):
-        rows = [Bar(name, value, promised.get(name)) for name, value in measures.items()][:_MAX_BARS]
-        yield charts.bars("The four measures", rows, _guarantee_remark(rows))
+        rows = [Bar(name, value, promised.get(name)) for name, value in measures.items()][: charts.MAX_BARS]
+        yield charts.bars("The four measures", rows, charts.guarantee_remark(rows))
     if cases := entry.get("distribution"):
-        rows = [Bar(f"input {index}", case.chance) for index, case in enumerate(cases[:_MAX_BARS], 1)]
+        rows = [Bar(f"input {index}", case.chance) for index, case in enumerate(cases[: charts.MAX_BARS], 1)]
         yield charts.bars("The adversary's distribution", rows, "Inputs are in the order listed above.")
-
-
-def _chances(instance: Secretary, entry: Entry, promised: Certain | None) -> Figure:
-    optimal: set[Any] = set(entry.get("solution") or ())
-    listed = set(sorted(instance.ranking, key=lambda element: element not in optimal)[:_MAX_BARS])
-    rows = [
-        Bar(
-            f"{'★ ' * (e in optimal)}{e}",
-            entry.get("selected")[e],
-            promised if e in optimal else None,
-            e in optimal,
-        )
-        for e in instance.ranking
-        if e in listed
-    ]
-    remark = "Elements from the best down; ★ marks the optimal ones. " + _guarantee_remark(rows)
-    if len(rows) < instance.size:
-        remark += f" {len(rows)} of {instance.size:,} are shown."
-    return charts.bars("Chance of being kept", rows, remark)
-
-
-def _guarantee_remark(rows: Sequence[Bar]) -> str:
-    promised = next((row.promised for row in rows if row.promised is not None), None)
-    return "" if promised is None else f"An upright stroke is the guarantee, {shown(promised).text}."

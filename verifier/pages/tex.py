@@ -5,7 +5,7 @@ import unicodedata
 from fractions import Fraction
 
 from lps.certificates.prove.parser import FUNCTIONS
-from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text
+from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text, is_infinite
 from verifier.pages.values import LONGEST_FRACTION, leading_digits
 
 
@@ -78,6 +78,8 @@ def _character(piece: str) -> str:
 
 def value(number: Value) -> str:
     """A value in math mode. An interval is rounded outwards, and dots end a decimal that is cut short."""
+    if is_infinite(number):
+        return r"$\infty$"
     if isinstance(number, Estimate):
         interval = f"[{decimal(number.low, 4)}, {decimal(number.high, 4, up=True)}]"
         return (

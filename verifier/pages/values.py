@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from lps.numbers import Enclosure, Estimate, Rational, Value, decimal, ends, exact_text
+from lps.numbers import Enclosure, Estimate, Rational, Value, decimal, ends, exact_text, is_infinite
 
 LONGEST_FRACTION = 16  # characters; a longer one gives way to its decimal
 
@@ -20,6 +20,8 @@ class Shown:
 
 def shown(value: Value, places: int = 6) -> Shown:
     """Intervals are rounded outwards, and a decimal that is cut short ends in dots."""
+    if is_infinite(value):
+        return Shown("exact", "∞")
     if isinstance(value, Estimate):
         interval = f"{decimal(value.low, 4)} to {decimal(value.high, 4, up=True)}"
         return Shown(
@@ -48,7 +50,7 @@ def leading_digits(value: Fraction, places: int, dots: str = "…") -> str:
 
 def reciprocal(ratio: Value) -> Value | None:
     """opt / value, where that is bounded and certain."""
-    if isinstance(ratio, Estimate) or ends(ratio)[0] <= 0:
+    if isinstance(ratio, Estimate) or is_infinite(ratio) or ends(ratio)[0] <= 0:
         return None
     return Enclosure(1 / ratio.upper, 1 / ratio.lower) if isinstance(ratio, Enclosure) else 1 / ratio
 

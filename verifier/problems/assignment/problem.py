@@ -37,6 +37,11 @@ class AssignmentProblem(SelectionProblem[Assignment]):
 
         return AssignmentReferee(instance, announced)
 
+    def picture(self) -> type[Any]:
+        from verifier.problems.assignment.picture import AssignmentPicture
+
+        return AssignmentPicture
+
     def choosers(self, instance: Assignment) -> list[Chooser]:
         return [Chooser(agent.matroid, (agent.function,)) for agent in instance.agents]
 

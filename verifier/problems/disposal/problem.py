@@ -40,6 +40,11 @@ class DisposalProblem(SelectionProblem[Disposal]):
 
         return DisposalReferee(instance, announced)
 
+    def picture(self) -> type[Any]:
+        from verifier.problems.disposal.picture import DisposalPicture
+
+        return DisposalPicture
+
     def choosers(self, instance: Disposal) -> list[Chooser]:
         return [Chooser(instance.matroid, (instance.function,))]
 

@@ -45,6 +45,11 @@ class PackingProblem(Problem[Packing]):
 
         return PackingReferee(instance, announced)
 
+    def picture(self) -> type[Any]:
+        from verifier.problems.packing.picture import PackingPicture
+
+        return PackingPicture
+
     def optimum(self, instance: Packing, *, certify: bool = False) -> Optimum:
         from lps.optima.bases.opt import packing_optimum
 

@@ -48,6 +48,11 @@ class RankSumProblem(SelectionProblem[RankSum]):
 
         return FractionalReferee(instance, announced)
 
+    def picture(self) -> type[Any]:
+        from verifier.problems.ranksum.picture import RankSumPicture
+
+        return RankSumPicture
+
     def choosers(self, instance: RankSum) -> list[Chooser]:
         return [Chooser(instance.matroid, instance.rounds)]
 

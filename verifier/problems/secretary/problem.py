@@ -44,6 +44,11 @@ class SecretaryProblem(SelectionProblem[Secretary]):
 
         return SecretaryReferee(instance, announced)
 
+    def picture(self) -> type[Any]:
+        from verifier.problems.secretary.picture import SecretaryPicture
+
+        return SecretaryPicture
+
     def choosers(self, instance: Secretary) -> list[Chooser]:
         from lps.functions.additive import Additive
 

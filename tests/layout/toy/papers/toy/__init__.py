@@ -1,0 +1,1 @@
+"""A paper on bin packing."""
