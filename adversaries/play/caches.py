@@ -8,10 +8,11 @@ from collections.abc import Container
 from itertools import islice, pairwise
 from typing import Any
 
+from adversaries.play.copied_types import hashed_by_address
 from adversaries.play.origins import is_library
 from adversaries.play.places import fingerprint
 from adversaries.play.reach import names_in
-from adversaries.play.snapshots import Camera, hashed_by_address
+from adversaries.play.snapshots import Camera
 
 # What a game answers differently over time.
 _CHANGING = frozenset({"arrived", "kept", "colours", "coin", "pick"})

@@ -16,7 +16,7 @@ from adversaries.play.audit import audit
 from adversaries.play.faults import located
 from adversaries.play.parallel import ParallelElements
 from adversaries.play.runner import AlgorithmFault
-from adversaries.play.stepper import Memory, Stepper, stepper_for
+from adversaries.play.stepper import Memory, Outcome, Stepper, stepper_for
 from adversaries.play.weights import Weight, expectation
 from adversaries.referees.base import Move, Referee, State, Summary
 from adversaries.referees.game import HIDDEN, StateNeeded
@@ -78,31 +78,39 @@ class ForwardProgram:
         self, distribution: Distribution, arrived: int, arrival: int, into: Distribution, times: int = 1
     ) -> Distribution:
         """Add `times` the distribution after one more arrival to `into`. `arrived` includes the arrival."""
-        stepper, view = self.stepper, self.stepper.view
-        for memory, whole in distribution.items():
+        for memory, table in distribution.items():
             checkpoint()
-            pending = [(whole, _NO_QUESTIONS)]  # game states that are known to agree on these questions
-            while pending:
-                table, agreed = pending.pop()
-                if view:
-                    view.wanted = len(table) > 2
-                for place, (state, weight) in enumerate(table.items()):
-                    outcomes, part = stepper.step(memory, arrived, state, arrival), table
-                    if stepper.looked or place:
-                        part = {state: weight}
-                    elif view and (questions := stepper.questions - agreed):
-                        part, *others = view.split(table, sorted(questions))
-                        pending += [(other, agreed | questions) for other in others]
-                    for chance, after, move in outcomes:
-                        target = into.get(after)
-                        if target is None:
-                            target = into[after] = {}
-                        self._move(part, arrival, move, chance * times, target)
-                    if view:
-                        view.wanted = False
-                    if not (stepper.looked or place):
-                        break
+            for part, outcomes in self._steps(memory, table, arrived, arrival):
+                for chance, after, move in outcomes:
+                    self._move(part, arrival, move, chance * times, into.setdefault(after, {}))
         return into
+
+    def _steps(
+        self, memory: Memory, whole: Table, arrived: int, arrival: int
+    ) -> list[tuple[Table, list[Outcome]]]:
+        """The table in parts, each with the outcomes of a step that is the same on all its game states."""
+        stepper, view = self.stepper, self.stepper.view
+        steps = []
+        pending = [(whole, _NO_QUESTIONS)]  # game states that are known to agree on these questions
+        for table, agreed in pending:
+            rest = iter(table)
+            first = next(rest)
+            if view:
+                view.wanted = len(table) > 2
+            outcomes = stepper.step(memory, arrived, first, arrival)
+            if view:
+                view.wanted = False
+            if stepper.looked:  # it read the game state, so each needs a step of its own
+                steps.append(({first: table[first]}, outcomes))
+                for state in rest:
+                    steps.append(({state: table[state]}, stepper.step(memory, arrived, state, arrival)))
+            elif view and (questions := stepper.questions - agreed):
+                alike, *others = view.split(table, sorted(questions))
+                steps.append((alike, outcomes))
+                pending += [(other, agreed | questions) for other in others]
+            else:
+                steps.append((table, outcomes))
+        return steps
 
     def _move(self, table: Table, arrival: int, move: Move, chance: Weight, target: Table) -> None:
         get = target.get

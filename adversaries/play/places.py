@@ -11,7 +11,9 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from adversaries.play.snapshots import CACHED_FUNCTION, Camera, Node, Snapshot, Uncopyable
+from adversaries.play.builder import Node
+from adversaries.play.copied_types import CACHED_FUNCTION
+from adversaries.play.snapshots import Camera, Snapshot, Uncopyable
 
 MISSING = object()
 

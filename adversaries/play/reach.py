@@ -12,11 +12,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
+from adversaries.play.copied_types import CACHED_FUNCTION
 from adversaries.play.draws import CHANCY_NAMES, is_chancy
 from adversaries.play.habits import code_objects
 from adversaries.play.origins import is_library, is_library_module
 from adversaries.play.places import Place
-from adversaries.play.snapshots import CACHED_FUNCTION
 from lps.budget import interruptible
 
 _IMPORT_NAME = dis.opmap["IMPORT_NAME"]

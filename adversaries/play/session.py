@@ -77,10 +77,10 @@ class Session:
                 raise again.runner.translated(IllegalMove(UNREPEATABLE), arrival)
 
     def _again(self) -> None:
-        twin = Session(self.referee, self.runner.algorithm, Script(self.choices))
-        twin._locating = True
+        again = Session(self.referee, self.runner.algorithm, Script(self.choices))
+        again._locating = True
         for arrival in self.order:
-            twin.send(arrival)
+            again.send(arrival)
 
     @property
     def score(self) -> Scalar:

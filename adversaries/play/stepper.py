@@ -8,13 +8,14 @@ from operator import is_
 from typing import Any, NamedTuple, TypeAlias
 
 from adversaries.algorithm import Algorithm
+from adversaries.play.builder import Node
 from adversaries.play.chance import UNREPEATABLE, Script
 from adversaries.play.fallback import Unfaithful
 from adversaries.play.habits import Habit
 from adversaries.play.purity import OUTSIDE_STATE
 from adversaries.play.runner import Runner
 from adversaries.play.session import Session
-from adversaries.play.snapshots import Camera, Node, Snapshot, Uncopyable
+from adversaries.play.snapshots import Camera, Snapshot, Uncopyable
 from adversaries.play.weights import Weight
 from adversaries.referees.base import Move, Referee, State
 from adversaries.referees.handles import IllegalMove

@@ -61,7 +61,7 @@ def cluster(address: str, payload: Payload) -> Iterator[Pool]:
         ) from None
     run, memory = os.urandom(8).hex(), memory_allowed()
     # As a task's result, not as scattered data, the payload survives the loss of the worker that holds it.
-    shipped = client.submit(Payload, payload.pickled, payload.sources, payload.code, key=f"parcel-{run}")
+    shipped = client.submit(Payload, payload.pickled, payload.sources, payload.code, key=f"payload-{run}")
     executor = client.get_executor(pure=False)
 
     def submit(task: object) -> Future[Any]:

@@ -22,7 +22,7 @@ def plays(name):
         cls = builtin_class(algorithm)
         if cls.problem == name and not getattr(cls, "fractional", False):
             cases = papers.load(algorithm.partition(".")[0], "cases").instances(algorithm)
-            found += [(case.size, algorithm, case) for case in cases if 1 < case.size <= 5][:1]
+            found += [(case.size, algorithm, case) for case in cases if 1 < case.size <= 6][:1]
     assert found, "no paper has a small case of this problem"
     return [play[1:] for play in sorted(found, key=lambda play: play[:2])[:3]]
 
