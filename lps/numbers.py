@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
 from decimal import Decimal
@@ -16,6 +17,14 @@ from lps.limits import MAX_DIGITS
 Rational: TypeAlias = int | Fraction
 
 
+class Computable(ABC):
+    """A real number that is computed to whatever precision a comparison needs."""
+
+    @abstractmethod
+    def _side_of(self, point: Fraction) -> int:
+        """The sign of point - self."""
+
+
 class Uncertain:
     """A number not known exactly. A comparison holds for all that it may be, or raises `Undecided`."""
 
@@ -24,9 +33,7 @@ class Uncertain:
         return {-1, 0, 1}
 
     def _compare(self, other: Any, test: Callable[[int, int], bool]) -> bool:
-        from lps.reals import Real
-
-        if not isinstance(other, Real) and not hasattr(other, "__float__"):
+        if not isinstance(other, Computable) and not hasattr(other, "__float__"):
             return NotImplemented  # type: ignore[no-any-return]
         answers = {test(sign, 0) for sign in self._signs(other)}
         if len(answers) > 1:
@@ -72,19 +79,18 @@ class Enclosure(Uncertain):
         return hash(self.lower if self.lower == self.upper else astuple(self))
 
     def _signs(self, other: Any) -> set[int]:
-        from lps.reals import Real, sign
-
-        low: Fraction | Real
-        high: Fraction | Real
+        if isinstance(other, Computable):
+            return set(range(other._side_of(self.lower), other._side_of(self.upper) + 1))
         if isinstance(other, Enclosure):
             low, high = other.lower, other.upper
         elif isinstance(other, float) and math.isinf(other):
             return {-1 if other > 0 else 1}
-        elif (exact := other if isinstance(other, Real) else exactly(other)) is None:
+        elif (exact := exactly(other)) is None:
             return super()._signs(other)
         else:
             low = high = exact
-        return set(range(sign(self.lower - high), sign(self.upper - low) + 1))
+        possible = {-1: self.lower < high, 0: self.lower <= high and low <= self.upper, 1: self.upper > low}
+        return {sign for sign, allowed in possible.items() if allowed}
 
 
 @dataclass(frozen=True, eq=False)

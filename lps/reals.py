@@ -17,7 +17,7 @@ from typing import Any, TypeAlias
 
 from lps.errors import InputError
 from lps.errors import Undecided as Undecided
-from lps.numbers import Certain, Enclosure, Rational, Uncertain, between, exactly
+from lps.numbers import Certain, Computable, Enclosure, Rational, Uncertain, between, exactly
 
 Ball: TypeAlias = Any  # flint.arb, imported late to keep start-up short
 PRECISION = 192  # bits, for the first attempt
@@ -34,12 +34,15 @@ class Keyed(ABC):
         """Equal keys mean equal values. The engine merges states by it."""
 
 
-class Real(Keyed):
+class Real(Keyed, Computable):
     """An immutable real number. A subclass says how to enclose it and what identifies it."""
 
     @abstractmethod
     def ball(self, precision: int) -> Ball:
         """An Arb ball around the number. The caller has set Arb's working precision to `precision`."""
+
+    def _side_of(self, point: Fraction) -> int:
+        return sign(point - self)
 
     def __add__(self, other: Scalar) -> Scalar:
         return self if _is(other, 0) else _apply("+", self, other)

@@ -16,7 +16,6 @@ from lps.functions.laminar import Laminar
 from lps.functions.linear import Linear
 from lps.functions.named import fano, non_fano, vamos
 from lps.functions.operations import (
-    as_matroid,
     bases,
     circuits,
     direct_sum,
@@ -30,6 +29,7 @@ from lps.functions.operations import (
 )
 from lps.functions.oracle import Oracle
 from lps.functions.partition import Partition
+from lps.functions.recognition import as_matroid
 from lps.functions.semiplanar import Semiplanar
 from lps.functions.symmetry import automorphism_generators, automorphisms, canonical_form
 from lps.functions.table import Table

@@ -63,10 +63,12 @@ def read_matroid(form: object, where: str) -> Matroid:
     function = read_function(form, where)
     if isinstance(function, Matroid):
         return function
-    from lps.functions.operations import as_matroid, matroid_violation  # it imports this module
+    from lps.functions.axioms import rank_violation
+    from lps.functions.recognition import as_matroid
+    from lps.functions.table import tabulate
 
     if (matroid := as_matroid(function)) is not None:
         return matroid
-    reason = matroid_violation(function) if function.size <= MAX_TABLE_ELEMENTS else None
+    reason = rank_violation(tabulate(function)) if function.size <= MAX_TABLE_ELEMENTS else None
     found = f"a function of type {function.type_name}" + (f" that is {reason}" if reason else "")
     raise InputError(f"{where}: expected a matroid, got {found}")

@@ -9,9 +9,9 @@ import pytest
 from lps.budget import limits
 from lps.errors import InputError, LimitReached, RuleViolation
 from lps.functions.base import Matroid
-from lps.functions.operations import as_matroid
 from lps.functions.oracle import Oracle
 from lps.functions.reader import read_matroid
+from lps.functions.recognition import as_matroid
 from lps.functions.uniform import Uniform
 
 

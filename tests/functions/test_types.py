@@ -8,8 +8,8 @@ from random import Random
 import pytest
 
 from lps.functions.base import Matroid
-from lps.functions.operations import as_matroid
 from lps.functions.reader import TYPES, read_function
+from lps.functions.recognition import as_matroid
 from tests.functions import definitions
 from tests.functions.definitions import subsets
 

@@ -7,7 +7,7 @@ from random import Random
 from adversaries.family import Family
 from lps.errors import InputError
 from lps.functions.base import SetFunction
-from lps.functions.operations import as_matroid
+from lps.functions.recognition import as_matroid
 
 
 class Listed(Family):

@@ -27,7 +27,7 @@ def matroid_of(subject: Instance | SetFunction | Hypergraph) -> Matroid:
         kind = "graphic" if isinstance(subject, Graph) else "hypergraphic"
         return read_matroid({"type": kind, "edges": subject.edges}, kind)
     if isinstance(subject, SetFunction):
-        from lps.functions.operations import as_matroid
+        from lps.functions.recognition import as_matroid
 
         if (matroid := as_matroid(subject)) is not None:
             return matroid
