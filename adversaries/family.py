@@ -10,10 +10,23 @@ from lps.functions.base import SetFunction
 
 
 class Family(ABC):
-    """A finite set of functions. Iterating gives them in a fixed order, the smallest first.
+    """A finite set of functions, as `family` gives it. They are listed in a fixed order, the smallest first.
 
-    `problems` names the problems that the members suit, the most natural first. `sizes` is the range
-    of their numbers of elements. `notes` says how a file was read.
+    Attributes
+    ----------
+    name : str
+        Such as "matroids:5".
+    problems : tuple of str
+        The problems that the members suit, the most natural first.
+    sizes : range
+        Their numbers of elements.
+    notes : tuple of str
+        How a file was read.
+
+    Examples
+    --------
+    >>> max(matroid.rank() for matroid in verifier.family("matroids:3"))
+    3
     """
 
     problems: tuple[str, ...]

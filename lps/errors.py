@@ -8,7 +8,21 @@ raised: "ContextVar[Callable[[VerifierError], None] | None]" = ContextVar("raise
 
 
 class VerifierError(Exception):
-    """An error whose message names the cause and the place, and needs no traceback."""
+    """The base of all errors. The message names the cause and the place, and needs no traceback.
+
+    Attributes
+    ----------
+    status : int
+        The exit status of a command that ends with it.
+
+    Examples
+    --------
+    >>> try:
+    ...     verifier.solve("no-such-instance")
+    ... except verifier.VerifierError as error:
+    ...     print(error.status)
+    2
+    """
 
     status = 1
 
@@ -19,25 +33,55 @@ class VerifierError(Exception):
 
 
 class InputError(VerifierError, ValueError):
-    """Bad input or usage."""
+    """Bad input or usage. It is also a `ValueError`.
+
+    Examples
+    --------
+    >>> verifier.log(0)
+    Traceback (most recent call last):
+    lps.errors.InputError: log(0) is undefined
+    """
 
     status = 2
 
 
 class RuleViolation(VerifierError):
-    """A user's code broke the rules of its game, or raised an exception."""
+    """A user's code broke the rules of its game, or raised an exception.
+
+    Examples
+    --------
+    >>> verifier.functions.Oracle(lambda chosen: 1 // len(chosen), 1)
+    Traceback (most recent call last):
+    lps.errors.RuleViolation: ...ZeroDivisionError...
+    """
 
     status = 1
 
 
 class LimitReached(VerifierError):
-    """The work stopped at a limit on time, memory, size or precision."""
+    """A limit on time, memory, size or precision came before there was anything to report.
+
+    Where there is a partial result, it is returned instead, with `stopped` set.
+
+    Examples
+    --------
+    >>> verifier.run([[point] for point in range(30)], "pbv.greedy", order="random")
+    Traceback (most recent call last):
+    lps.errors.LimitReached: ...
+    """
 
     status = 3
 
 
 class Undecided(LimitReached):
-    """Two numbers agree as far as they are known; they may be equal."""
+    """Two numbers agree as far as they are known; they may be equal.
+
+    Examples
+    --------
+    >>> verifier.log(4) == 2 * verifier.log(2)
+    Traceback (most recent call last):
+    lps.errors.Undecided: could not decide the sign of ...
+    """
 
 
 def quoted(value: object, width: int = 60) -> str:

@@ -63,7 +63,22 @@ class Uncertain:
 
 @dataclass(frozen=True, eq=False)
 class Enclosure(Uncertain):
-    """An irrational or still open value, known for certain to lie in [lower, upper]."""
+    """An irrational or still open value, known for certain to lie between two rationals.
+
+    A comparison with a number holds for every value between the ends, or raises `Undecided`.
+
+    Attributes
+    ----------
+    lower, upper : Fraction
+        The ends, both included.
+    expression : str or None
+        A formula for the value, where a short one is known.
+
+    Examples
+    --------
+    >>> verifier.Enclosure(Fraction(1, 3), Fraction(1, 2)) < 1
+    True
+    """
 
     lower: Fraction
     upper: Fraction
@@ -95,9 +110,24 @@ class Enclosure(Uncertain):
 
 @dataclass(frozen=True, eq=False)
 class Estimate(Uncertain):
-    """A sample mean, with an interval that holds the true mean at the stated confidence.
+    """A sample mean with a confidence interval.
 
     The true mean may lie outside, so no comparison with a number is decided. Compare `low` or `high`.
+
+    Attributes
+    ----------
+    mean, low, high : Fraction
+        The mean of the samples, and the ends of the interval.
+    confidence : Fraction
+        The interval holds the true mean with at least this probability.
+    samples, seed : int
+        The number of plays, and the seed that repeats them.
+
+    Examples
+    --------
+    >>> estimate = verifier.run("uniform:5,1", "stv.classical", samples=100, seed=1).ratio
+    >>> estimate.low <= estimate.mean <= estimate.high, estimate.confidence
+    (True, Fraction(99, 100))
     """
 
     mean: Fraction

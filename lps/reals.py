@@ -35,7 +35,16 @@ class Keyed(ABC):
 
 
 class Real(Keyed, Computable):
-    """An immutable real number. A subclass says how to enclose it and what identifies it."""
+    """An immutable real number, as `exp`, `log`, `power` and `sqrt` return it.
+
+    Arithmetic mixes it with ints and Fractions. A comparison refines it until the answer is certain, or
+    raises `Undecided`. A subclass says how to enclose it and what identifies it.
+
+    Examples
+    --------
+    >>> Fraction(63, 100) < 1 - verifier.exp(-1) < Fraction(64, 100)
+    True
+    """
 
     @abstractmethod
     def ball(self, precision: int) -> Ball:
@@ -205,13 +214,32 @@ def _exact(value: Scalar) -> None:
 
 
 def exp(x: Scalar) -> Scalar:
-    """e to the power x."""
+    """e to the power `x`, which is an int, a Fraction or a `Real`.
+
+    Examples
+    --------
+    >>> verifier.exp(0), 2 < verifier.exp(1) < 3
+    (Fraction(1, 1), True)
+    """
     _exact(x)
     return Fraction(1) if _is(x, 0) else _apply("exp", x)
 
 
 def log(x: Scalar, base: int | None = None) -> Scalar:
-    """The natural logarithm, or that to an integer base, which is exact on powers of the base."""
+    """The logarithm, as a Fraction where it is seen to be whole, and otherwise as a `Real`.
+
+    Parameters
+    ----------
+    x : int, Fraction or Real
+        A positive number.
+    base : int, optional
+        Without it the logarithm is the natural one.
+
+    Examples
+    --------
+    >>> verifier.log(8, 2), verifier.log(3) > 1
+    (Fraction(3, 1), True)
+    """
     _exact(x)
     if x <= 0:
         raise InputError(f"log({x}) is undefined")
@@ -226,7 +254,18 @@ def log(x: Scalar, base: int | None = None) -> Scalar:
 
 
 def power(base: Scalar, exponent: Scalar) -> Scalar:
-    """base ** exponent. The base must not be negative unless the exponent is an integer."""
+    """A power, as a Fraction where it is seen to be rational, and otherwise as a `Real`.
+
+    Parameters
+    ----------
+    base, exponent : int, Fraction or Real
+        The base must not be negative unless the exponent is an integer.
+
+    Examples
+    --------
+    >>> verifier.power(8, Fraction(2, 3))
+    Fraction(4, 1)
+    """
     _exact(base)
     _exact(exponent)
     if not isinstance(exponent, Real) and exponent.denominator == 1:
@@ -247,7 +286,13 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
 
 
 def sqrt(x: Scalar) -> Scalar:
-    """The non-negative square root."""
+    """The non-negative square root of `x`, as in `power`.
+
+    Examples
+    --------
+    >>> verifier.sqrt(Fraction(9, 4)), verifier.sqrt(2) < Fraction(3, 2)
+    (Fraction(3, 2), True)
+    """
     return power(x, Fraction(1, 2))
 
 

@@ -46,12 +46,30 @@ def load(
     format: str | None = None,
     size: int | None = None,
 ) -> Instance:
-    """The instance in `source`.
+    """Read an instance.
 
-    `source` is a path ("-" for standard input), a catalogue name, the JSON form as a dict, a set function,
-    a NetworkX graph, a NumPy matrix, a list of sets, or a callable on sets of the elements 0..size-1.
-    A bare graph, set system or function becomes an instance of `problem`, by default packing, and `as_`
-    says what to pack. `format` overrides the detection of a file's format.
+    Parameters
+    ----------
+    source : object
+        A path ("-" for standard input), a catalogue name, the JSON form as a dict, a set function, a NetworkX
+        graph, a NumPy matrix, a list of sets, or a callable on sets of elements.
+    problem : str, optional
+        What a bare graph, set system or function becomes an instance of, if not of packing.
+    as_ : {"covers", "trees", "dominating", "connected", "bases"}, optional
+        What to pack in a bare graph, set system or matroid.
+    format : str, optional
+        The file's format, where it cannot be told from the content.
+    size : int, optional
+        For a callable: its elements are 0..size-1.
+
+    Returns
+    -------
+    Instance
+
+    Examples
+    --------
+    >>> verifier.load("petersen").size, verifier.load("petersen", as_="dominating").size
+    (15, 10)
     """
     if size is not None:
         from verifier.files.objects import object_content

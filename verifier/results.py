@@ -44,9 +44,24 @@ current_uses: ContextVar[Uses | None] = ContextVar("uses", default=None)  # set 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
 class Result(ABC):
-    """A verb's answer. Each field is a field of the JSON form.
+    """A verb's answer: a frozen record, which prints as a table.
 
-    A field whose default is None is left out of the JSON form while it is None.
+    Each field is a field of the JSON form. One whose default is None is left out of it while it is None.
+
+    Attributes
+    ----------
+    verb : str
+        The command that gives it.
+    notes : tuple of str
+        What was read, and remarks on the answer.
+    stopped : str or None
+        The limit that cut the work short.
+
+    Examples
+    --------
+    >>> result = verifier.solve("complete:4")
+    >>> result.to_json()["opt"], result.stopped, result.status
+    ('2', None, 0)
     """
 
     verb: ClassVar[str]

@@ -24,7 +24,19 @@ def _exactly(size: int, item: st.SearchStrategy[Any]) -> st.SearchStrategy[list[
 def set_systems(
     draw: st.DrawFn, max_points: int = 5, max_sets: int = 8, max_weight: int = 1
 ) -> functions.Coverage:
-    """Non-empty sets that cover their universe, with point weights from 1 to `max_weight`."""
+    """A strategy for `Coverage` functions, whose sets are not empty and cover their universe.
+
+    Parameters
+    ----------
+    max_points, max_sets, max_weight : int
+        The most points and sets, and the greatest weight of a point. Weights are positive integers.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(verifier.strategies.set_systems(max_points=1), lambda f: f.size == 2).sets
+    ((0,), (0,))
+    """
     points = st.integers(0, max_points - 1)
     sets = draw(st.lists(st.sets(points, min_size=1), min_size=1, max_size=max_sets))
     weights = {point: draw(st.integers(1, max_weight)) for point in sorted(set().union(*sets))}
@@ -35,7 +47,21 @@ def set_systems(
 def graphs(
     draw: st.DrawFn, max_vertices: int = 6, max_edges: int = 10, simple: bool = False
 ) -> functions.Connectivity:
-    """Connected graphs with no loops, with their edges in any order. `simple` rules out parallel edges."""
+    """A strategy for `Connectivity` functions of connected graphs with no loops, with edges in any order.
+
+    Parameters
+    ----------
+    max_vertices, max_edges : int
+        The most vertices and edges.
+    simple : bool
+        Rule out parallel edges.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(verifier.strategies.graphs(max_vertices=2), lambda f: f.size == 2).edges
+    ((0, 1), (0, 1))
+    """
     count = draw(st.integers(2, min(max_vertices, max_edges + 1)))
     tree = [(draw(st.integers(0, vertex - 1)), vertex) for vertex in range(1, count)]
     pairs = st.sampled_from([(low, high) for high in range(count) for low in range(high)])
@@ -45,7 +71,19 @@ def graphs(
 
 @st.composite
 def matroids(draw: st.DrawFn, min_size: int = 1, max_size: int = 7) -> Matroid:
-    """Uniform, graphic, transversal, linear and sparse paving matroids. The last may not be linear."""
+    """A strategy for uniform, graphic, transversal, linear and sparse paving matroids.
+
+    Parameters
+    ----------
+    min_size, max_size : int
+        The range of the number of elements.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(verifier.strategies.matroids(max_size=2), lambda matroid: matroid.rank() == 2).size
+    2
+    """
     size = draw(st.integers(min_size, max_size))
     rank = draw(st.integers(0, size))
     index = st.integers(0, max(rank, 1))
@@ -76,7 +114,21 @@ def _sparse_paving(draw: st.DrawFn, size: int, rank: int) -> Matroid:
 def submodular_functions(
     draw: st.DrawFn, min_size: int = 1, max_size: int = 6, monotone: bool = True
 ) -> SetFunction:
-    """Tables of weighted sums of matroid ranks and truncated sums; unless `monotone`, plus a directed cut."""
+    """A strategy for tables of weighted sums of matroid ranks and truncated sums.
+
+    Parameters
+    ----------
+    min_size, max_size : int
+        The range of the number of elements.
+    monotone : bool
+        If false, a directed cut function is added.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(verifier.strategies.submodular_functions(2, 2, monotone=False), lambda f: not f.is_polymatroid)
+    <table on 2 elements>
+    """
     size = draw(st.integers(min_size, max_size))
     weight = st.integers(0, 6)
     ranks = draw(st.lists(st.tuples(weight, matroids(size, size)), max_size=2))

@@ -34,11 +34,29 @@ _SHRINK_TRIES = 1000
 def assert_competitive(
     algorithm: AlgorithmSource, over: Any, ratio: int | str | float | Fraction | Real, **options: Any
 ) -> SearchResult:
-    """Fail unless value / opt is at least `ratio` on every member of a family, in every order.
+    """Fail unless an algorithm reaches a ratio on every member of a family, in every order.
 
-    `options` are those of `search`, such as `set`, `matroid` and `measure`. With `seconds`, a search that
-    finds nothing before it is cut short passes with a warning. So does one that is not complete for
-    another reason than a limit.
+    Parameters
+    ----------
+    algorithm, over
+        The algorithm and the family, as in `search`.
+    ratio : number, str or Real
+        The worst value / opt that passes.
+    **options
+        Those of `search`, such as `set`, `matroid` and `measure`. With `seconds`, a search that finds nothing
+        before it is cut short passes with a warning. So does one that is not complete for another reason than
+        a limit.
+
+    Returns
+    -------
+    SearchResult
+        The worst case. Where that fails, the `AssertionError` shows it and how to replay it.
+
+    Examples
+    --------
+    >>> verifier.assert_competitive("pbv.greedy", "covers:2,4", "2/3")
+    Traceback (most recent call last):
+    AssertionError: pbv.greedy gets 1 where opt is 2: a ratio of 1/2...
     """
     __tracebackhide__ = True
     wanted = ratio if isinstance(ratio, Real) else rational(ratio, "ratio")
@@ -92,10 +110,29 @@ def assert_optimal(
     as_: str | None = None,
     seconds: float | None = None,
 ) -> int:
-    """Fail unless an offline solver reaches the exact optimum on every case. Returns the number of cases.
+    """Fail, with a shrunk case, unless an offline solver reaches the exact optimum on every case.
 
-    `over` is a family, or a list of functions or instances. For packing the solver gets the function, and
-    otherwise the instance. It returns the optimum, or a solution in the form of `solve`.
+    Parameters
+    ----------
+    solver : callable
+        For packing it gets the function, and otherwise the instance. It returns the optimum, or a solution in
+        the form of `solve`.
+    over
+        A family, or a list of functions or instances.
+    problem, matroid, as_
+        The problem's name, and how members become instances of it, as in `search`.
+    seconds : float, optional
+        A limit on time.
+
+    Returns
+    -------
+    int
+        The number of cases.
+
+    Examples
+    --------
+    >>> verifier.assert_optimal(lambda f: f.min_frequency, "covers:2,3")
+    9
     """
     __tracebackhide__ = True
     cases = 0

@@ -20,7 +20,20 @@ _Answer = TypeVar("_Answer")
 
 @dataclass(frozen=True)
 class BestReply:
-    """What a method `best_reply()` returns, where an adversary knows its own symmetry."""
+    """What an adversary's method `best_reply()` returns, to spare `attack` the search of the game tree.
+
+    Attributes
+    ----------
+    moves : sequence
+        The best response: for each element sent, a move such as a colour or a mask, or None.
+    argument : dict
+        Why none does better: {"rule": R, ...}, for the checker's rule R.
+
+    Examples
+    --------
+    >>> verifier.attack("pbv.min-frequency", "any", with_={"n": 4}).ratio  # it has such a method
+    Fraction(1, 3)
+    """
 
     #: One for each element sent: the referee's move, such as a colour or a mask; or None.
     moves: Sequence[Move]

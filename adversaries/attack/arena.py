@@ -28,7 +28,22 @@ OpponentFactory: TypeAlias = Callable[[Instance, Mapping[str, object]], Opponent
 
 
 class Arena(ABC):
-    """Call `begin` once, and then `send` for each element."""
+    """What an adversary's `play` is given: a `PackingArena` or a `DisposalArena`.
+
+    Call `begin` once, and then `send` for each element. Elements are numbered in the order sent.
+
+    Examples
+    --------
+    >>> class Doubling:
+    ...     problem = "disposal"
+    ...     def play(self, arena):
+    ...         arena.begin(rank=1)
+    ...         while arena.sent < 3:
+    ...             arena.send({arena.sent: 2**arena.sent})
+    ...             arena.may_stop()
+    >>> verifier.attack(Doubling, "any").ratio
+    Fraction(1, 1)
+    """
 
     def __init__(self, make_opponent: OpponentFactory) -> None:
         self._make_opponent = make_opponent

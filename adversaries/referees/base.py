@@ -28,7 +28,22 @@ _Instance = TypeVar("_Instance", bound=Instance)
 
 @dataclass(frozen=True, kw_only=True)
 class Step:
-    """One line of a trace. Only the fields of its problem are set."""
+    """One line of a trace. Only the fields of its problem are set.
+
+    Attributes
+    ----------
+    element, value
+        The number of the arrival, and the score after it.
+    colour, agent : int or None
+        The colour that it got, or the agent.
+    added, dropped, kept : tuple of int, or None
+        The elements that were taken, those that were thrown out, and those now held.
+
+    Examples
+    --------
+    >>> [step.colour for step in verifier.run([{1}, {2}, {1, 2}], "pbv.greedy").trace]
+    [0, 0, 1]
+    """
 
     element: int  # the arrival
     value: Certain = Fraction(0)  # the score after this step

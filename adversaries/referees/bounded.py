@@ -19,7 +19,18 @@ class TooRough(Undecided):
 
 
 class Bounded(Real):
-    """Some number in [lower, upper]. Pass it to `game.coin`, or to `game.pick` as a weight."""
+    """A chance that is known only within bounds. Pass it to `game.coin`, or to `game.pick` as a weight.
+
+    Attributes
+    ----------
+    lower, upper : int, Fraction or Real
+        It is some number between them, so an expectation that depends on it is an `Enclosure`.
+
+    Examples
+    --------
+    >>> verifier.Bounded(Fraction(1, 3), Fraction(1, 2)) < 1
+    True
+    """
 
     _serials = itertools.count()
 

@@ -64,7 +64,19 @@ class View:
 
 
 class Game(View):
-    """What an algorithm is given. It takes no new attributes, since state there would escape the engine."""
+    """What an algorithm is given: the arrivals so far, its coins, and the facts that it declares in `knows`.
+
+    Each problem has a subclass. It takes no new attributes, since state there would escape the engine.
+
+    Examples
+    --------
+    >>> class Toss:
+    ...     problem = "secretary"
+    ...     def arrive(self, game, element):
+    ...         return len(game.arrived) == 1 and game.coin(Fraction(1, 3))
+    >>> verifier.run("uniform:2,1", Toss, measure="probability").ratio
+    Fraction(1, 6)
+    """
 
     __slots__ = ("_described", "_facts", "_position")
 

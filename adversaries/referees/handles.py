@@ -17,7 +17,17 @@ class IllegalMove(Refusal):
 
 
 class Element:
-    """A handle that can be stored, hashed and tested for equality, and shows nothing else."""
+    """An algorithm's handle on an element. It can be stored, hashed and tested for equality, and no more.
+
+    Examples
+    --------
+    >>> class ByPoints:
+    ...     problem = "packing"
+    ...     def arrive(self, game, element):
+    ...         return len(game.describe(element))  # only the game can tell what it stands for
+    >>> verifier.run([{1}, {1, 2}, {2}], ByPoints).value
+    Fraction(2, 1)
+    """
 
     __slots__ = ("_index",)
 
@@ -73,7 +83,17 @@ def mask_of_handles(elements: Iterable[Element]) -> int:
 
 
 class ElementSet(Set[Element]):
-    """An immutable set of handles. It mixes freely with Python's sets, and iterates in a fixed order."""
+    """An immutable set of `Element` handles. It mixes with Python's sets, and iterates in a fixed order.
+
+    Examples
+    --------
+    >>> class Latest:
+    ...     problem = "secretary"
+    ...     def arrive(self, game, element):
+    ...         return len(game.arrived - {element}) == game.size - 1
+    >>> verifier.run("uniform:3,1", Latest, measure="probability").ratio
+    Fraction(1, 3)
+    """
 
     __slots__ = ("_mask",)
 

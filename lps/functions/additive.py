@@ -12,7 +12,18 @@ from lps.numbers import Rational, narrowed
 
 
 class Additive(SetFunction):
-    """Weights are not negative."""
+    """A set is worth the sum of its elements' weights.
+
+    Parameters
+    ----------
+    weights : iterable of numbers
+        One for each element, none negative.
+
+    Examples
+    --------
+    >>> verifier.functions.Additive([3, "1/2", 1]).value([0, 1])
+    Fraction(7, 2)
+    """
 
     type_name = "additive"
 

@@ -16,7 +16,23 @@ _SCALE_BITS = 2_000  # past this, a common denominator costs more than fractions
 
 @dataclass(frozen=True)
 class Violation:
-    """A broken axiom. `sets` and `element` are those that `message` names, in its order."""
+    """A broken axiom, as `matroid_violation` returns it.
+
+    Attributes
+    ----------
+    axiom, message : str
+        Its name, and a sentence that shows how it fails.
+    sets : tuple of frozenset
+        The sets that `message` names, in its order.
+    element : int or None
+        For the exchange axiom, the element that cannot be replaced.
+
+    Examples
+    --------
+    >>> violation = verifier.functions.matroid_violation(verifier.functions.Table([0, 1, 1, 0]))
+    >>> violation.axiom, violation.sets
+    ('monotone', (frozenset({1}), frozenset({0, 1})))
+    """
 
     axiom: str
     message: str

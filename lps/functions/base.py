@@ -22,10 +22,23 @@ _CACHE_BITS = 2**27  # the cache is emptied when its keys take about this much
 
 
 class SetFunction(ABC):
-    """A non-negative submodular function on the elements 0..size-1.
+    """A non-negative submodular function on the elements 0..size-1. The types are in `verifier.functions`.
 
-    A concrete type takes its JSON fields as constructor arguments, checks them there, and keeps them
-    as attributes of the same names.
+    A type takes its JSON fields as constructor arguments, checks them there, and keeps them as attributes of
+    the same names. Methods that take a bit mask do not check it.
+
+    Attributes
+    ----------
+    size : int
+        The number of elements.
+    type_name : str
+        The `type` in its JSON form.
+
+    Examples
+    --------
+    >>> f = verifier.functions.Coverage([[1, 2], [2, 3], [3]])
+    >>> f.value([0, 1]), sorted(f.closure([1]))
+    (Fraction(3, 1), [1, 2])
     """
 
     type_name: ClassVar[str]
@@ -127,7 +140,14 @@ class SetFunction(ABC):
 
 
 class Matroid(SetFunction):
-    """A set function that is the rank function of a matroid."""
+    """A `SetFunction` that is the rank function of a matroid on `size` elements.
+
+    Examples
+    --------
+    >>> triangle = verifier.functions.Graphic([[0, 1], [1, 2], [0, 2]])
+    >>> triangle.rank(), triangle.independent([0, 1, 2]), triangle.greedy([2, 1, 0])
+    (2, False, [2, 1])
+    """
 
     @abstractmethod
     def select(self, elements: Sequence[int]) -> Matroid:

@@ -20,7 +20,20 @@ MAX_BITS = 10**9  # of all the masks together
 
 
 class Bases(Matroid):
-    """The bases are checked against the exchange axiom. A base that is listed twice counts once."""
+    """The matroid with these bases, which are checked against the exchange axiom.
+
+    Parameters
+    ----------
+    size : int
+        The number of elements.
+    bases : iterable of iterables of int
+        A base that is listed twice counts once.
+
+    Examples
+    --------
+    >>> verifier.functions.Bases(3, [[0, 1], [0, 2]]).independent([1, 2])
+    False
+    """
 
     type_name = "bases"
 

@@ -12,7 +12,18 @@ from lps.numbers import Rational
 
 
 class Cographic(Matroid):
-    """The dual of the graphic matroid on the same edges. An arrival shows its two ends."""
+    """The dual of a graphic matroid: edges are independent when removing them splits no component.
+
+    Parameters
+    ----------
+    edges : iterable of pairs of vertices
+        The elements. An arrival shows its two ends.
+
+    Examples
+    --------
+    >>> verifier.functions.Cographic([[0, 1], [1, 2], [0, 2]]).rank()
+    1
+    """
 
     type_name = "cographic"
 

@@ -14,7 +14,21 @@ from lps.limits import MAX_POINTS, at_most
 
 
 class Connectivity(SetFunction):
-    """A base connects all of `vertices`, which defaults to those that the edges name."""
+    """A set of edges of a hypergraph is worth the number of vertices minus the number of components.
+
+    Parameters
+    ----------
+    edges : iterable of iterables of vertices
+        The elements, of any size. An arrival shows its vertices.
+    vertices : iterable, optional
+        What a base must connect, if that is more than the edges name.
+
+    Examples
+    --------
+    >>> f = verifier.functions.Connectivity([[0, 1, 2], [2, 3]])
+    >>> f.value([0]), f.full_value
+    (Fraction(2, 1), 3)
+    """
 
     type_name = "connectivity"
 

@@ -17,7 +17,22 @@ from lps.numbers import Rational, narrowed
 
 
 class Coverage(SetFunction):
-    """`universe` defaults to the points that the sets name. A point weighs 1 by default."""
+    """A collection of sets is worth the weight of the points that it covers.
+
+    Parameters
+    ----------
+    sets : iterable of iterables of points
+        The elements. A point is an integer or a string. An arrival shows its points.
+    universe : iterable, optional
+        What a base must cover, if that is more than the sets name.
+    weights : mapping from points to numbers, optional
+        A point that is not listed weighs 1.
+
+    Examples
+    --------
+    >>> verifier.functions.Coverage([[1, 2], [2, 3], [3]], weights={1: "1/2"}).value([0, 1])
+    Fraction(5, 2)
+    """
 
     type_name = "coverage"
     _latest = 0, 0  # the last sets asked about and their points: a growing bin need not be read again

@@ -13,7 +13,21 @@ from lps.numbers import Rational, narrowed
 
 
 class Cut(SetFunction):
-    """The elements are nodes. A set is worth the weight of the arcs [tail, head, weight] that leave it."""
+    """A set of nodes is worth the weight of the arcs that leave it. This is submodular but not monotone.
+
+    Parameters
+    ----------
+    size : int
+        The number of nodes, which are the elements.
+    arcs : iterable of [tail, head, weight]
+        No weight is negative.
+
+    Examples
+    --------
+    >>> f = verifier.functions.Cut(2, [[0, 1, 5]])
+    >>> print(f.value([0]), f.value([0, 1]))
+    5 0
+    """
 
     type_name = "cut"
 

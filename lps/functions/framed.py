@@ -17,10 +17,23 @@ from lps.numbers import Rational
 
 
 class Framed(Matroid):
-    """`frame` is a base of `matroid`. The elements are the rest of `matroid`, renumbered in order.
+    """A matroid together with a frame: a base of an extension of it.
 
-    An arrival shows its fundamental circuit as a column of 0s and 1s, one for each element of the frame.
-    So it reads like a vector of a linear matroid, whose frame is the identity matrix.
+    An arrival shows its fundamental circuit as a column of 0s and 1s, one for each element of the frame. So
+    it reads like a vector of a linear matroid, whose frame is the identity matrix.
+
+    Parameters
+    ----------
+    matroid : Matroid or its JSON form
+        The extension.
+    frame : iterable of int
+        A base of `matroid`. The elements are the rest of `matroid`, renumbered in order.
+
+    Examples
+    --------
+    >>> from verifier.functions import Framed, fano
+    >>> Framed(fano(), [0, 1, 3]).describe(0)
+    (1, 1, 0)
     """
 
     type_name = "framed"

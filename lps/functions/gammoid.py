@@ -21,10 +21,23 @@ MAX_PATH_STEPS = 1_000_000  # nodes on all the partial paths tried for one termi
 
 
 class Gammoid(Matroid):
-    """Element i is the node `terminals[i]`. Paths are disjoint in their ends too.
+    """Terminals are independent when paths that share no node, not even an end, link them to the sources.
 
-    An arrival shows every path from a source to it, each a tuple of nodes, in lexicographic order.
-    A terminal that is a source has a path of one node.
+    An arrival shows every path from a source to it, each a tuple of nodes, in lexicographic order. A terminal
+    that is a source has a path of one node.
+
+    Parameters
+    ----------
+    arcs : iterable of [tail, head]
+        The directed graph.
+    sources, terminals : iterable of nodes
+        Element i is the node `terminals[i]`.
+
+    Examples
+    --------
+    >>> fork = verifier.functions.Gammoid([["s", "a"], ["s", "b"]], ["s"], ["a", "b"])
+    >>> fork.rank(), fork.describe(1)
+    (1, (('s', 'b'),))
     """
 
     type_name = "gammoid"

@@ -49,10 +49,23 @@ def _read_shape(edges: object, where: str) -> _Edges:
 
 
 class GraphPacking(Matroid):
-    """Element i is the vertex `terminals[i]` of the host graph `edges`. Copies need not be induced.
+    """Terminals are independent when vertex-disjoint copies of the shapes, induced or not, cover them.
 
-    Each of `shapes` is a list of edges. The default, one edge, gives the matching matroid, at any size.
-    Other shapes need not give a matroid, so the axioms are checked on this host graph.
+    Parameters
+    ----------
+    edges : iterable of pairs of vertices
+        The host graph.
+    terminals : iterable of vertices
+        Element i is the vertex `terminals[i]`.
+    shapes : iterable of lists of edges, optional
+        Without them the shape is one edge, which gives the matching matroid, at any size. Other shapes need
+        not give a matroid, so the axioms are checked on this host graph.
+
+    Examples
+    --------
+    >>> path = verifier.functions.GraphPacking([[0, 1], [1, 2]], terminals=[0, 1, 2])
+    >>> path.independent([0, 1]), path.independent([0, 2])
+    (True, False)
     """
 
     type_name = "graph_packing"

@@ -21,7 +21,18 @@ def root(parent: dict[int, int], vertex: int) -> int:
 
 
 class Graphic(Matroid):
-    """Loops and parallel edges count. A base is a spanning forest. An arrival shows its two ends."""
+    """The cycle matroid of a graph: edges are independent when they form a forest.
+
+    Parameters
+    ----------
+    edges : iterable of pairs of vertices
+        The elements. Loops and parallel edges count. An arrival shows its two ends.
+
+    Examples
+    --------
+    >>> verifier.functions.Graphic([[0, 1], [1, 2], [0, 2]]).rank()
+    2
+    """
 
     type_name = "graphic"
 

@@ -13,7 +13,18 @@ from lps.masks import members
 
 
 class Hypergraphic(Matroid):
-    """An edge with fewer than two distinct vertices is a loop. An arrival shows its vertices."""
+    """Edges of a hypergraph are independent when some pair of vertices from each makes a forest.
+
+    Parameters
+    ----------
+    edges : iterable of iterables of vertices
+        The elements. An arrival shows its vertices.
+
+    Examples
+    --------
+    >>> verifier.functions.Hypergraphic([[0, 1, 2]] * 3).rank()
+    2
+    """
 
     type_name = "hypergraphic"
 

@@ -37,9 +37,22 @@ class Leaf(NamedTuple):
 
 
 class Laminar(Matroid):
-    """`drawing` lists the elements from left to right, so that every set is an interval.
+    """A set is independent when it keeps to the capacity of each set of a laminar family.
 
-    By default, whatever has the smaller least element goes to the left.
+    Parameters
+    ----------
+    size : int
+        The number of elements.
+    sets : iterable of mappings
+        Each has `elements` and a `capacity`. Any two are nested or disjoint.
+    drawing : iterable of int, optional
+        The elements from left to right, so that every set is an interval. Without it, whatever has the
+        smaller least element goes to the left.
+
+    Examples
+    --------
+    >>> verifier.functions.Laminar(3, [{"elements": [0, 1], "capacity": 1}]).rank()
+    2
     """
 
     type_name = "laminar"

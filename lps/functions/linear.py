@@ -27,7 +27,21 @@ def _is_prime(number: int) -> bool:
 
 
 class Linear(Matroid):
-    """`field` is a prime, or None for the rationals. An arrival shows its vector, modulo the prime."""
+    """The matroid of linear independence among vectors.
+
+    Parameters
+    ----------
+    vectors : iterable of iterables of numbers
+        The elements. An arrival shows its vector, modulo the prime.
+    field : int, optional
+        A prime below 2^64, or None for the rationals.
+
+    Examples
+    --------
+    >>> vectors = [[1, 1, 0], [0, 1, 1], [1, 0, 1]]
+    >>> verifier.functions.Linear(vectors).rank(), verifier.functions.Linear(vectors, 2).rank()
+    (3, 2)
+    """
 
     type_name = "linear"
 

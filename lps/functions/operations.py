@@ -21,12 +21,34 @@ from lps.masks import members
 
 
 def matroid_violation(function: SetFunction) -> Violation | None:
-    """The sets that show that a function on at most 16 elements is not a rank function, or None if it is."""
+    """Test the axioms of a matroid's rank function.
+
+    Parameters
+    ----------
+    function : SetFunction
+        On at most 16 elements.
+
+    Returns
+    -------
+    Violation or None
+        The sets that break an axiom, or None for a rank function.
+
+    Examples
+    --------
+    >>> print(verifier.functions.matroid_violation(verifier.functions.Additive([2])))
+    not a rank: f({0}) = 2 is not a whole number up to 1
+    """
     return rank_violation(tabulate(read_function(function, "function")))
 
 
 def dual(matroid: Matroid) -> Matroid:
-    """The dual, on the same elements."""
+    """The dual of `matroid`, on the same elements: its bases are the complements of the bases.
+
+    Examples
+    --------
+    >>> verifier.functions.dual(verifier.functions.fano()).rank()
+    4
+    """
     matroid = read_matroid(matroid, "matroid")
     if isinstance(matroid, Dual):
         return matroid.matroid
@@ -42,7 +64,20 @@ def dual(matroid: Matroid) -> Matroid:
 
 
 def minor(matroid: Matroid, *, delete: Iterable[int] = (), contract: Iterable[int] = ()) -> Matroid:
-    """The matroid after deleting and contracting. The other elements are renumbered in order."""
+    """The matroid that is left after deleting and contracting. Its elements are renumbered in order.
+
+    Parameters
+    ----------
+    matroid : Matroid
+    delete, contract : iterable of int
+        Disjoint sets of its elements.
+
+    Examples
+    --------
+    >>> rest = verifier.functions.minor(verifier.functions.fano(), delete=[0], contract=[1])
+    >>> rest.size, rest.rank()
+    (5, 2)
+    """
     matroid = read_matroid(matroid, "matroid")
     deleted, contracted = matroid.mask(delete), matroid.mask(contract)
     if both := deleted & contracted:
@@ -52,36 +87,84 @@ def minor(matroid: Matroid, *, delete: Iterable[int] = (), contract: Iterable[in
 
 
 def direct_sum(*matroids: Matroid) -> Matroid:
-    """The matroids side by side. The elements of each are numbered after those of the one before."""
+    """The `matroids` side by side. The elements of each are numbered after those of the one before.
+
+    Examples
+    --------
+    >>> from verifier.functions import Uniform, direct_sum
+    >>> direct_sum(Uniform(2, 1), Uniform(3, 2)).independent([1, 2, 3])
+    True
+    """
     return DirectSum(matroids)
 
 
 def truncation(matroid: Matroid, rank: int) -> Matroid:
-    """The independent sets of at most `rank` elements."""
+    """The matroid whose independent sets are those of `matroid` with at most `rank` elements.
+
+    Examples
+    --------
+    >>> verifier.functions.truncation(verifier.functions.fano(), 2).independent([0, 1, 3])
+    False
+    """
     return Truncation(matroid, rank)
 
 
 def max_weight_independent_set(matroid: Matroid, weights: Iterable[object]) -> list[int]:
-    """A heaviest base for these non-negative weights, best first. Ties go to the lower index."""
+    """A heaviest base, by the greedy algorithm.
+
+    Parameters
+    ----------
+    matroid : Matroid
+    weights : iterable of numbers
+        One for each element, none negative.
+
+    Returns
+    -------
+    list of int
+        Its elements, heaviest first. Ties go to the lower index.
+
+    Examples
+    --------
+    >>> verifier.functions.max_weight_independent_set(verifier.functions.Uniform(3, 2), [1, 5, 1])
+    [1, 0]
+    """
     weighted = WeightedRank(matroid, weights)
     return weighted.heaviest(weighted.ground)
 
 
 def independent_sets(matroid: Matroid) -> Iterator[frozenset[int]]:
-    """Every independent set, in lexicographic order."""
+    """Iterate over the independent sets of `matroid`, in lexicographic order.
+
+    Examples
+    --------
+    >>> list(verifier.functions.independent_sets(verifier.functions.Uniform(2, 1)))
+    [frozenset(), frozenset({0}), frozenset({1})]
+    """
     return _sets(_independent_masks(read_matroid(matroid, "matroid")))
 
 
 def bases(matroid: Matroid) -> Iterator[frozenset[int]]:
-    """Every base, in lexicographic order."""
+    """Iterate over the bases of `matroid`, in lexicographic order.
+
+    Examples
+    --------
+    >>> list(verifier.functions.bases(verifier.functions.Uniform(3, 2)))
+    [frozenset({0, 1}), frozenset({0, 2}), frozenset({1, 2})]
+    """
     matroid = read_matroid(matroid, "matroid")
     return _sets(_independent_masks(matroid, spanning=True))
 
 
 def circuits(matroid: Matroid) -> Iterator[frozenset[int]]:
-    """Every minimal dependent set. Each is found once, as an independent set and one later element."""
+    """Iterate over the minimal dependent sets of `matroid`. This goes through every independent set.
+
+    Examples
+    --------
+    >>> list(verifier.functions.circuits(verifier.functions.Graphic([[0, 1], [0, 1], [1, 2]])))
+    [frozenset({0, 1})]
+    """
     matroid = read_matroid(matroid, "matroid")
-    return _sets(
+    return _sets(  # each is found once, as an independent set and one later element
         mask | 1 << last
         for mask in _independent_masks(matroid)
         for last in range(mask.bit_length(), matroid.size)
@@ -91,7 +174,13 @@ def circuits(matroid: Matroid) -> Iterator[frozenset[int]]:
 
 
 def flats(function: SetFunction) -> Iterator[frozenset[int]]:
-    """Every closed set of a matroid or polymatroid. For a matroid they come in order of rank."""
+    """Iterate over the closed sets of `function`, a polymatroid. Those of a matroid come in order of rank.
+
+    Examples
+    --------
+    >>> list(verifier.functions.flats(verifier.functions.Uniform(2, 1)))
+    [frozenset(), frozenset({0, 1})]
+    """
     function = read_function(function, "function")
     if not function.is_polymatroid:
         raise InputError(f"function: flats need a monotone function with f(∅) = 0, not {function!r}")

@@ -36,10 +36,24 @@ UserFunction: TypeAlias = Callable[[frozenset[int]], object]
 
 
 class Oracle(SetFunction):
-    """`function` takes a frozenset of the elements 0..size-1 and returns an int or a Fraction.
+    """Your own Python function as a set function.
 
-    It must be non-negative and submodular. `axioms` says how that was checked: "exhaustive" up to 16
-    elements, and beyond that "sampled", so that every result rests on the user's word.
+    `axioms` says how it was checked: "exhaustive" up to 16 elements, and beyond that "sampled", so that every
+    result rests on your word.
+
+    Parameters
+    ----------
+    function : callable
+        It takes a frozenset of elements and returns an int or a Fraction. It must be non-negative and
+        submodular.
+    size : int
+        The elements are 0..size-1.
+
+    Examples
+    --------
+    >>> f = verifier.functions.Oracle(lambda chosen: 1 - Fraction(1, 2) ** len(chosen), 2)
+    >>> f.value([0, 1]), f.axioms
+    (Fraction(3, 4), 'exhaustive')
     """
 
     type_name = "oracle"

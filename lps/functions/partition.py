@@ -13,9 +13,21 @@ from lps.masks import members
 
 
 class Partition(Matroid):
-    """Elements in no part are loops. An arrival shows the index of its part, or None.
+    """A set is independent when it keeps to the capacity of each part.
 
-    `capacity` is given as one number or one for each part, and is kept as one for each part.
+    Parameters
+    ----------
+    parts : iterable of iterables of int
+        Disjoint sets of elements. An arrival shows the index of its part, or None.
+    capacity : int or iterable of int
+        One for all parts, or one for each. It is kept as one for each.
+    size : int, optional
+        The number of elements. Those in no part are loops.
+
+    Examples
+    --------
+    >>> verifier.functions.Partition([[0, 1], [2, 3, 4]], capacity=[1, 2]).rank()
+    3
     """
 
     type_name = "partition"

@@ -10,10 +10,24 @@ from lps.limits import MAX_TABLE_ELEMENTS
 
 
 def as_matroid(function: SetFunction) -> Matroid | None:
-    """The matroid with the same value on every set, or None where f is not known to be a rank function.
+    """The matroid whose rank function is this function.
 
-    The answer is exact up to 16 elements. A base of the matroid need only span the elements, so its
-    `full_value` is below that of a function whose graph is not connected or whose universe is not covered.
+    Parameters
+    ----------
+    function : SetFunction
+        Of any type. The answer is exact up to 16 elements.
+
+    Returns
+    -------
+    Matroid or None
+        None where the function is not known to be a rank function. A base of the matroid need only span the
+        elements, so its `full_value` is below that of a function whose graph is not connected or whose
+        universe is not covered.
+
+    Examples
+    --------
+    >>> verifier.functions.as_matroid(verifier.functions.Connectivity([[0, 1], [1, 2]]))
+    <graphic on 2 elements>
     """
     if isinstance(function, Matroid):
         return function

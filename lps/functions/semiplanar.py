@@ -35,10 +35,24 @@ def _read_arc(arc: object, where: str) -> tuple[Label, Label, int]:
 
 
 class Semiplanar(Matroid):
-    """Terminals are independent when the arcs [tail, head, capacity] can carry one unit to each.
+    """Terminals of a planar network are independent when it can carry one unit of flow to each.
 
-    Element i is the node `terminals[i]`. `drawing` lists the elements from left to right, by default
-    in their own order. Every terminal must be reachable, so there are no loops.
+    Parameters
+    ----------
+    arcs : iterable of [tail, head, capacity]
+        The network. Capacities are positive.
+    source : node
+        Where the flow starts. It must reach every terminal, so there are no loops.
+    terminals : iterable of nodes
+        Element i is the node `terminals[i]`.
+    drawing : iterable of int, optional
+        The elements from left to right, if that is not their own order.
+
+    Examples
+    --------
+    >>> arcs = [["s", "v", 1], ["v", "a", 1], ["v", "b", 1], ["s", "c", 1]]
+    >>> verifier.functions.Semiplanar(arcs, "s", ["a", "b", "c"]).rank()
+    2
     """
 
     type_name = "semiplanar"

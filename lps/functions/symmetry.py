@@ -15,17 +15,51 @@ from lps.numbers import Rational
 
 
 def canonical_form(function: SetFunction) -> tuple[Rational, ...]:
-    """A table of values that two functions share exactly when they differ only by a renumbering."""
+    """A table of values that two functions share exactly when they differ only by a renumbering.
+
+    Parameters
+    ----------
+    function : SetFunction
+        On at most 16 elements.
+
+    Examples
+    --------
+    >>> from verifier.functions import Additive, canonical_form
+    >>> canonical_form(Additive([1, 2])) == canonical_form(Additive([2, 1]))
+    True
+    """
     return canonical_values(tabulate(read_function(function, "function")))
 
 
 def automorphism_generators(function: SetFunction) -> list[Permutation]:
-    """Permutations that generate all those that keep every value. Each lists the image of every element."""
+    """Permutations that generate the `automorphisms` of `function`, which has at most 16 elements.
+
+    Examples
+    --------
+    >>> verifier.functions.automorphism_generators(verifier.functions.Additive([1, 2, 1]))
+    [(2, 1, 0)]
+    """
     return table_labelling(tabulate(read_function(function, "function"))).generators
 
 
 def automorphisms(function: SetFunction) -> list[Permutation]:
-    """All permutations that keep every value, in lexicographic order. There can be as many as size!."""
+    """All permutations of the elements that keep every value.
+
+    Parameters
+    ----------
+    function : SetFunction
+        On at most 16 elements.
+
+    Returns
+    -------
+    list of tuple
+        Each lists the image of every element. They are in lexicographic order, and as many as size!.
+
+    Examples
+    --------
+    >>> len(verifier.functions.automorphisms(verifier.functions.fano()))
+    168
+    """
     function = read_function(function, "function")
     generators = automorphism_generators(function)
     group = [tuple(range(function.size))]

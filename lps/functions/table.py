@@ -32,7 +32,19 @@ def tabulate(function: SetFunction, elements: Sequence[int] | None = None) -> li
 
 
 class Table(SetFunction):
-    """2^m values, indexed by mask. They must be non-negative and submodular, but need not be monotone."""
+    """A set function given by all of its values, on at most 16 elements.
+
+    Parameters
+    ----------
+    values : iterable of 2^m numbers
+        f(S) is entry number Σ 2^e over e in S. They must be non-negative and submodular, but need not be
+        monotone.
+
+    Examples
+    --------
+    >>> verifier.functions.Table([0, 2, 3, 4]).value([1])
+    Fraction(3, 1)
+    """
 
     type_name = "table"
 

@@ -13,7 +13,18 @@ from lps.masks import members
 
 
 class Transversal(Matroid):
-    """An arrival shows its neighbours, sorted."""
+    """Elements are independent when they can be matched to distinct neighbours.
+
+    Parameters
+    ----------
+    neighbours : iterable of iterables of vertices
+        Those of each element. An arrival shows them, sorted.
+
+    Examples
+    --------
+    >>> verifier.functions.Transversal([["a"], ["a"], ["a", "b"]]).rank()
+    2
+    """
 
     type_name = "transversal"
 

@@ -10,7 +10,19 @@ from lps.functions.base import Matroid
 
 
 class Uniform(Matroid):
-    """U(size, rank). The field `rank` is kept as `capacity`, since `rank` is a method of every matroid."""
+    """The uniform matroid: every set of at most `rank` elements is independent.
+
+    Parameters
+    ----------
+    size, rank : int
+        The number of elements, and of those in a base. `rank` is kept as `capacity`, since `rank` is a method
+        of every matroid.
+
+    Examples
+    --------
+    >>> verifier.functions.Uniform(4, 2).independent([0, 1, 2])
+    False
+    """
 
     type_name = "uniform"
 

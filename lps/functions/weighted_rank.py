@@ -14,7 +14,21 @@ from lps.numbers import Rational, narrowed
 
 
 class WeightedRank(SetFunction):
-    """A set is worth its heaviest independent subset."""
+    """A set is worth its heaviest independent subset.
+
+    Parameters
+    ----------
+    matroid : Matroid or its JSON form
+        It says which subsets are independent.
+    weights : iterable of numbers
+        One for each element, none negative.
+
+    Examples
+    --------
+    >>> from verifier.functions import Uniform, WeightedRank
+    >>> WeightedRank(Uniform(3, 2), [5, 1, 3]).value([0, 1, 2])
+    Fraction(8, 1)
+    """
 
     type_name = "weighted_rank"
 

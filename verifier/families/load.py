@@ -24,11 +24,26 @@ def family(
     format: str | None = None,
     must_list: bool = True,
 ) -> Family:
-    """The family of this name, such as "matroids:5", with one member for each isomorphism class.
+    """A family of set functions, to iterate over or to search.
 
-    A file of many graphs or matroids ("-" for standard input), or a list of functions, is taken as it is.
-    `as_` and `format` say how to read a file. A family that is too large to list is refused, unless
-    `must_list` is false; it then offers only `random_member` and `neighbour`.
+    Parameters
+    ----------
+    source : str, path or iterable of functions
+        A name, such as "matroids:5", gives one member for each isomorphism class. A file of many graphs or
+        matroids ("-" for standard input), or a list, is taken as it is.
+    as_, format : str, optional
+        How to read a file, as in `load`.
+    must_list : bool
+        Refuse a family that is too large to list. Such a one offers only `random_member` and `neighbour`.
+
+    Returns
+    -------
+    Family
+
+    Examples
+    --------
+    >>> len(verifier.family("matroids:3"))
+    8
     """
     if isinstance(source, os.PathLike) or (isinstance(source, str) and _is_path(source)):
         return _from_file(os.fsdecode(source), as_, format)

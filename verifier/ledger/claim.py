@@ -15,7 +15,21 @@ Body: TypeAlias = Callable[..., object]
 
 @dataclass(frozen=True)
 class Erratum:
-    """Marks a claim as known to be false. `check` then fails unless it finds a counterexample."""
+    """Marks a claim as known to be false. `check` then fails unless it finds a counterexample.
+
+    Attributes
+    ----------
+    kind : {"typo", "missing hypothesis", "failure"}
+    explanation, consequence : str
+        What is wrong, and whether the main results survive.
+
+    Examples
+    --------
+    >>> erratum = verifier.Erratum("missing hypothesis", "It fails at k = 3.")
+    >>> result = verifier.check(verifier.claim(range(9), erratum=erratum)(lambda k: k**2 <= 2**k))
+    >>> result.claims[0].verdict, bool(result)
+    ('refuted', True)
+    """
 
     kind: Literal["typo", "missing hypothesis", "failure"]
     explanation: str
@@ -81,12 +95,34 @@ def claim(
     erratum: Erratum | None = None,
     unchecked: str | None = None,
 ) -> Callable[[Body], Claim] | Claim:
-    """Turn a function into a claim about every case of `over`, or with no `over`, into a single check.
+    """Turn a function that tests one case into a claim, for `check`.
 
     The function returns a truth value, a condition or the result of `prove`; or it yields several; or it
-    asserts. Its docstring is the statement. `full` replaces `over` at depth full, and `scope` adds words to
-    the scope's name. `shrink` lets a counterexample shrink to cases outside the scope, which is sound only
-    if the function assumes all its hypotheses itself. `unchecked` says why no machine can check it.
+    asserts.
+
+    Parameters
+    ----------
+    over, full : family, file, list of cases or Scope, optional
+        The cases, and those that replace them at depth full. With none, the function is called once.
+    id, statement : str, optional
+        They replace the function's name and its docstring.
+    scope : str, optional
+        Words to add to the scope's name.
+    shrink : bool
+        Let a counterexample shrink to cases outside the scope. That is sound only if the function assumes all
+        its hypotheses itself.
+    erratum : Erratum, optional
+        Marks the claim as known to be false.
+    unchecked : str, optional
+        Why no machine can check it.
+
+    Examples
+    --------
+    >>> @verifier.claim(over="covers:2,3")
+    ... def at_most_min_frequency(f):
+    ...     return verifier.solve(f).opt <= f.min_frequency
+    >>> verifier.check(at_most_min_frequency).claims[0].verdict
+    'exhaustive'
     """
     if callable(over):
         return claim()(over)

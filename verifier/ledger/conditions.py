@@ -24,9 +24,18 @@ class Unmet(BaseException):
 
 
 def assume(hypothesis: object) -> None:
-    """Skip this case unless the hypothesis holds. Skipped cases are not counted.
+    """Skip this case of a claim unless `hypothesis` is true. Skipped cases are not counted.
 
     It skips the whole case, so it belongs before all tests and outside their loops.
+
+    Examples
+    --------
+    >>> @verifier.claim(over=range(10))
+    ... def squares_stay_below_powers(k):
+    ...     verifier.assume(k >= 4)
+    ...     return k**2 <= 2**k
+    >>> verifier.check(squares_stay_below_powers).claims[0].cases
+    6
     """
     if _truth(hypothesis, "assume", objects=True):
         return
@@ -126,18 +135,57 @@ def inside_a_claim() -> bool:
 
 
 def holds(condition: object, /, **witness: object) -> Condition:
-    """A truth value. If it is false, the keywords appear in the counterexample."""
+    """A truth value with a witness, for a claim to return, yield or assert.
+
+    Parameters
+    ----------
+    condition : bool
+    **witness
+        Values to show in the counterexample if it is false.
+
+    Examples
+    --------
+    >>> even = verifier.claim(over=[2, 3])(lambda k: verifier.holds(k % 2 == 0, rest=k % 2))
+    >>> verifier.check(even).claims[0].counterexample
+    {'case': 3, 'where': {'rest': 1}}
+    """
     return _noted(Condition(_truth(condition, "holds"), witness))
 
 
 def at_least(value: Quantity, bound: Quantity, /, *, strict: bool = False, **witness: object) -> Condition:
-    """value >= bound, or value > bound, decided rigorously. The verdict reports the closest call."""
+    """The condition value >= bound, decided rigorously. A claim's verdict reports the closest call.
+
+    Parameters
+    ----------
+    value, bound : int, Fraction, Enclosure or Real
+        Floats are refused.
+    strict : bool
+        Exclude equality.
+    **witness
+        Values to show in the counterexample.
+
+    Returns
+    -------
+    Condition
+        A truth value, for a claim to return, yield or assert.
+
+    Examples
+    --------
+    >>> bool(verifier.at_least(Fraction(2, 3), 1 - verifier.exp(-1)))
+    True
+    """
     left, right = _number(value), _number(bound)
     return _noted(Condition(_exceeds(left, right, strict), witness, (left, ">" if strict else ">=", right)))
 
 
 def at_most(value: Quantity, bound: Quantity, /, *, strict: bool = False, **witness: object) -> Condition:
-    """value <= bound, or value < bound, as in `at_least`."""
+    """The condition `value` <= `bound`, with `strict` and `witness` as in `at_least`.
+
+    Examples
+    --------
+    >>> bool(verifier.at_most(1, 1, strict=True))
+    False
+    """
     left, right = _number(value), _number(bound)
     return _noted(Condition(_exceeds(right, left, strict), witness, (left, "<" if strict else "<=", right)))
 

@@ -15,7 +15,23 @@ from lps.errors import InputError, quoted
 
 @dataclass(frozen=True)
 class Scope:
-    """`cases` makes them afresh, smallest first. `sampled` marks seeded draws."""
+    """The cases over which a claim is checked. `+` joins two scopes.
+
+    Attributes
+    ----------
+    name : str
+        How the verdict names them.
+    cases : callable
+        It makes them afresh, smallest first.
+    sampled : bool
+        Whether they are seeded draws, so that the verdict is at best "sampled".
+
+    Examples
+    --------
+    >>> scope = verifier.Scope("squares", lambda: [1, 4]) + range(3)
+    >>> scope.name, list(scope.cases())
+    ('squares; 0..2', [1, 4, 0, 1, 2])
+    """
 
     name: str
     cases: Callable[[], Iterable[Any]]

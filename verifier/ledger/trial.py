@@ -24,7 +24,30 @@ _PARTIAL = "this case used an estimate or an incomplete result, which may be why
 
 @dataclass(frozen=True, kw_only=True)
 class ClaimResult:
-    """One line of the ledger."""
+    """The verdict on one claim.
+
+    Attributes
+    ----------
+    id, statement, erratum
+        Those of the claim.
+    verdict : {"proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"}
+    scope, cases
+        The scope's name, and how many of its cases met the hypothesis.
+    counterexample : dict or None
+        The case that refutes it, as JSON data.
+    corrected : ClaimResult or None
+        The verdict on its corrected form.
+    reason, broken
+        Why it is unchecked or vacuous, or a doubt about a refutation; and whether its function raised.
+    closest, slack
+        The inequality that came nearest to equality, and its gap as a share of the larger side.
+
+    Examples
+    --------
+    >>> [result] = verifier.check(verifier.claim(range(4))(lambda k: verifier.at_most(k, 4))).claims
+    >>> result.verdict, result.cases, result.slack
+    ('exhaustive', 4, Fraction(1, 4))
+    """
 
     id: str
     statement: str

@@ -23,7 +23,23 @@ _TRACED = 500  # a longer trace would be most of the result
 
 @dataclass(frozen=True, kw_only=True)
 class AttackResult(Played):
-    """The answer of `attack`. `instance` is what was sent."""
+    """The answer of `attack`. It also has the fields of a `RunResult` up to `trace`.
+
+    Attributes
+    ----------
+    instance : Instance
+        What was sent.
+    adversary, adversary_parameters
+        The adversary's name, and its parameters as text.
+    statement : str or None
+        For "any": what the checker confirmed about all algorithms.
+
+    Examples
+    --------
+    >>> result = verifier.attack("pbv.min-frequency", "pbv.greedy", with_={"n": 4})
+    >>> verifier.run(result.instance, "pbv.greedy").value == result.value
+    True
+    """
 
     verb = "attack"
     adversary: str
@@ -47,7 +63,30 @@ def attack(
     seconds: float | None = None,
     memory: int | None = None,
 ) -> AttackResult:
-    """Play an adaptive adversary against a deterministic algorithm, or against "any": the best reply."""
+    """Play an adaptive adversary, which sees each move before it sends the next element.
+
+    Parameters
+    ----------
+    adversary : str or class
+        A built-in's name, "FILE.py:Class", or a class with a `problem` and a method `play(arena)`.
+    algorithm : str or class
+        A deterministic algorithm, as in `run`; or "any", for the best response to this adversary.
+    with_, set : dict, optional
+        The parameters of the adversary, and of the algorithm.
+    certificate : path, optional
+        A file for a proof that `recheck` confirms.
+    seconds, memory : optional
+        Limits, in seconds and bytes.
+
+    Returns
+    -------
+    AttackResult
+
+    Examples
+    --------
+    >>> verifier.attack("pbv.min-frequency", "pbv.greedy", with_={"n": 4}).ratio
+    Fraction(1, 3)
+    """
     with limits(seconds, memory):
         attacker = resolve_adversary(adversary, with_)
         attacker.call(lambda _: None)  # bad parameters are refused before anything is played

@@ -41,7 +41,28 @@ _SEES_NUMBERS = (
 
 @dataclass(frozen=True, kw_only=True)
 class BoundResult(Result):
-    """The answer of `bound`. `ratio` is the infimum, and `attained` is None where that is not known."""
+    """The answer of `bound`.
+
+    Attributes
+    ----------
+    ratio, attained
+        The infimum, and whether some function attains it, or None where that is not known.
+    instance, instance_ratio
+        A worst or nearly worst `Disposal` instance, numbered by arrival, and what `run` gives on it.
+    order : tuple of int
+        The elements of the matroid as given, in the order of `instance`.
+    algorithm, parameters, knows, over
+        The algorithm, as in `RunResult`, and the class of functions.
+    proof, leaves, steps
+        "certificate" or "none"; the number of leaves in the tree of the algorithm's comparisons; and the
+        proof for the worst leaf, in words.
+
+    Examples
+    --------
+    >>> result = verifier.bound("uniform:2,1", "chjkt.general")
+    >>> result.ratio <= result.instance_ratio, result.proof
+    (True, 'certificate')
+    """
 
     verb = "bound"
     ratio: Certain
@@ -89,10 +110,33 @@ def bound(
     scheduler: str | None = None,
     resume: str | None = None,
 ) -> BoundResult:
-    """The infimum of a disposal algorithm's ratio over every function of a class.
+    """The infimum of a disposal algorithm's ratio on one matroid, over every function of a class.
 
-    `over` is monotone, coverage, additive or submodular. `order` is "given", "any" or a list. At a limit
-    the ratio is an enclosure from 0 up to the worst case found.
+    Parameters
+    ----------
+    matroid, format
+        A matroid, a file or a catalogue name; and the file's format, as in `load`.
+    algorithm, set
+        As in `run`.
+    over : {"monotone", "coverage", "additive", "submodular"}
+        The class of functions. Those of the last need not be monotone.
+    order : "given", "any" or sequence of int, optional
+        "any" is the worst of all orders of arrival.
+    certificate : path, optional
+        A file for a proof that `recheck` confirms.
+    seconds, memory : optional
+        Limits, in seconds and bytes. At one, the ratio is an enclosure from 0 up to the worst case found.
+    jobs, scheduler, resume
+        As in `search`.
+
+    Returns
+    -------
+    BoundResult
+
+    Examples
+    --------
+    >>> verifier.bound("uniform:3,1", "chjkt.general").ratio
+    Fraction(2, 7)
     """
     if not isinstance(over, str) or over not in CLASSES:
         raise InputError(f"--over {quoted(over)}: unknown class{suggestion(str(over), CLASSES)}")

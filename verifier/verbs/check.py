@@ -28,7 +28,20 @@ _DETAILED = 8  # up to this many claims, the table shows everything about each
 
 @dataclass(frozen=True, kw_only=True)
 class CheckResult(Result):
-    """The answer of `check`."""
+    """The answer of `check`. It is true only if no claim failed and no limit was reached.
+
+    Attributes
+    ----------
+    claims : tuple of ClaimResult
+        One for each claim.
+    depth : {"quick", "full"}
+        Which scopes were covered.
+
+    Examples
+    --------
+    >>> bool(verifier.check(verifier.claim(over=range(4))(lambda k: k < 3)))
+    False
+    """
 
     verb = "check"
     claims: tuple[ClaimResult, ...]
@@ -84,7 +97,29 @@ def check(
     scheduler: str | None = None,
     resume: str | None = None,
 ) -> CheckResult:
-    """Compute the verdict of each claim, named by id, paper or FILE.py; with none, of all built-in ones."""
+    """Run claims over their scopes and compute the verdict of each.
+
+    Parameters
+    ----------
+    *claims
+        Functions under `@claim`, ids, papers' keys, files or "FILE.py:name". With none, all built-in ones.
+    depth : {"quick", "full"}
+        Which of each claim's two scopes to cover.
+    seconds, memory : optional
+        Limits, in seconds and bytes. At one, the remaining claims are unchecked.
+    jobs, scheduler, resume
+        As in `search`.
+
+    Returns
+    -------
+    CheckResult
+
+    Examples
+    --------
+    >>> small = verifier.claim(over=range(4))(lambda k: k < 4)
+    >>> verifier.check(small).claims[0].verdict
+    'exhaustive'
+    """
     if depth not in ("quick", "full"):
         raise InputError(f"depth must be quick or full, got {quoted(depth)}")
     results: list[ClaimResult] = []

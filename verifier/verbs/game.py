@@ -27,7 +27,25 @@ _Path = str | os.PathLike[str]
 
 @dataclass(frozen=True, kw_only=True)
 class GameResult(Result):
-    """The answer of `game`. No algorithm of the kind asked about has a better worst case than `ratio`."""
+    """The answer of `game`.
+
+    Attributes
+    ----------
+    ratio, proof
+        No algorithm of the kind asked about has a better worst case. `proof` is "certificate" or "none".
+    problem, arena, randomised, measure, min_frequency
+        The game that was solved. `min_frequency` is set where it is announced.
+    sets_needed : int or None
+        The fewest sets with which an adaptive adversary forces the ratio.
+    distribution : tuple or None
+        An oblivious adversary's cases, each with its `chance`. It is empty where the ratio is 1.
+
+    Examples
+    --------
+    >>> result = verifier.game("packing", "covers:3,4")
+    >>> result.ratio, result.sets_needed
+    (Fraction(1, 2), 4)
+    """
 
     verb = "game"
     ratio: Certain
@@ -81,10 +99,33 @@ def game(
     scheduler: str | None = None,
     resume: str | None = None,
 ) -> GameResult:
-    """The value of the packing game on "covers:N,M", or of the secretary game on a matroid.
+    """The best worst-case ratio that any algorithm can have, as the value of a zero-sum game.
 
-    For packing, `with_` takes "min-frequency" and "randomised". `strategy` names a .json file for the optimal
-    algorithm, which the other verbs then take as `algorithm`. At a limit the ratio is an enclosure.
+    Parameters
+    ----------
+    problem : {"packing", "secretary"}
+    arena, format
+        "covers:N,M" for packing. For secretary a matroid, a file or a catalogue name, as in `load`.
+    with_ : dict, optional
+        For packing: "min-frequency" announces F_min, and "randomised" allows coins.
+    measure : str, optional
+        As in `worst_order`.
+    certificate, strategy : path, optional
+        A file for a proof that `recheck` confirms; and a .json file for the optimal algorithm, which the
+        other verbs then take as `algorithm`.
+    seconds, memory : optional
+        Limits, in seconds and bytes. At one, the ratio is an enclosure.
+    jobs, scheduler, resume
+        As in `search`.
+
+    Returns
+    -------
+    GameResult
+
+    Examples
+    --------
+    >>> verifier.game("secretary", "uniform:4,1").ratio
+    Fraction(11, 24)
     """
     if not isinstance(problem, str) or problem not in PROBLEMS:
         raise InputError(f"there is no game for {quoted(problem)}{suggestion(str(problem), PROBLEMS)}")

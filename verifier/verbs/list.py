@@ -31,7 +31,21 @@ class Item:
 
 @dataclass(frozen=True, kw_only=True)
 class ListResult(Result):
-    """The answer of `list`."""
+    """The answer of `list`.
+
+    Attributes
+    ----------
+    kind : str
+        What was listed.
+    items : tuple of Item
+        Each has a `name` and a `summary`. Algorithms and adversaries fill in `problem`, `parameters`,
+        `knows`, `source` and `guarantee`.
+
+    Examples
+    --------
+    >>> {item.name: item.problem for item in verifier.list("algorithms").items}["pbv.greedy"]
+    'packing'
+    """
 
     verb = "list"
     kind: str
@@ -55,7 +69,21 @@ def _lines(item: Item) -> Iterator[str]:
 
 
 def list(kind: str) -> ListResult:
-    """The built-in algorithms, adversaries, instances, families or claims."""
+    """The built-in names of one kind.
+
+    Parameters
+    ----------
+    kind : {"algorithms", "adversaries", "instances", "families", "claims"}
+
+    Returns
+    -------
+    ListResult
+
+    Examples
+    --------
+    >>> "stv.classical" in [item.name for item in verifier.list("algorithms").items]
+    True
+    """
     if kind not in KINDS:
         raise InputError(f"cannot list {quoted(kind)}{suggestion(str(kind), KINDS)}")
     return ListResult(kind=kind, items=tuple(_items(kind)))

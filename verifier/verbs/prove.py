@@ -23,9 +23,24 @@ _LIKE_EULER = re.compile(r"(?<![\w.])([2-9]|[1-9][0-9])e([+-][0-9])(?![0-9])")  
 
 @dataclass(frozen=True, kw_only=True)
 class ProveResult(Result):
-    """A verdict, with the steps of a proof, a counterexample, or the reason for neither.
+    """The answer of `prove`. It is true only if the statement is proved.
 
-    A counterexample maps each variable to its value, or each union of letters, such as "A,B", to its f.
+    Attributes
+    ----------
+    statement, verdict : str
+        The statement with its ranges and hypotheses; and "proved", "refuted" or "unknown".
+    steps : tuple of str, or None
+        The proof, in words.
+    counterexample : dict or None
+        It maps each variable to its value, or each union of letters, such as "A,B", to its f.
+    reason : str or None
+        Why there is neither.
+
+    Examples
+    --------
+    >>> result = verifier.prove("k**2 <= 2**k", "k in 1..10")
+    >>> bool(result), result.counterexample
+    (False, {'k': Fraction(3, 1)})
     """
 
     verb = "prove"
@@ -69,9 +84,30 @@ def prove(
 ) -> ProveResult:
     """Prove or refute an inequality in real or integer variables, or a linear one in a submodular f.
 
-    `for_` holds ranges, such as "x in [0, oo)" and "k in 2..oo". `given` holds hypotheses, and definitions
-    such as "y == 1 + x/k". The checker confirms each verdict before it is returned. Without `seconds` the
-    search has a fixed number of steps, and a minute at most.
+    The checker confirms each verdict before it is returned.
+
+    Parameters
+    ----------
+    statement : str
+        Such as "log(1+x) <= x", or "f(A) + f(B) >= f(A,B)" for every monotone submodular f.
+    for_ : str or sequence of str
+        Ranges, such as "x in [0, oo)" and "k in 2..oo".
+    given : str or sequence of str
+        Hypotheses, and definitions such as "y == 1 + x/k".
+    certificate : path, optional
+        A file for a proof that `recheck` confirms.
+    seconds, memory : optional
+        Limits, in seconds and bytes. Without `seconds` the search has a fixed number of steps, and a minute
+        at most.
+
+    Returns
+    -------
+    ProveResult
+
+    Examples
+    --------
+    >>> verifier.prove("log(1+x) <= x", "x in [0, oo)").verdict
+    'proved'
     """
     ranges, hypotheses = _lines(for_, "for_"), _lines(given, "given")
     if not isinstance(certificate, str | os.PathLike | None):

@@ -13,7 +13,20 @@ from verifier.results import Result, Row
 
 @dataclass(frozen=True, kw_only=True)
 class RecheckResult(Result):
-    """The statement that a certificate proves, or the first flaw found in it."""
+    """The answer of `recheck`. It is true only if the certificate is valid.
+
+    Attributes
+    ----------
+    valid : bool
+    statement, flaw : str or None
+        What a valid certificate proves, derived from its content; or the first flaw of a rejected one.
+
+    Examples
+    --------
+    >>> result = verifier.prove("f(A) <= f(A,B)", certificate="proof.json")
+    >>> print(verifier.recheck("proof.json").statement)
+    f(A) <= f(A,B) for all monotone submodular f with f() = 0
+    """
 
     verb = "recheck"
     valid: bool
@@ -38,10 +51,25 @@ def recheck(
     seconds: float | None = None,
     memory: int | None = None,
 ) -> RecheckResult:
-    """Check a certificate, given as a file or as its JSON data, without any solver.
+    """Check a certificate without any solver.
 
-    A flawed certificate gives `valid=False`. Anything that is not a certificate raises `InputError`.
-    Where the checker reaches no verdict, it raises `LimitReached`.
+    Parameters
+    ----------
+    certificate : path or dict
+        A file, or its JSON data. Anything that is not a certificate raises `InputError`.
+    seconds, memory : optional
+        Limits, in seconds and bytes. Where the checker reaches no verdict, it raises `LimitReached`.
+
+    Returns
+    -------
+    RecheckResult
+        A flawed certificate gives `valid=False`.
+
+    Examples
+    --------
+    >>> result = verifier.solve("complete:4", certificate="proof.json")
+    >>> verifier.recheck("proof.json").valid
+    True
     """
     if not isinstance(certificate, str | os.PathLike | Mapping):
         raise InputError(f"certificate: expected a file name or its JSON data, got {quoted(certificate)}")

@@ -15,7 +15,13 @@ Source: TypeAlias = Result | Mapping[str, object] | str | os.PathLike[str]
 
 @dataclass(frozen=True, kw_only=True)
 class ReportResult(Result):
-    """The file that was written, and how many results it shows."""
+    """The answer of `report`: the file `output` was written, and shows this many `results`.
+
+    Examples
+    --------
+    >>> verifier.report([verifier.solve("complete:3"), verifier.solve("complete:4")], "trees.html").results
+    2
+    """
 
     verb = "report"
     output: str
@@ -33,10 +39,27 @@ def report(
     seconds: float | None = None,
     memory: int | None = None,
 ) -> ReportResult:
-    """Write a page that needs no network. A result is a verb's record, its JSON data, or a file of that.
+    """Write results as a page that needs no network. They are shown as given: only `recheck` confirms one.
 
-    An `output` that ends in .svg gets the picture of a single result. The values are shown as they are
-    given: only `recheck` confirms one.
+    Parameters
+    ----------
+    results : Result, dict, path, or an iterable of them
+        Each is a verb's record, its JSON data, or a file of that.
+    output : path
+        An .html file, or an .svg file for the picture of a single result.
+    title : str, optional
+        The heading.
+    seconds, memory : optional
+        Limits, in seconds and bytes.
+
+    Returns
+    -------
+    ReportResult
+
+    Examples
+    --------
+    >>> verifier.report(verifier.solve("complete:4"), "trees.html").output
+    'trees.html'
     """
     from verifier.pages.entries import read_entries
     from verifier.pages.page import page, picture

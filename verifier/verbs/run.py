@@ -31,7 +31,31 @@ from verifier.verbs.played import (
 
 @dataclass(frozen=True, kw_only=True)
 class RunResult(Played):
-    """The answer of `run`."""
+    """The answer of `run`. Those of `worst_order`, `search` and `attack` share its fields up to `trace`.
+
+    Attributes
+    ----------
+    value, opt, ratio : Fraction, Enclosure or Estimate
+        The algorithm's expected score, the offline optimum, and value / opt.
+    algorithm, parameters, knows
+        The algorithm's name, its parameters as text, and the facts that it was told in advance.
+    instance, solution
+        The `Instance`, and an optimal solution of it.
+    measure : str or None
+        The measure that `value`, `opt` and `ratio` are in.
+    trace : tuple of Step, or None
+        The moves, where nothing is random.
+    order : tuple of int, or "random"
+        The order of arrival.
+    selected, measures
+        For secretary: each element's chance to be kept, and the ratio in every measure.
+
+    Examples
+    --------
+    >>> result = verifier.run([{1}, {1}, {2}, {2}], "pbv.greedy")
+    >>> print(result.value, result.opt, result.ratio)
+    1 2 1/2
+    """
 
     verb = "run"
     order: tuple[int, ...] | Literal["random"]
@@ -66,8 +90,33 @@ def run(
 ) -> RunResult:
     """The exact expected value of an algorithm, over its coins and, for a random order, all orders.
 
-    With `samples` it is a seeded estimate instead. Exact work that cannot finish raises `LimitReached`.
-    With `plain`, every order and outcome of the coins is played from the start by a live object.
+    Parameters
+    ----------
+    instance, as_, format
+        The instance and how to read it, as in `load`.
+    algorithm : str or class
+        A built-in's name, "FILE.py:Class", a saved strategy's file, or a class.
+    set : dict, optional
+        The algorithm's parameters.
+    order : "given", "random" or sequence of int, optional
+        Without it the order is random for secretary, and otherwise as given.
+    measure : {"utility", "ordinal", "intersection", "probability"}, optional
+        For secretary, what `value`, `opt` and `ratio` speak of. Without it, the utility.
+    samples, seed : int, optional
+        Estimate from this many seeded plays instead.
+    plain : bool
+        Play every order and outcome of the coins from the start with a live object, with no shortcut.
+    seconds, memory : optional
+        Limits, in seconds and bytes. Exact work that cannot finish raises `LimitReached`.
+
+    Returns
+    -------
+    RunResult
+
+    Examples
+    --------
+    >>> verifier.run("uniform:5,1", "stv.classical", set={"sample": 2}, measure="probability").ratio
+    Fraction(13, 30)
     """
     if samples is None and seed is not None:
         raise InputError("--seed has no effect without --samples: the expectation is exact")

@@ -49,7 +49,26 @@ class Reordered:
 
 @dataclass(frozen=True, kw_only=True)
 class SearchResult(Played):
-    """The answer of `search`. `instance` is shrunk and in its worst order, so `run` on it gives `ratio`."""
+    """The answer of `search`. It also has the fields of a `RunResult` up to `trace`.
+
+    Attributes
+    ----------
+    instance, found : Instance
+        The worst case, shrunk and in its worst order, so that `run` on it gives `ratio`; and the same before
+        shrinking.
+    family, cases, seed
+        The family's name, the number of instances tried, and the seed of the local search.
+    complete : bool
+        Whether every member and order is accounted for.
+    reordered : Reordered or None
+        A still worse `instance`, `order` and `ratio`, where renumbering would change the play.
+
+    Examples
+    --------
+    >>> result = verifier.search("covers:2,4", "pbv.greedy")
+    >>> verifier.run(result.instance, "pbv.greedy").ratio == result.ratio, result.complete
+    (True, True)
+    """
 
     verb = "search"
     family: str
@@ -94,10 +113,34 @@ def search(
     scheduler: str | None = None,
     resume: str | None = None,
 ) -> SearchResult:
-    """The least ratio over a family and all its orders; for secretary, all orders of values.
+    """The worst ratio of an algorithm over a family and all its orders; for secretary, all orders of values.
 
-    A family that is too large to list needs `seconds`, and gets a seeded local search. With `plain`, every
-    order is played to its end by live objects, and nothing is merged or cut.
+    Parameters
+    ----------
+    family : str, path, Family or list of functions
+        As in `verifier.family`. One that is too large to list needs `seconds`, and gets a local search.
+    algorithm, set, plain, as_, format
+        As in `run`.
+    matroid : optional
+        The constraint, for disposal, assignment or ranksum.
+    agents, rounds : int, optional
+        How many there are, for assignment and for ranksum.
+    measure, seed
+        As in `worst_order`.
+    seconds, memory : optional
+        Limits, in seconds and bytes. At one, the result has the worst case found.
+    jobs, scheduler, resume
+        The number of local processes; the address of a Dask cluster to use; a folder that keeps finished
+        work, from which a later call goes on.
+
+    Returns
+    -------
+    SearchResult
+
+    Examples
+    --------
+    >>> verifier.search("covers:2,4", "pbv.greedy").ratio
+    Fraction(1, 2)
     """
     with limits(seconds, memory):
         player = resolve(algorithm, set)

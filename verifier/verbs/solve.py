@@ -29,7 +29,27 @@ _PROOFS = {
 
 @dataclass(frozen=True, kw_only=True)
 class SolveResult(Result):
-    """The optimum, a solution that attains it, and who vouches that none is better."""
+    """The answer of `solve`. Fields that belong to another problem are None.
+
+    Attributes
+    ----------
+    problem, instance
+        The problem's name, and the instance in JSON form, unless it is a callable too large to list.
+    opt, solution
+        The optimum, and a solution that attains it, or its lower end while it is open.
+    proof : {"certificate", "solver", "none"}
+        Who vouches that no solution is better.
+    rank, min_frequency, k_star, k_star_witness
+        For packing: the value of a base, F_min, k*, and a set at which the minimum in k* is attained.
+    lp1, by_alpha
+        For ranksum: the value of LP1, and OPT_α and LP2(α) for each guess α.
+
+    Examples
+    --------
+    >>> result = verifier.solve([{1}, {2}, {1, 2}])
+    >>> sorted(result.solution), result.proof
+    ([(0, 1), (2,)], 'certificate')
+    """
 
     verb = "solve"
     problem: str
@@ -79,10 +99,27 @@ def solve(
     seconds: float | None = None,
     memory: int | None = None,
 ) -> SolveResult:
-    """The offline optimum of an instance, or of anything else that `load` accepts.
+    """The offline optimum of an instance.
 
-    `certificate` names a file for a proof that `recheck` confirms, and `export` an .lp or .mps file for
-    the 0-1 program. At a limit, values that are still open are enclosures and `stopped` is set.
+    Parameters
+    ----------
+    instance, as_, format
+        The instance and how to read it, as in `load`.
+    certificate : path, optional
+        A file for a proof that `recheck` confirms.
+    export : path, optional
+        An .lp or .mps file for the 0-1 program.
+    seconds, memory : optional
+        Limits, in seconds and bytes. At one, values that are still open are enclosures and `stopped` is set.
+
+    Returns
+    -------
+    SolveResult
+
+    Examples
+    --------
+    >>> verifier.solve("complete:4").opt  # disjoint spanning trees
+    Fraction(2, 1)
     """
     with limits(seconds, memory):
         loaded = load_instance(instance, as_=as_, format=format)

@@ -30,7 +30,23 @@ _RENUMBERED = (
 
 @dataclass(frozen=True, kw_only=True)
 class WorstOrderResult(Played):
-    """The answer of `worst-order`."""
+    """The answer of `worst_order`. It also has the fields of a `RunResult` up to `trace`.
+
+    Attributes
+    ----------
+    order : tuple of int
+        The worst order found.
+    complete, seed
+        Whether every order is accounted for, and the seed of the local search.
+    numbering : tuple of int, or None
+        Where `instance` is the given one renumbered: the given numbers, in their new order.
+
+    Examples
+    --------
+    >>> result = verifier.worst_order([{1}, {2}, {1}, {2}], "pbv.greedy")
+    >>> verifier.run(result.instance, "pbv.greedy", order=result.order).value, result.complete
+    (Fraction(1, 1), True)
+    """
 
     verb = "worst-order"
     order: tuple[int, ...]
@@ -63,9 +79,27 @@ def worst_order(
     seconds: float | None = None,
     memory: int | None = None,
 ) -> WorstOrderResult:
-    """The order of least expected value, fixed before the algorithm's coins are tossed.
+    """The order of arrival with the worst expected value, fixed before the algorithm's coins are tossed.
 
-    With `plain`, every order is played to its end by live objects, and nothing is merged or cut.
+    Parameters
+    ----------
+    instance, algorithm, set, plain, as_, format
+        As in `run`.
+    measure : str, optional
+        As in `run`, but without it, the probability.
+    seed : int
+        Seeds the local search over orders.
+    seconds, memory : optional
+        Limits, in seconds and bytes. At one, the result has the worst order found.
+
+    Returns
+    -------
+    WorstOrderResult
+
+    Examples
+    --------
+    >>> verifier.worst_order([{1}, {2}, {1}, {2}], "pbv.greedy").ratio
+    Fraction(1, 2)
     """
     with limits(seconds, memory):
         player = resolve(algorithm, set)

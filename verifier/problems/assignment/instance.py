@@ -15,7 +15,20 @@ from verifier.problems.disposal.instance import Disposal
 
 @dataclass(frozen=True)
 class Assignment(Instance):
-    """Give each arrival to at most one agent, who has free disposal; the score is the agents' total."""
+    """An instance of assignment: give each arrival to at most one agent. The score is the agents' total.
+
+    Attributes
+    ----------
+    agents : sequence of Disposal
+        Each agent's function and matroid, all on the same elements.
+
+    Examples
+    --------
+    >>> from verifier.functions import Additive, Uniform
+    >>> agents = [verifier.Disposal(Additive(bids), Uniform(2, 1)) for bids in ([2, 5], [1, 3])]
+    >>> verifier.solve(verifier.Assignment(agents)).opt
+    Fraction(6, 1)
+    """
 
     problem = "assignment"
     agents: tuple[Disposal, ...]

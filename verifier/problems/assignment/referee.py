@@ -19,7 +19,22 @@ Holdings = tuple[int, ...]
 
 
 class AssignmentGame(Game):
-    """One disposal game for each agent. Declared facts appear on the agents."""
+    """The `Game` of assignment: one `DisposalGame` for each agent. Declared facts appear on the agents.
+
+    `arrive` returns an agent's number and the set that it is to hold, or None.
+
+    Examples
+    --------
+    >>> class HighestBid:
+    ...     problem = "assignment"
+    ...     def arrive(self, game, element):
+    ...         bids = [agent.value({element}) for agent in game.agents]
+    ...         return bids.index(max(bids)), {element}
+    >>> from verifier.functions import Additive, Uniform
+    >>> agents = [verifier.Disposal(Additive(bids), Uniform(2, 1)) for bids in ([2, 1], [1, 3])]
+    >>> verifier.run(verifier.Assignment(agents), HighestBid).value
+    Fraction(5, 1)
+    """
 
     __slots__ = ("_agents",)
 

@@ -21,7 +21,19 @@ class _WeightedSet(NamedTuple):
 
 
 class DisposalArena(Arena):
-    """Weighted sets under a uniform or a partition matroid."""
+    """The `Arena` of disposal: an adversary sends weighted sets, under a uniform or a partition matroid.
+
+    Examples
+    --------
+    >>> class SlightlyBetter:
+    ...     problem = "disposal"
+    ...     def play(self, arena):
+    ...         arena.begin(rank=1)
+    ...         if arena.send({"a": 2}) in arena.kept:
+    ...             arena.send({"b": 3})
+    >>> verifier.attack(SlightlyBetter, "chjkt.general").ratio
+    Fraction(2, 3)
+    """
 
     function: GrowingCoverage
     matroid: GrowingUniform | GrowingPartition

@@ -14,7 +14,21 @@ from lps.functions.base import Matroid, SetFunction
 
 @dataclass(frozen=True)
 class Disposal(Instance):
-    """Hold an independent set, with the right to throw elements out; the score is its value."""
+    """An instance of free disposal: hold an independent set, with the right to throw elements out.
+
+    Attributes
+    ----------
+    function : SetFunction
+        The score is its value on the set held at the end.
+    matroid : Matroid
+        The constraint, on the same elements.
+
+    Examples
+    --------
+    >>> from verifier.functions import Additive, Uniform
+    >>> verifier.solve(verifier.Disposal(Additive([2, 5, 1]), Uniform(3, 1))).opt
+    Fraction(5, 1)
+    """
 
     problem = "disposal"
     function: SetFunction

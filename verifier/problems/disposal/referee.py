@@ -20,14 +20,39 @@ _MAX_HELD = 16  # a held set has 2^size subsets to try
 
 
 class Part(NamedTuple):
-    """A part of a partition matroid. A uniform matroid has one."""
+    """A part of a partition matroid, as `DisposalGame.part` gives it. A uniform matroid has one.
+
+    Attributes
+    ----------
+    number, capacity : int
+        Its index, and how many of its elements may be held.
+
+    Examples
+    --------
+    >>> number, capacity = verifier.Part(number=0, capacity=2)
+    >>> capacity
+    2
+    """
 
     number: int
     capacity: int
 
 
 class DisposalGame(Game):
-    """Both oracles on arrived elements, and the set now held. `agent` is its place in an assignment."""
+    """The `Game` of disposal, or of one agent: value and independence of arrived elements, and the set held.
+
+    `arrive` returns the set to hold from now on, or None for no change.
+
+    Examples
+    --------
+    >>> class Swap:
+    ...     problem = "disposal"
+    ...     def arrive(self, game, element):
+    ...         return max(game.kept, {element}, key=game.value)
+    >>> from verifier.functions import Additive, Uniform
+    >>> verifier.run(verifier.Disposal(Additive([2, 5, 1]), Uniform(3, 1)), Swap).value
+    Fraction(5, 1)
+    """
 
     __slots__ = ("_agent", "_matroid")
 

@@ -13,10 +13,22 @@ from verifier.problems.packing.instance import Packing
 
 
 class PackingArena(Arena):
-    """Sets over a universe, or edges on vertices.
+    """The `Arena` of packing: an adversary sends sets over a universe, or edges on vertices.
 
-    Colours are shown as 0, 1, ... in the order of their first use. Their names mean nothing to the score,
-    and an adversary that could see them would have infinitely many replies to answer.
+    Colours are shown as 0, 1, ... in the order of their first use. Their names mean nothing to the score, and
+    an adversary that could see them would have infinitely many moves to answer.
+
+    Examples
+    --------
+    >>> class Pairs:
+    ...     problem = "packing"
+    ...     def play(self, arena):
+    ...         arena.begin(universe=[0, 1])
+    ...         together = arena.send([0]) == arena.send([0])
+    ...         for _ in range(2 if together else 1):
+    ...             arena.send([1])
+    >>> verifier.attack(Pairs, "pbv.greedy").ratio
+    Fraction(1, 2)
     """
 
     function: GrowingCoverage | GrowingConnectivity

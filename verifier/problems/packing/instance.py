@@ -14,7 +14,18 @@ from lps.optima.bases.domain import require_bases
 
 @dataclass(frozen=True)
 class Packing(Instance):
-    """Colour each arrival for good; the score is the number of colours that are bases."""
+    """An instance of packing: colour each arrival for good, to make many colours that are bases.
+
+    Attributes
+    ----------
+    function : SetFunction
+        A polymatroid. A base is a set that reaches its `full_value`.
+
+    Examples
+    --------
+    >>> verifier.solve(verifier.Packing(verifier.functions.Uniform(7, 2))).opt
+    Fraction(3, 1)
+    """
 
     problem = "packing"
     function: SetFunction

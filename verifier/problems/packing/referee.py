@@ -61,7 +61,19 @@ class Colours(View, Mapping[int, ElementSet]):
 
 
 class PackingGame(Game):
-    """The oracle on arrived elements, the value of a base, and the colours so far."""
+    """The `Game` of packing: the function on arrived elements, the value of a base, and the colours so far.
+
+    `arrive` returns a colour from 0 up, or None to waste the element.
+
+    Examples
+    --------
+    >>> class FirstFit:
+    ...     problem = "packing"
+    ...     def arrive(self, game, element):
+    ...         return sum(game.value(part) == game.full_value for part in game.colours.values())
+    >>> verifier.run([{1}, {2}, {1}, {2}], FirstFit).value
+    Fraction(2, 1)
+    """
 
     __slots__ = ("_colours",)
 

@@ -37,7 +37,22 @@ class FractionalStep(Step):
 
 
 class FractionalGame(RankSumGame):
-    """The game of rank sum, with a point in place of the chosen set."""
+    """A `RankSumGame` with a point `x` in place of the chosen set, for a class with `fractional = True`.
+
+    `arrive` returns None, or two dicts from element to number: the entries of x to raise, and the point z <=
+    x that this round pays for.
+
+    Examples
+    --------
+    >>> class Spread:
+    ...     problem, fractional = "ranksum", True
+    ...     def arrive(self, game, round):
+    ...         x = dict.fromkeys(game.elements, Fraction(1, 2))
+    ...         return x, x
+    >>> from verifier.functions import Uniform
+    >>> verifier.run(verifier.RankSum(Uniform(2, 1), [Uniform(2, 2)]), Spread).value
+    Fraction(1, 1)
+    """
 
     __slots__ = ()
 

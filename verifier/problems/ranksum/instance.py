@@ -15,7 +15,21 @@ from lps.numbers import Certain
 
 @dataclass(frozen=True)
 class RankSum(Instance):
-    """Grow an independent set; each round pays its (weighted) rank. The arrivals are the rounds."""
+    """An instance of rank sum: grow an independent set, of which each round pays the (weighted) rank.
+
+    Attributes
+    ----------
+    matroid : Matroid
+        The constraint, known from the start.
+    rounds : sequence of Matroid or WeightedRank
+        The arrivals, all on the elements of `matroid`.
+
+    Examples
+    --------
+    >>> from verifier.functions import Uniform
+    >>> verifier.solve(verifier.RankSum(Uniform(3, 2), [Uniform(3, 1), Uniform(3, 3)])).opt
+    Fraction(3, 1)
+    """
 
     problem = "ranksum"
     matroid: Matroid

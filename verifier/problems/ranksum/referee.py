@@ -40,7 +40,18 @@ def f_ratio(instance: RankSum) -> Fraction:
 
 
 class Round(View):
-    """An arrival: the function that this round pays."""
+    """An arrival in ranksum: the function that this round pays.
+
+    Examples
+    --------
+    >>> class BestOne:
+    ...     problem = "ranksum"
+    ...     def arrive(self, game, round):
+    ...         return [] if game.kept else [max(game.elements, key=lambda e: round.value({e}))]
+    >>> from verifier.functions import Uniform, WeightedRank
+    >>> verifier.run(verifier.RankSum(Uniform(2, 1), [WeightedRank(Uniform(2, 1), [1, 4])]), BestOne).value
+    Fraction(4, 1)
+    """
 
     __slots__ = ("_index", "_payoff")
 
@@ -61,7 +72,20 @@ class Round(View):
 
 
 class RankSumGame(Game):
-    """The whole constraint matroid, known from the start, and the set chosen so far."""
+    """The `Game` of ranksum: the whole constraint matroid, known from the start, and the set chosen so far.
+
+    `arrive` is given a `Round`, and returns the elements to add.
+
+    Examples
+    --------
+    >>> class OneMore:
+    ...     problem = "ranksum"
+    ...     def arrive(self, game, round):
+    ...         return [e for e in game.elements - game.kept if game.independent(game.kept | {e})][:1]
+    >>> from verifier.functions import Uniform
+    >>> verifier.run(verifier.RankSum(Uniform(3, 2), [Uniform(3, 3)] * 2), OneMore).value
+    Fraction(3, 1)
+    """
 
     __slots__ = ("_referee",)
 

@@ -17,7 +17,20 @@ from lps.numbers import Rational
 
 @dataclass(frozen=True, init=False)
 class Secretary(Instance):
-    """Keep or drop each arrival for good. Weights default to m, m-1, ..., 1; ties go to the lower index."""
+    """An instance of the matroid secretary problem: keep or drop each arrival for good.
+
+    Attributes
+    ----------
+    matroid : Matroid
+        The kept elements must be independent in it.
+    weights : sequence of numbers, optional
+        Without them they are m, m-1, ..., 1. Ties go to the lower index.
+
+    Examples
+    --------
+    >>> verifier.solve(verifier.Secretary(verifier.functions.Uniform(3, 2), [1, 5, 3])).opt
+    Fraction(8, 1)
+    """
 
     problem = "secretary"
     matroid: Matroid

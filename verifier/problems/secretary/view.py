@@ -15,7 +15,19 @@ if TYPE_CHECKING:
 
 
 class SecretaryGame(Game):
-    """The ordinal model: independence and comparisons among arrived elements."""
+    """The `Game` of secretary, in the ordinal model: independence and comparisons among arrived elements.
+
+    `arrive` returns True to keep the element.
+
+    Examples
+    --------
+    >>> class SkipOne:
+    ...     problem = "secretary"
+    ...     def arrive(self, game, element):
+    ...         return len(game.arrived) > 1 and element in game.best(game.arrived) and not game.kept
+    >>> verifier.run("uniform:4,1", SkipOne, measure="probability").ratio
+    Fraction(11, 24)
+    """
 
     __slots__ = ("_best", "_instance", "_place", "_referee")
 
