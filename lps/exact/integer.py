@@ -32,14 +32,13 @@ def solve_integer(
     model: Model,
     *,
     hint: Mapping[Any, int] | None = None,
-    seconds: float | None = None,
     effort: float | None = None,
     workers: int = 1,
 ) -> IntegerOutcome:
     """Solve a program whose variables are all bounded integers. At a limit it returns the best so far.
 
-    `effort` caps CP-SAT's deterministic time, and `seconds` the time on the clock. The outcome is the
-    same on every run that the clock does not stop. Several `workers` take turns with different methods.
+    `effort` caps CP-SAT's deterministic time. The outcome is the same on every run that the deadline does
+    not stop. Several `workers` take turns with different methods.
     """
     if reason := exhausted():
         return IntegerOutcome("stopped", reason=reason)
@@ -57,8 +56,8 @@ def solve_integer(
     parameters.absolute_gap_limit = 0  # the gap is measured in floats, which merge large integers
     if effort is not None:
         parameters.max_deterministic_time = effort
-    if caps := [cap for cap in (seconds, seconds_left()) if cap is not None]:
-        parameters.max_time_in_seconds = max(0.0, min(caps))
+    if (left := seconds_left()) is not None:
+        parameters.max_time_in_seconds = max(0.0, left)
     status = watched(lambda: solver.Solve(program), solver.StopSearch)
     if status == cp_model.MODEL_INVALID:
         return IntegerOutcome("unsupported", reason="CP-SAT refused the model")

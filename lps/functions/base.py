@@ -173,3 +173,13 @@ class Matroid(SetFunction):
     def independent(self, elements: Iterable[int]) -> bool:
         """Whether these elements are independent."""
         return self.independent_mask(self.mask(elements))
+
+
+class GreedyMatroid(Matroid):
+    """A matroid that has a `greedy` of its own, and takes its ranks from that."""
+
+    @abstractmethod
+    def greedy(self, order: Iterable[int]) -> list[int]: ...
+
+    def _evaluate(self, mask: int) -> int:
+        return len(self.greedy(members(mask)))

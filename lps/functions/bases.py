@@ -10,7 +10,7 @@ from lps.errors import InputError
 from lps.fields import Json
 from lps.functions import arguments
 from lps.functions.axioms import bases_violation, holders
-from lps.functions.base import Matroid
+from lps.functions.base import GreedyMatroid, Matroid
 from lps.functions.parallel import parallel_leaders
 from lps.limits import at_most
 from lps.masks import mask_of, members
@@ -19,7 +19,7 @@ from lps.numbers import Rational
 MAX_BITS = 10**9  # of all the masks together
 
 
-class Bases(Matroid):
+class Bases(GreedyMatroid):
     """The matroid with these bases, which are checked against the exchange axiom.
 
     Parameters
@@ -69,9 +69,6 @@ class Bases(Matroid):
     @cached_property
     def _holders(self) -> dict[int, int]:
         return holders(self.base_masks)
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         chosen, around = [], -1  # the bases that hold all that is chosen

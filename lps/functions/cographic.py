@@ -6,7 +6,8 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from lps.fields import Json, Label
 from lps.functions.base import Matroid
-from lps.functions.graphic import Graphic, root
+from lps.functions.components import root
+from lps.functions.graphic import Graphic
 from lps.masks import mask_of, members
 from lps.numbers import Rational
 

@@ -7,6 +7,14 @@ from lps.masks import members
 _WORTH_KEEPING = 64  # edges; fewer are read again as fast as their forest is found
 
 
+def root(parent: dict[int, int], vertex: int) -> int:
+    """The root of a vertex in a union-find forest, where roots have no entry. It halves the path."""
+    while vertex in parent:
+        above = parent[vertex]
+        parent[vertex] = vertex = parent.get(above, above)
+    return vertex
+
+
 def merges(edges: Iterable[Sequence[int]], parent: dict[int, int] | None = None) -> int:
     """How many times these edges join two components. `parent` is a union-find forest to go on from."""
     parent = {} if parent is None else parent

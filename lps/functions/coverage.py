@@ -79,6 +79,14 @@ class Coverage(SetFunction):
         """For each set, the mask of its points by their positions in `universe`."""
         return [mask_of(self._position[point] for point in points) for points in self.sets]
 
+    def holders(self) -> dict[Label, list[int]]:
+        """For each point, the sets that hold it."""
+        holders: dict[Label, list[int]] = {point: [] for point in self.universe}
+        for element, points in enumerate(self.sets):
+            for point in points:
+                holders[point].append(element)
+        return holders
+
     def covered(self, mask: int) -> int:
         """The mask of the points that these sets cover."""
         known, points = self._latest if mask & self._latest[0] == self._latest[0] else (0, 0)
@@ -101,11 +109,7 @@ class Coverage(SetFunction):
     @cached_property
     def frequencies(self) -> dict[Label, int]:
         """How many sets hold each point."""
-        counts = dict.fromkeys(self.universe, 0)
-        for points in self.sets:
-            for point in points:
-                counts[point] += 1
-        return counts
+        return {point: len(sets) for point, sets in self.holders().items()}
 
     @property
     def min_frequency(self) -> int:

@@ -13,14 +13,13 @@ from lps.budget import checkpoint
 from lps.errors import LimitReached, quoted
 from lps.fields import Json, Label
 from lps.functions import arguments
-from lps.functions.base import Matroid
+from lps.functions.base import GreedyMatroid
 from lps.functions.flow import Network
-from lps.masks import members
 
 MAX_PATH_STEPS = 1_000_000  # nodes on all the partial paths tried for one terminal
 
 
-class Gammoid(Matroid):
+class Gammoid(GreedyMatroid):
     """Terminals are independent when paths that share no node, not even an end, link them to the sources.
 
     An arrival shows every path from a source to it, each a tuple of nodes, in lexicographic order. A terminal
@@ -58,9 +57,6 @@ class Gammoid(Matroid):
         split += [(None, (source, "in"), 1) for source in self.sources]
         self._network = Network(split, None, [(terminal, "out") for terminal in self.terminals])
         self._paths: dict[int, tuple[tuple[Label, ...], ...]] = {}
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         return self._network.served(order)

@@ -8,16 +8,8 @@ from lps import fields
 from lps.fields import Json, Label
 from lps.functions import arguments
 from lps.functions.base import Matroid
-from lps.functions.components import GrowingMerges
+from lps.functions.components import GrowingMerges, root
 from lps.limits import MAX_POINTS, at_most
-
-
-def root(parent: dict[int, int], vertex: int) -> int:
-    """The root of a vertex in a union-find forest, where roots have no entry. It halves the path."""
-    while vertex in parent:
-        above = parent[vertex]
-        parent[vertex] = vertex = parent.get(above, above)
-    return vertex
 
 
 class Graphic(Matroid):

@@ -7,12 +7,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from lps import fields
 from lps.budget import checkpoint
 from lps.fields import Json, Label
-from lps.functions.base import Matroid
+from lps.functions.base import GreedyMatroid
 from lps.functions.matching import augment
-from lps.masks import members
 
 
-class Hypergraphic(Matroid):
+class Hypergraphic(GreedyMatroid):
     """Edges of a hypergraph are independent when some pair of vertices from each makes a forest.
 
     Parameters
@@ -31,9 +30,6 @@ class Hypergraphic(Matroid):
     def __init__(self, edges: Iterable[Iterable[Label]]) -> None:
         self.edges = fields.listing(edges, "edges", fields.labels)
         super().__init__(len(self.edges))
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         # Edges are independent when any k > 0 of them touch more than k vertices. By Hall's theorem, a

@@ -10,8 +10,7 @@ from lps import fields
 from lps.errors import InputError, quoted
 from lps.fields import Json
 from lps.functions import arguments
-from lps.functions.base import Matroid
-from lps.masks import members
+from lps.functions.base import GreedyMatroid
 
 
 class LaminarSet(NamedTuple):
@@ -36,7 +35,7 @@ class Leaf(NamedTuple):
     sets: tuple[LeafRange, ...]
 
 
-class Laminar(Matroid):
+class Laminar(GreedyMatroid):
     """A set is independent when it keeps to the capacity of each set of a laminar family.
 
     Parameters
@@ -114,9 +113,6 @@ class Laminar(Matroid):
             stranger = min(set(self.drawing[first:last]) - set(inside))
             raise InputError(f"drawing: the element {stranger} splits sets[{index}] = {quoted(list(inside))}")
         return LeafRange(first, last, capacity)
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         room = [listed.capacity for listed in self.sets]

@@ -8,11 +8,10 @@ from lps import fields
 from lps.errors import InputError
 from lps.fields import Json
 from lps.functions import arguments
-from lps.functions.base import Matroid
-from lps.masks import members
+from lps.functions.base import GreedyMatroid
 
 
-class Partition(Matroid):
+class Partition(GreedyMatroid):
     """A set is independent when it keeps to the capacity of each part.
 
     Parameters
@@ -52,9 +51,6 @@ class Partition(Matroid):
                 if (other := self.part_of[element]) is not None:
                     raise InputError(f"parts[{index}]: the element {element} is also in parts[{other}]")
                 self.part_of[element] = index
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         used: dict[int, int] = {}

@@ -13,9 +13,8 @@ from lps import fields
 from lps.errors import InputError, quoted
 from lps.fields import Json, Label
 from lps.functions import arguments
-from lps.functions.base import Matroid
+from lps.functions.base import GreedyMatroid
 from lps.functions.flow import Network
-from lps.masks import members
 
 
 class Terminal(NamedTuple):
@@ -34,7 +33,7 @@ def _read_arc(arc: object, where: str) -> tuple[Label, Label, int]:
     )
 
 
-class Semiplanar(Matroid):
+class Semiplanar(GreedyMatroid):
     """Terminals of a planar network are independent when it can carry one unit of flow to each.
 
     Parameters
@@ -98,9 +97,6 @@ class Semiplanar(Matroid):
         graph.add_edges_from(pairwise([*rim, self.source]))
         if not nx.check_planarity(graph)[0]:
             raise InputError(f"drawing: arcs must cross if the terminals lie in the order {quoted(rim[1:])}")
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         return self._network.served(order)

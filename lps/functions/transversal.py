@@ -7,12 +7,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from lps import fields
 from lps.budget import checkpoint
 from lps.fields import Json, Label
-from lps.functions.base import Matroid
+from lps.functions.base import GreedyMatroid
 from lps.functions.matching import augment
-from lps.masks import members
 
 
-class Transversal(Matroid):
+class Transversal(GreedyMatroid):
     """Elements are independent when they can be matched to distinct neighbours.
 
     Parameters
@@ -31,9 +30,6 @@ class Transversal(Matroid):
     def __init__(self, neighbours: Iterable[Iterable[Label]]) -> None:
         self.neighbours = tuple(map(fields.in_order, fields.listing(neighbours, "neighbours", fields.labels)))
         super().__init__(len(self.neighbours))
-
-    def _evaluate(self, mask: int) -> int:
-        return len(self.greedy(members(mask)))
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         owner: dict[Label, int] = {}

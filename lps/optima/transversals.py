@@ -17,10 +17,7 @@ from lps.optima.selection import Found
 
 def heaviest_transversal(function: Coverage, matroid: Matroid) -> Found:
     """The best selection with its dual solution, or at a limit the best so far."""
-    holders: dict[Label, list[int]] = {point: [] for point in function.universe}
-    for element, points in enumerate(function.sets):
-        for point in points:
-            holders[point].append(element)
+    holders = function.holders()
     chosen = 0
     prices: dict[Label, Rational] = {}  # of the points that a failed search reached: its start's weight
     try:

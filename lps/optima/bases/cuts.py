@@ -19,11 +19,7 @@ class Cuts:
         self.holding: list[set[int]] = [set() for _ in range(function.size)]  # places in `listed`
         self._known: set[tuple[int, ...]] = set()
         if isinstance(function, Coverage):
-            sets: dict[object, list[int]] = {point: [] for point in function.universe}
-            for element, points in enumerate(function.sets):
-                for point in points:
-                    sets[point].append(element)
-            self._add(sets[point] for point in function.universe if function.weights[point])
+            self._add(sets for point, sets in function.holders().items() if function.weights[point])
         elif isinstance(function, Connectivity):
             self.learn([])
 

@@ -11,6 +11,7 @@ from lps.budget import checkpoint
 from lps.errors import InputError
 from lps.fields import Label
 from lps.functions.base import SetFunction
+from lps.functions.components import merges, root
 from lps.functions.connectivity import Connectivity
 
 
@@ -29,17 +30,9 @@ class PartitionConnectivity:
 
 def components(order: int, edges: Iterable[Sequence[int]]) -> list[int]:
     """For each of the vertices 0..order-1, one vertex that stands for its component."""
-    parent = list(range(order))
-
-    def root(vertex: int) -> int:
-        while parent[vertex] != vertex:
-            parent[vertex] = vertex = parent[parent[vertex]]
-        return vertex
-
-    for edge in edges:
-        for vertex in edge[1:]:
-            parent[root(vertex)] = root(edge[0])
-    return [root(vertex) for vertex in range(order)]
+    parent: dict[int, int] = {}
+    merges(edges, parent)
+    return [root(parent, vertex) for vertex in range(order)]
 
 
 def partition_ratio(hypergraph: Connectivity, part: Sequence[int]) -> Fraction:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from lps.fields import Label
 from lps.functions.base import SetFunction
-from lps.functions.graphic import root
+from lps.functions.components import root
 from lps.functions.partition import Partition
 from lps.masks import mask_of, members
 
