@@ -13,7 +13,7 @@ from lps.functions.base import Matroid, SetFunction
 from lps.functions.graphs import Hypergraph
 from lps.limits import at_most
 from verifier import catalogue, problems
-from verifier.files.content import Content, InstanceForm, counted
+from verifier.files.content import InstanceForm, Parsed, counted
 from verifier.files.limits import MAX_MEMBERS, MAX_NUMBERS
 from verifier.files.request import Request, parse_request
 from verifier.problems.structures import READINGS, NoInstance, in_words, matroid_of
@@ -164,7 +164,7 @@ def instance_of(subject: Subject, problem: str | None, as_: str | None) -> Insta
     return subject
 
 
-def _built(content: Content) -> Subject:
+def _built(content: Parsed) -> Subject:
     subject = content.subject
     return (
         problems.read_instance(subject.form, subject.where) if isinstance(subject, InstanceForm) else subject
@@ -233,7 +233,7 @@ def _read_all(
     return tuple(subjects), where, (note + "; ..." * (len(remarks) > 5),)
 
 
-def _members(source: str | os.PathLike[str], request: Request) -> tuple[str, Iterator[Content]]:
+def _members(source: str | os.PathLike[str], request: Request) -> tuple[str, Iterator[Parsed]]:
     """A file's name in messages, and its members: at least one, or only the one that `member=` picks."""
     from verifier.files.formats import read_file
 
@@ -248,7 +248,7 @@ def _members(source: str | os.PathLike[str], request: Request) -> tuple[str, Ite
     wanted = request.member
     where, members = read_file(path, request)
 
-    def picked() -> Iterator[Content]:
+    def picked() -> Iterator[Parsed]:
         number = 0
         for number, content in enumerate(members, 1):
             if wanted in (None, number):

@@ -14,7 +14,7 @@ ZERO, ONE = fmpq(0), fmpq(1)
 _LEAST_CORE = 30  # a smaller dense block is not worth handing to FLINT
 
 
-class Factors:
+class LUFactors:
     """A non-singular square matrix, made of as many of the candidate rows as are independent.
 
     Row j of the matrix is the candidate `chosen[j]`, or the j-th unit row where that is None.

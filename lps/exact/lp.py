@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from lps.budget import checkpoint
 from lps.exact import glop
 from lps.exact.answers import Answer, Basis, Infeasible, Optimal, Unbounded, proves
-from lps.exact.model import Model, Row, dot
+from lps.exact.model import Constraint, Model, dot
 from lps.exact.refine import refined
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 __all__ = ["Answer", "Basis", "Infeasible", "Optimal", "Unbounded", "optimum_of", "solve_lp"]
 
 Proposer: TypeAlias = Callable[[Model], Basis | None]
-Separator: TypeAlias = Callable[[dict[Any, Fraction]], Iterable[Row]]
+Separator: TypeAlias = Callable[[dict[Any, Fraction]], Iterable[Constraint]]
 
 _TINY = 1_000  # variables times constraints, up to which exact pivots cost less than loading a float solver
 _TINY_PIVOTS = 100
@@ -68,7 +68,7 @@ def optimum_of(model: Model, *, separate: Separator | None = None) -> Optimal:
     return answer
 
 
-def _violates(point: dict[Any, Fraction], row: Row) -> bool:
+def _violates(point: dict[Any, Fraction], row: Constraint) -> bool:
     level, (lower, upper) = dot(row.terms, point), row.bounds
     return (lower is not None and level < lower) or (upper is not None and level > upper)
 

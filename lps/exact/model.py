@@ -23,7 +23,7 @@ class Variable(NamedTuple):
     integer: bool
 
 
-class Row(NamedTuple):
+class Constraint(NamedTuple):
     """The constraint `terms sense rhs`."""
 
     name: Name
@@ -59,7 +59,7 @@ class Model:
 
     def __init__(self, sense: Sense = "max") -> None:
         self.variables: dict[Any, Variable] = {}
-        self.rows: dict[Any, Row] = {}
+        self.rows: dict[Any, Constraint] = {}
         self.objective: dict[Any, Rational] = {}
         self.sense: Sense = sense
         self.set_objective({}, sense)
@@ -94,9 +94,9 @@ class Model:
             raise ValueError(f"there are two rows called {name!r}")
         if sense not in ("<=", ">=", "=="):
             raise ValueError(f"row {name!r} has the unknown sense {sense!r}")
-        self.rows[name] = Row(name, self._terms(terms), sense, _number(rhs))
+        self.rows[name] = Constraint(name, self._terms(terms), sense, _number(rhs))
 
-    def add(self, row: Row) -> None:
+    def add(self, row: Constraint) -> None:
         """Add a constraint."""
         self.row(*row)
 

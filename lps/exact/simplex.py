@@ -11,8 +11,8 @@ from flint import fmpq
 
 from lps.budget import checkpoint
 from lps.exact.answers import Answer, Basis, Infeasible, Optimal, Unbounded
-from lps.exact.factors import ONE, ZERO, Factors, Number, Sparse
-from lps.exact.model import Model, Name, Row
+from lps.exact.factors import ONE, ZERO, LUFactors, Number, Sparse
+from lps.exact.model import Constraint, Model, Name
 from lps.exact.refine import Vertex
 from lps.numbers import Rational
 
@@ -44,7 +44,7 @@ class Simplex:
         self._stalled = 0
         self.restart(start)
 
-    def add(self, row: Row) -> None:
+    def add(self, row: Constraint) -> None:
         """Add a row. The basis stays as it is."""
         form = [(self._columns[name], _exact(coefficient)) for name, coefficient in row.terms.items()]
         for j, coefficient in form:
@@ -71,7 +71,7 @@ class Simplex:
         return 1 if wanted > 0 or self._lower[i] is None else -1
 
     def _factorise(self) -> None:
-        self._factors = Factors(self._size, {i: self._forms[i] for i in self._side})
+        self._factors = LUFactors(self._size, {i: self._forms[i] for i in self._side})
         self._active = [j if i is None else i for j, i in enumerate(self._factors.chosen)]
         self._side = {
             i: self._side[i] if i in self._side else self._existing_side(i, int(self._cost[i] > 0))

@@ -32,7 +32,7 @@ def merges(edges: Iterable[Sequence[int]], parent: dict[int, int] | None = None)
 
 
 class GrowingMerges:
-    """`merges` of a mask of edges. A set that only grows, as a colour does, costs just its new edges."""
+    """`merges` of a mask of edges. A set that only grows costs just its new edges."""
 
     def __init__(self, ends: Sequence[Sequence[int]]) -> None:
         self._ends = ends

@@ -50,7 +50,7 @@ def mask_images(permutation: Sequence[int]) -> list[int]:
 
 def canonical_labelling(colours: Sequence[int], edges: Iterable[tuple[int, int]]) -> Labelling:
     """The canonical names of the points. Edges are (mask, label) pairs, and may repeat."""
-    search = _Search(len(colours), edges)
+    search = _LabellingSearch(len(colours), edges)
     search.explore(_cells(colours), ())
     best = min(search.leaves)
     return Labelling(search.leaves[best][0], best, search.generators)
@@ -61,7 +61,7 @@ def _cells(keys: Sequence[int]) -> list[int]:
     return list(map(sorted(keys).index, keys))
 
 
-class _Search:
+class _LabellingSearch:
     def __init__(self, size: int, edges: Iterable[tuple[int, int]]) -> None:
         self.size = size
         self.edges = [(members(mask), label) for mask, label in edges]

@@ -8,7 +8,7 @@ from lps.fields import Json
 from lps.numbers import Certain, between
 
 Proof: TypeAlias = Literal["certificate", "solver", "none"]
-#: A set of elements; for packing the bases, and for assignment each agent's set.
+#: One set of elements, or several disjoint ones: bases, or an independent set for each chooser.
 Solution: TypeAlias = tuple[int, ...] | tuple[tuple[int, ...], ...]
 
 

@@ -1,4 +1,4 @@
-"""Solve a `Program` in 0-1 variables: by exact branch and cut, which leaves a proof, or by CP-SAT."""
+"""Solve a `SelectionProgram` in 0-1 variables: by exact branch and cut, with a proof, or by CP-SAT."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from lps.exact.integer import solve_integer
 from lps.exact.lp import Basis, Optimal, Unbounded, solve_lp
 from lps.fields import Json
 from lps.numbers import Rational
-from lps.optima.program import Program
+from lps.optima.program import SelectionProgram
 
 Point: TypeAlias = Mapping[str, Rational]
 
@@ -27,7 +27,7 @@ _ROUNDING_PERIOD = 16  # nodes
 
 
 @dataclass(frozen=True)
-class Progress:
+class Incumbent:
     """A value that is attained, a bound, and the proof of the bound where there is one."""
 
     lower: Rational
@@ -41,14 +41,14 @@ class Progress:
 
 
 @dataclass(frozen=True)
-class _Node:
+class _Subproblem:
     fixed: dict[str, int]
     upper: Rational
     bound: Json | None  # what proves `upper`, inherited from the parent
     basis: Basis | None = None
 
 
-def solve_program(program: Program, known: Progress, *, certify: bool) -> Progress:
+def solve_program(program: SelectionProgram, known: Incumbent, *, certify: bool) -> Incumbent:
     """Improve on what is known until the value is settled or a limit is reached."""
     if program.lazy or len(program.model.variables) <= _SMALL_PROGRAM:
         known = branch_and_cut(program, known, _FIRST_NODES)
@@ -65,7 +65,7 @@ def solve_program(program: Program, known: Progress, *, certify: bool) -> Progre
     return best
 
 
-def _by_cp_sat(program: Program, known: Progress, batches: int) -> Progress:
+def _by_cp_sat(program: SelectionProgram, known: Incumbent, batches: int) -> Incumbent:
     """Solve the relaxation, add the rank rows that its solution breaks, and repeat."""
     try:
         for _ in range(batches):
@@ -86,10 +86,10 @@ def _by_cp_sat(program: Program, known: Progress, batches: int) -> Progress:
     return known
 
 
-def branch_and_cut(program: Program, known: Progress, nodes: int | None = None) -> Progress:
+def branch_and_cut(program: SelectionProgram, known: Incumbent, nodes: int | None = None) -> Incumbent:
     """Depth-first search with exact linear programs, for at most `nodes` nodes."""
     lower, point = known.lower, known.point
-    stack = [_Node({}, known.upper, None)]
+    stack = [_Subproblem({}, known.upper, None)]
     tree: list[Json | None] = []
     try:
         while stack and len(tree) != nodes:
@@ -106,7 +106,9 @@ def branch_and_cut(program: Program, known: Progress, nodes: int | None = None) 
                     if found and found.value > lower and _most_fractional(found.primal) is None:
                         lower, point = found.value, found.primal
                     if name is not None and upper > lower:
-                        children = [_Node({**node.fixed, name: b}, upper, step, answer.basis) for b in (0, 1)]
+                        children = [
+                            _Subproblem({**node.fixed, name: b}, upper, step, answer.basis) for b in (0, 1)
+                        ]
                         step = {"rule": "branch", "on": name}
             stack[-1:] = children
             tree.append(step)
@@ -117,10 +119,10 @@ def branch_and_cut(program: Program, known: Progress, nodes: int | None = None) 
     if upper >= known.upper:
         return replace(known, lower=lower, point=point)
     tree += [node.bound for node in reversed(stack)]
-    return Progress(lower, upper, {"rule": "tree", "nodes": tree}, point)
+    return Incumbent(lower, upper, {"rule": "tree", "nodes": tree}, point)
 
 
-def _relax(program: Program, node: _Node) -> tuple[Json, Optimal | None]:
+def _relax(program: SelectionProgram, node: _Subproblem) -> tuple[Json, Optimal | None]:
     """The rule that bounds this node, and its optimal point unless it has no point at all."""
     model = program.model
     try:
@@ -135,7 +137,7 @@ def _relax(program: Program, node: _Node) -> tuple[Json, Optimal | None]:
     return program.proof(answer), answer if isinstance(answer, Optimal) else None
 
 
-def _rounded(program: Program, answer: Optimal) -> Optimal | None:
+def _rounded(program: SelectionProgram, answer: Optimal) -> Optimal | None:
     """The best point whose choices x are made greedily, in the order of their fractional values."""
     fixed: dict[str, int] = {}
     taken: set[int] = set()
@@ -146,7 +148,7 @@ def _rounded(program: Program, answer: Optimal) -> Optimal | None:
         )
         fixed |= {name: int(e in chosen) for e, name in x.names.items()}
         taken |= chosen
-    return _relax(program, _Node(fixed, answer.value, None, answer.basis))[1]
+    return _relax(program, _Subproblem(fixed, answer.value, None, answer.basis))[1]
 
 
 def _most_fractional(point: Mapping[str, Fraction]) -> str | None:

@@ -8,8 +8,8 @@ from lps.errors import InputError, LimitReached
 from lps.exact.export import export
 from lps.functions.base import SetFunction
 from lps.masks import mask_of, members, submasks
-from lps.optima.branch_and_cut import Progress, solve_program
-from lps.optima.program import Block, Program, has_structure
+from lps.optima.branch_and_cut import Incumbent, solve_program
+from lps.optima.program import Block, SelectionProgram, has_structure
 from lps.optima.selection import Chooser
 
 _MAX_LISTED = 14  # elements, up to which all subsets are gone through
@@ -17,7 +17,7 @@ _MAX_LISTED = 14  # elements, up to which all subsets are gone through
 
 def export_selection(choosers: Sequence[Chooser], path: str | os.PathLike[str]) -> list[str]:
     """Write a .lp or .mps file whose optimum is that of the choosers. Returns notes for the user."""
-    program, notes = Program(choosers), []
+    program, notes = SelectionProgram(choosers), []
     for x, chooser in zip(program.xs, choosers, strict=True):
         for payoff in chooser.payoffs:
             if not has_structure(payoff):
@@ -27,7 +27,7 @@ def export_selection(choosers: Sequence[Chooser], path: str | os.PathLike[str]) 
             _list_rank_rows(program, block)
     else:
         most = sum(program.model.objective.values()) + 1  # never attained, so the program must bound itself
-        if not solve_program(program, Progress(-1, most, None), certify=False).closed:
+        if not solve_program(program, Incumbent(-1, most, None), certify=False).closed:
             raise LimitReached(f"{exhausted()}, before the rank rows for the export were found")
         notes.append(
             "the export holds only the rank rows that separation found: it has the same optimal value, "
@@ -36,7 +36,7 @@ def export_selection(choosers: Sequence[Chooser], path: str | os.PathLike[str]) 
     return notes + export(program.model, path)
 
 
-def _list_values(program: Program, x: Block, payoff: SetFunction) -> None:
+def _list_values(program: SelectionProgram, x: Block, payoff: SetFunction) -> None:
     """One variable for each independent set, of which exactly one is 1."""
     if len(x.names) > _MAX_LISTED:
         raise InputError(
@@ -52,7 +52,7 @@ def _list_values(program: Program, x: Block, payoff: SetFunction) -> None:
         program.model.row(("holds", variable), {**holding, variable: -1}, "==", 0)
 
 
-def _list_rank_rows(program: Program, block: Block) -> None:
+def _list_rank_rows(program: SelectionProgram, block: Block) -> None:
     """With 0 <= x <= 1, the rows of the flats that are unions of circuits describe the polytope."""
     ground, rank = mask_of(block.names), block.matroid.evaluate
     for mask in submasks(ground):

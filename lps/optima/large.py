@@ -8,14 +8,15 @@ from lps.errors import LimitReached
 from lps.functions.coverage import Coverage
 from lps.functions.uniform import Uniform
 from lps.optima import coverage
-from lps.optima.branch_and_cut import Progress, solve_program
+from lps.optima.branch_and_cut import Incumbent, solve_program
 from lps.optima.greedy import greedy_selection
 from lps.optima.marginals import branch_and_bound
-from lps.optima.program import Program, has_structure
+from lps.optima.program import SelectionProgram, has_structure
 from lps.optima.selection import Chooser, Found, worth
 from lps.optima.transversals import heaviest_transversal
 
-_CLONES_CHECKED = ("uniform", "partition", "laminar")  # where the checker can tell that twins are alike
+# The types in which the checker can tell that elements are parallel.
+_PARALLEL_CHECKED = ("uniform", "partition", "laminar")
 
 
 def best_selection(choosers: Sequence[Chooser], *, certify: bool) -> Found:
@@ -31,7 +32,9 @@ def best_selection(choosers: Sequence[Chooser], *, certify: bool) -> Found:
 
 def _without_dominated(chooser: Chooser, function: Coverage, *, certify: bool) -> Found:
     pairs = (
-        coverage.dominated(function, chooser.matroid) if chooser.matroid.type_name in _CLONES_CHECKED else {}
+        coverage.dominated(function, chooser.matroid)
+        if chooser.matroid.type_name in _PARALLEL_CHECKED
+        else {}
     )
     chooser = replace(chooser, needless=frozenset(pairs))
     found = _greedy_and_bound([chooser])
@@ -77,9 +80,9 @@ def _search(choosers: Sequence[Chooser], found: Found, *, certify: bool) -> Foun
     if not all(has_structure(payoff) for chooser in choosers for payoff in chooser.payoffs):
         return branch_and_bound(choosers, record=True, start=found.masks)
     try:
-        program = Program(choosers)
+        program = SelectionProgram(choosers)
     except LimitReached:
         return found
-    known = solve_program(program, Progress(value, found.upper, found.bound), certify=certify)
+    known = solve_program(program, Incumbent(value, found.upper, found.bound), certify=certify)
     masks = found.masks if known.point is None else tuple(x.chosen(known.point) for x in program.xs)
     return Found(masks, known.upper, known.bound)

@@ -21,7 +21,7 @@ _MAX_RECORDED = 500_000  # nodes of a tree that is still worth writing down
 
 
 @dataclass(frozen=True)
-class _Node:
+class _Partial:
     masks: tuple[int, ...]
     value: Rational
     offers: list[tuple[Rational, int, int]]  # (gain, chooser, element), best first; all gains are positive
@@ -75,17 +75,17 @@ def branch_and_bound(
     return Found(best, upper, {"rule": "tree", "nodes": tree + [_LEAF] * len(stack)} if record else None)
 
 
-def _children(choosers: Sequence[Chooser], node: _Node) -> list[_Node]:
+def _children(choosers: Sequence[Chooser], node: _Partial) -> list[_Partial]:
     """The node without its best offer, and then with it."""
     (_, a, e), rest = node.offers[0], node.offers[1:]
     masks = (*node.masks[:a], node.masks[a] | 1 << e, *node.masks[a + 1 :])
-    without = _Node(node.masks, node.value, rest, _upper(choosers, node.masks, node.value, rest))
+    without = _Partial(node.masks, node.value, rest, _upper(choosers, node.masks, node.value, rest))
     return [without, _node(choosers, masks, [offer for offer in rest if offer[2] != e])]
 
 
 def _node(
     choosers: Sequence[Chooser], masks: tuple[int, ...], candidates: Sequence[tuple[Rational, int, int]]
-) -> _Node:
+) -> _Partial:
     values = [chooser.value(mask) for chooser, mask in zip(choosers, masks, strict=True)]
     offers = []
     for index, (_, a, e) in enumerate(candidates):
@@ -95,7 +95,7 @@ def _node(
         if index % 64 == 63:
             checkpoint()
     offers.sort(key=lambda offer: offer[0], reverse=True)
-    return _Node(masks, sum(values), offers, _upper(choosers, masks, sum(values), offers))
+    return _Partial(masks, sum(values), offers, _upper(choosers, masks, sum(values), offers))
 
 
 def _upper(

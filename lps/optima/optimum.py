@@ -11,7 +11,7 @@ from lps.optima.selection import Chooser, Found, confirmed, worth
 from lps.optima.subsets import best_split
 
 _SMALL = 12  # elements, up to which the checker lists all solutions itself
-_NODES_BEFORE_SUBSETS = 200  # many similar agents defeat the marginal bound
+_NODES_BEFORE_SUBSETS = 200  # many similar choosers defeat the marginal bound
 
 
 def best_sets(choosers: Sequence[Chooser], *, certify: bool = False) -> Optimum:

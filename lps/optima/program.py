@@ -14,7 +14,7 @@ from functools import cache
 
 from lps.budget import checkpoint
 from lps.exact.lp import Infeasible, Optimal
-from lps.exact.model import Model, Row, whole
+from lps.exact.model import Constraint, Model, whole
 from lps.fields import Json
 from lps.functions.additive import Additive
 from lps.functions.base import Matroid, SetFunction
@@ -52,9 +52,9 @@ class Block:
         self._span = cache(matroid.span)
         self.names = {e: f"{prefix}_{e}" for e in elements if matroid.evaluate(1 << e)}
 
-    def rank_row(self, mask: int) -> Row:
+    def rank_row(self, mask: int) -> Constraint:
         terms = {self.names[e]: 1 for e in members(mask) if e in self.names}
-        return Row(("rank", self.prefix, mask), terms, "<=", self.matroid.evaluate(mask))
+        return Constraint(("rank", self.prefix, mask), terms, "<=", self.matroid.evaluate(mask))
 
     def point(self, values: Mapping[str, Rational]) -> list[Rational]:
         return [values[self.names[e]] if e in self.names else 0 for e in range(self.matroid.size)]
@@ -92,7 +92,7 @@ def _capacity_sets(matroid: Matroid) -> list[int] | None:
     return None
 
 
-class Program:
+class SelectionProgram:
     """Payoffs without structure are left out, for the caller to add."""
 
     def __init__(self, choosers: Sequence[Chooser]) -> None:
@@ -164,7 +164,7 @@ class Program:
                 self.model.objective[z] = weights[e]
             self.model.row(f"link{t}_{e}", {z: 1, x[e]: -1} if e in x else {z: 1}, "<=", 0)
 
-    def separate(self, values: Mapping[str, Rational]) -> Iterator[Row]:
+    def separate(self, values: Mapping[str, Rational]) -> Iterator[Constraint]:
         """Rank rows that the point breaks."""
         for block in self.lazy:
             checkpoint()

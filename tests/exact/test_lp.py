@@ -13,7 +13,7 @@ from lps.errors import LimitReached
 from lps.exact import glop, lp, simplex
 from lps.exact.answers import proves
 from lps.exact.lp import Basis, Infeasible, Optimal, Unbounded, optimum_of, solve_lp
-from lps.exact.model import Model, Row
+from lps.exact.model import Constraint, Model
 from tests.exact.programs import best_vertex, random_program, shannon_cone
 
 
@@ -152,7 +152,7 @@ def test_a_dense_system(repeated):
 
 def test_lazy_rows_reach_the_optimum_of_the_whole_program():
     rows = [
-        Row(chosen, dict.fromkeys(chosen, 1), "<=", Fraction(len(chosen) + 1, 3))
+        Constraint(chosen, dict.fromkeys(chosen, 1), "<=", Fraction(len(chosen) + 1, 3))
         for size in range(1, 8)
         for chosen in itertools.combinations(range(7), size)
     ]

@@ -6,7 +6,7 @@ import pytest
 
 from lps.errors import InputError
 from lps.exact.lp import optimum_of
-from lps.exact.model import Model, Row
+from lps.exact.model import Constraint, Model
 from lps.functions.coverage import Coverage
 from lps.functions.graphic import Graphic
 from lps.masks import members, submasks
@@ -99,7 +99,9 @@ def test_lazy_rank_rows_on_thirty_edges():
     def rank_rows(x):
         mask = separate(matroid, list(x.values()))
         return (
-            [] if mask is None else [Row(mask, dict.fromkeys(members(mask), 1), "<=", matroid.evaluate(mask))]
+            []
+            if mask is None
+            else [Constraint(mask, dict.fromkeys(members(mask), 1), "<=", matroid.evaluate(mask))]
         )
 
     kruskal = matroid.greedy(sorted(range(30), key=lambda e: -weights[e]))

@@ -5,7 +5,7 @@ import pytest
 from lps.certificates.prove.statement import Statement
 from lps.certificates.prove.steps import apply
 from lps.certificates.prove.terms import NoStep
-from verifier.inequalities.proofs import Prover
+from verifier.inequalities.proofs import GoalProver
 
 
 def last_goal(text, for_, given=()):
@@ -43,7 +43,7 @@ def last_goal(text, for_, given=()):
 )
 def test_a_false_goal_leaves_a_false_premise(text, for_, given, step):
     premises = apply(step, last_goal(text, for_, given))
-    assert any(Prover().fails_at(premise) is not None for premise in premises)
+    assert any(GoalProver().fails_at(premise) is not None for premise in premises)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from lps.certificates.prove.statement import Statement
 from lps.certificates.prove.steps import read_term
 from lps.certificates.prove.terms import NoStep, derivative
 from tests.inequalities.reference import RANGES, Undefined, expression, mp, real, values
-from verifier.inequalities.proofs import Prover
+from verifier.inequalities.proofs import GoalProver
 
 SLACK = mp.mpf(10) ** -60
 
@@ -93,7 +93,7 @@ def test_derivatives_match_difference_quotients():
     assert checked > 80
 
 
-class Reckless(Prover):
+class Reckless(GoalProver):
     """Goes on where samples show that a goal is false, so that only the rules stand in its way."""
 
     def _look(self, goal):
@@ -166,4 +166,4 @@ def test_what_is_assumed_of_arb():
 
 def test_a_root_of_a_square_is_not_its_base():
     whole, statement = parsed("sqrt(x**2) - x", ["x in [-1, 1]"])
-    assert Prover().prove(goal(Fact(whole.term, "=="), statement.ranges), 20) is None
+    assert GoalProver().prove(goal(Fact(whole.term, "=="), statement.ranges), 20) is None

@@ -19,7 +19,7 @@ Subject: TypeAlias = InstanceForm | SetFunction | Hypergraph
 
 
 @dataclass(frozen=True)
-class Content:
+class Parsed:
     """One graph, set system, function or instance, and the story of how it was read."""
 
     subject: Subject

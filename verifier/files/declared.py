@@ -8,7 +8,7 @@ from lps.errors import quoted
 from lps.fields import Label
 from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.repeats import graph_content
 from verifier.files.text import Text
 
@@ -33,7 +33,7 @@ class DeclaredGraph:
         self.edges.append((line, ends))
         at_most(len(self.edges), 2 * MAX_ELEMENTS, "listed edges", self.text.where)
 
-    def content(self, title: str) -> Content:
+    def content(self, title: str) -> Parsed:
         for line, ends in self.edges:
             for end in ends:
                 if end not in self.nodes:
@@ -43,7 +43,7 @@ class DeclaredGraph:
         remarks = ("directions ignored",) * self.directed + ("attributes ignored",) * self.attributes
         if any(len(edge) != 2 for edge in edges):
             self.text.request.allow("a hypergraph", ())
-            return Content(Hypergraph(vertices, edges), title, remarks)
+            return Parsed(Hypergraph(vertices, edges), title, remarks)
         pairs = [(u, v) for u, v in edges]
         repeats = None if self.directed else "keep"
         return graph_content(self.text, title, vertices, pairs, remarks, repeats=repeats)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from lps.errors import InputError, quoted
 from lps.limits import MAX_ELEMENTS, MAX_POINTS
 from verifier.files import repeats
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.text import Text
 
 OPTIONS = repeats.OPTIONS
 KINDS = ("edge", "edges", "col", "clq", "sp")
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     text.at_most(2 * MAX_ELEMENTS, "edge lines", r"(?m)^[^\S\n]*+[eEaA]")
     lines = text.words(comment="cC#%")
     header, words = next(lines, (0, []))

@@ -1,6 +1,6 @@
 """Which reader a file goes to: the one that --format names, or else by content and then by extension.
 
-A reader's module offers `OPTIONS` and `read(text)`, which yields a `Content` for each member of the file.
+A reader's module offers `OPTIONS` and `read(text)`, which yields a `Parsed` for each member of the file.
 """
 
 import re
@@ -10,7 +10,7 @@ from importlib import import_module
 from itertools import islice
 
 from lps.errors import InputError, quoted, suggestion
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.request import Request
 from verifier.files.text import Text, read_text
 
@@ -52,7 +52,7 @@ _FOREIGN = {
 _SURE_HMETIS = 10  # so many lines do not fit a first line's counts by chance
 
 
-def read_file(path: str, request: Request) -> tuple[str, Iterator[Content]]:
+def read_file(path: str, request: Request) -> tuple[str, Iterator[Parsed]]:
     """The name of a file in messages, and its members, which are read as they are asked for."""
     name = _ALIASES.get(request.format, request.format)
     if name != "auto" and name not in READERS:
@@ -62,10 +62,10 @@ def read_file(path: str, request: Request) -> tuple[str, Iterator[Content]]:
     return text.where, _read_as(detected, text) if detected else iter([_untagged(text)])
 
 
-def _read_as(name: str, text: Text) -> Iterator[Content]:
+def _read_as(name: str, text: Text) -> Iterator[Parsed]:
     reader = import_module(f"verifier.files.{READERS[name]}")
     text.request.allow(name, reader.OPTIONS)
-    members: Iterator[Content] = reader.read(replace(text, request=replace(text.request, format=name)))
+    members: Iterator[Parsed] = reader.read(replace(text, request=replace(text.request, format=name)))
     return members
 
 
@@ -110,12 +110,12 @@ def _by_name(text: Text) -> str | None:
     return "graph6" if is_graph6(first) else None
 
 
-def _untagged(text: Text) -> Content:
+def _untagged(text: Text) -> Parsed:
     """A file with no mark of its format is a table, unless its first line gives counts that the rest fits."""
     start = [words for _, words in islice(text.words(comment="#%"), 1000)]
     if not start or len(start[0]) not in (2, 3) or not all(_is_count(w) for words in start for w in words):
         return next(_read_as("table", text))
-    fits: dict[str, Content] = {}
+    fits: dict[str, Parsed] = {}
     faults: dict[str, InputError] = {}
     for name in ("orlib", "hmetis", "table"):
         try:
@@ -140,7 +140,7 @@ def _untagged(text: Text) -> Content:
     )
 
 
-def _with_doubt(table: Content, start: list[list[str]]) -> Content:
+def _with_doubt(table: Parsed, start: list[list[str]]) -> Parsed:
     """Say so where the first row could be the header of an hMETIS file that has lost lines."""
     edges, vertices = map(int, start[0][:2])
     ragged = len({len(words) for words in start}) > 1

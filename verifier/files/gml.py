@@ -7,7 +7,7 @@ from lps.budget import checkpoint
 from lps.errors import InputError, quoted
 from lps.limits import MAX_NESTING, MAX_POINTS
 from verifier.files import repeats
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.declared import DeclaredGraph
 from verifier.files.text import Text
 
@@ -15,7 +15,7 @@ OPTIONS = repeats.OPTIONS
 _NEEDED = {"node": ("id",), "edge": ("source", "target")}
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     text.at_most(repeats.most_listed(text), "edges", r"edge\s*+\[")
     text.at_most(MAX_POINTS, "nodes", r"node\s*+\[")
     path: list[tuple[str, int]] = []  # the open lists: each one's key and line

@@ -10,7 +10,7 @@ from math import isqrt
 from lps.errors import quoted
 from lps.functions.graphs import Graph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.limits import MAX_MEMBERS
 from verifier.files.text import Text
 
@@ -18,7 +18,7 @@ OPTIONS = ()
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     if text.request.member is None:
         text.at_most(MAX_MEMBERS, "graphs")
     for line, code in text.lines(comment="#"):
@@ -32,7 +32,7 @@ def read(text: Text) -> Iterator[Content]:
             raise text.error(line, "the string ends within its number of vertices")
         at_most(order, MAX_POINTS, "vertices", text.at(line))
         title, decode = ("sparse6", _sparse) if code[0] == ":" else ("graph6", _dense)
-        yield Content(Graph(tuple(range(order)), tuple(sorted(decode(text, line, order, bits)))), title)
+        yield Parsed(Graph(tuple(range(order)), tuple(sorted(decode(text, line, order, bits)))), title)
 
 
 def is_graph6(code: str) -> bool:

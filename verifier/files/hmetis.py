@@ -6,13 +6,13 @@ from itertools import islice
 from lps.errors import quoted
 from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.text import Text
 
 OPTIONS = ()
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     text.at_most(1 + MAX_ELEMENTS + MAX_POINTS, "lines")
     lines = text.words(comment="%#")
     header, words = next(lines, (1, []))
@@ -38,4 +38,4 @@ def read(text: Text) -> Iterator[Content]:
     if vertex_weights and extra != order:
         raise text.miscounted(header, order, extra, "vertex weights", line)
     remarks = ("edge weights ignored",) * edge_weights + ("vertex weights ignored",) * vertex_weights
-    yield Content(Hypergraph(tuple(range(1, order + 1)), tuple(edges)), "hMETIS", remarks)
+    yield Parsed(Hypergraph(tuple(range(1, order + 1)), tuple(edges)), "hMETIS", remarks)

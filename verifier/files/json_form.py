@@ -10,14 +10,14 @@ from lps.functions.graphs import Graph, Hypergraph
 from lps.functions.reader import read_function
 from lps.limits import at_most
 from lps.storage import parse_json
-from verifier.files.content import Content, InstanceForm
+from verifier.files.content import InstanceForm, Parsed
 from verifier.files.limits import MAX_NUMBERS
 from verifier.files.text import Text
 
 OPTIONS = ("lines",)
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     text.require_decoded()
     at_most(sum(map(text.body.count, ",[{")), MAX_NUMBERS, "entries", text.where)
     if "lines" in text.request.options or text.extension in ("jsonl", "ndjson"):
@@ -29,7 +29,7 @@ def read(text: Text) -> Iterator[Content]:
             return
         members = ((f"{text.where}, member {number}", member) for number, member in enumerate(form, 1))
     for where, member in members:
-        yield Content(form_content(member, where).subject, "JSON")
+        yield Parsed(form_content(member, where).subject, "JSON")
 
 
 def _parse_line(text: Text, line: int, code: str) -> object:
@@ -39,23 +39,23 @@ def _parse_line(text: Text, line: int, code: str) -> object:
         raise InputError(str(error).replace(f"{text.at(line)}, line 1", text.at(line), 1)) from None
 
 
-def form_content(form: object, where: str) -> Content:
+def form_content(form: object, where: str) -> Parsed:
     """What plain data describes."""
     if not isinstance(form, Mapping):
-        return Content(_bare({"sets": form}, where))
+        return Parsed(_bare({"sets": form}, where))
     if "verb" in form:
         if not isinstance(form.get("instance"), Mapping):
             raise InputError(f"{where}: this is a result of {quoted(form['verb'])} that holds no instance")
-        return Content(InstanceForm(form["instance"], where), "a result", ("its instance taken",))
+        return Parsed(InstanceForm(form["instance"], where), "a result", ("its instance taken",))
     if "problem" in form:
-        return Content(InstanceForm(form, where))
+        return Parsed(InstanceForm(form, where))
     if "type" in form:
-        return Content(read_function(form, f"{where}: function"))
+        return Parsed(read_function(form, f"{where}: function"))
     if "nodes" in form:
         return _node_link(form, where)
     if "edges" in form or "sets" in form:
-        return Content(_bare(form, where))
-    return Content(InstanceForm(form, where))  # its reader says what is missing or misspelt
+        return Parsed(_bare(form, where))
+    return Parsed(InstanceForm(form, where))  # its reader says what is missing or misspelt
 
 
 def _bare(form: Mapping[str, object], where: str) -> Hypergraph:
@@ -71,7 +71,7 @@ def _bare(form: Mapping[str, object], where: str) -> Hypergraph:
     return (Graph if all(len(edge) == 2 for edge in graph.edges) else Hypergraph)(graph.vertices, graph.edges)
 
 
-def _node_link(form: Mapping[str, object], where: str) -> Content:
+def _node_link(form: Mapping[str, object], where: str) -> Parsed:
     """The form that `networkx.node_link_data` writes."""
     links = "links" if "links" in form else "edges"
     given = fields.record(form, where, ["nodes", links], ["directed", "multigraph", "graph"])
@@ -85,6 +85,6 @@ def _node_link(form: Mapping[str, object], where: str) -> Content:
     edges = fields.listing(given[links], f"{where}: {links}", lambda e, at: picked(e, at, "source", "target"))
     if given.get("directed"):
         raise InputError(f"{where}: the graph is directed; save an undirected one")
-    return Content(
+    return Parsed(
         _bare({"edges": edges, "vertices": nodes}, where), "node-link JSON", ("attributes ignored",)
     )

@@ -8,7 +8,7 @@ from lps.functions.graphs import Graph, Hypergraph
 from lps.functions.reader import read_matroid
 from lps.limits import MAX_ELEMENTS, at_most
 from lps.numbers import Rational
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.limits import MAX_NUMBERS
 from verifier.files.request import Request
 
@@ -39,7 +39,7 @@ class Matrix:
 
 def matrix_content(
     matrix: Matrix, request: Request, where: str, title: str, flag: str, *, adjacency: bool = False
-) -> Content:
+) -> Parsed:
     """`flag` shows how to ask for a reading, with {} in its place. `adjacency` says that it is a graph."""
     reading = next((option for option in OPTIONS if option in request.options), None)
     remarks = []
@@ -56,11 +56,11 @@ def matrix_content(
         at_most(len(matrix.rows) * len(matrix.columns), MAX_NUMBERS, "matrix entries", where)
         vectors = [[matrix.entries.get((i, j), 0) for i in matrix.rows] for j in matrix.columns]
         matroid = read_matroid({"type": "linear", "vectors": vectors}, f"{where}: matroid")
-        return Content(matroid, f"{title}, with columns as rational vectors", tuple(remarks))
+        return Parsed(matroid, f"{title}, with columns as rational vectors", tuple(remarks))
     if not matrix.zero_one:
         remarks.insert(0, "the size of non-zero entries ignored")
     if reading != "graph":
-        return Content(_sets(matrix, reading), f"{title}, with {reading} as sets", tuple(remarks))
+        return Parsed(_sets(matrix, reading), f"{title}, with {reading} as sets", tuple(remarks))
     if matrix.rows != matrix.columns:
         raise InputError(
             f"{where}: a graph needs a square matrix, not {len(matrix.rows)} by {len(matrix.columns)}"
@@ -68,7 +68,7 @@ def matrix_content(
     edges = sorted({(min(pair), max(pair)) for pair in matrix.entries if pair[0] != pair[1]})
     at_most(len(edges), MAX_ELEMENTS, "edges", where)
     ignored = ["directions ignored"] * (not matrix.symmetric) + ["diagonal ignored"] * matrix.diagonal
-    return Content(Graph(tuple(matrix.rows), tuple(edges)), f"{title} of adjacencies", (*ignored, *remarks))
+    return Parsed(Graph(tuple(matrix.rows), tuple(edges)), f"{title} of adjacencies", (*ignored, *remarks))
 
 
 def _plain_reading(matrix: Matrix, request: Request) -> str | None:

@@ -7,7 +7,7 @@ from lps.errors import quoted
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from lps.numbers import Rational, narrowed, rational
 from verifier.files import matrices
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.limits import MAX_NUMBERS
 from verifier.files.text import Text
 
@@ -18,7 +18,7 @@ _BANNER = (
 )
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     line, first = next(text.lines())
     if not (banner := re.fullmatch(_BANNER, first.lower())) or banner.group(1, 2) == ("array", "pattern"):
         raise text.error(

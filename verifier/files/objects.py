@@ -13,20 +13,20 @@ from lps.functions.graphs import Graph, Hypergraph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from lps.numbers import narrowed, rational
 from verifier.files import matrices
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.json_form import form_content
 from verifier.files.limits import MAX_NUMBERS
 from verifier.files.request import Request
 
 
-def object_content(source: object, request: Request, size: int | None = None) -> Content:
+def object_content(source: object, request: Request, size: int | None = None) -> Parsed:
     """What a Python object stands for. `size` is the number of elements of a callable."""
     if _is_a(source, "numpy", "ndarray") or _is_a(source, "scipy.sparse", "sparray", "spmatrix"):
         return _matrix(source, request)
     if request != Request(as_=request.as_, wants_matroid=request.wants_matroid):
         raise InputError(f"format is for files and matrices, but this is of type {type(source).__name__}")
     if isinstance(source, SetFunction | Hypergraph):
-        return Content(source)
+        return Parsed(source)
     if _is_a(source, "networkx", "Graph"):
         return _networkx(source)
     if _is_a(source, "networkx.classes.reportviews", "OutEdgeView"):
@@ -39,7 +39,7 @@ def object_content(source: object, request: Request, size: int | None = None) ->
         elements = getattr(source, "size", None) if size is None else size
         if elements is None:
             raise InputError("a callable needs its number of elements: verifier.load(function, size=m)")
-        return Content(Oracle(source, fields.count(elements, "size")))
+        return Parsed(Oracle(source, fields.count(elements, "size")))
     if isinstance(source, set | frozenset):
         raise InputError("instance: a Python set has no order of arrival; pass a list of sets")
     if isinstance(source, Mapping | Iterable) and not isinstance(source, bytes | bytearray):
@@ -54,7 +54,7 @@ def _is_a(source: object, module: str, *names: str) -> bool:
     return any(isinstance(source, getattr(sys.modules.get(module), name, ())) for name in names)
 
 
-def _networkx(graph: Any) -> Content:
+def _networkx(graph: Any) -> Parsed:
     if graph.is_directed():
         raise InputError(
             "instance: the graph is directed; pass graph.to_undirected(), which merges opposite arcs"
@@ -71,12 +71,12 @@ def _networkx(graph: Any) -> Content:
     if any(data for *_, data in graph.edges(data=True)):
         remarks.append("edge attributes such as weights ignored")
     edges = tuple((names[u], names[v]) for u, v in graph.edges())
-    return Content(
+    return Parsed(
         Graph(tuple(names.values()), edges), "a NetworkX graph" if remarks else None, tuple(remarks)
     )
 
 
-def _matrix(array: Any, request: Request) -> Content:
+def _matrix(array: Any, request: Request) -> Parsed:
     if request.format not in ("auto", "matrix") or {"encoding=", "member="} & request.options.keys():
         raise InputError(f"format: a matrix takes 'matrix:' with one of {', '.join(matrices.OPTIONS)}")
     request.allow("a matrix", matrices.OPTIONS)

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from lps.errors import quoted
 from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.text import Text
 
 OPTIONS = ("columns",)
 
 
-class _Numbers:
+class _NumberStream:
     """The file as one stream of numbers."""
 
     def __init__(self, text: Text) -> None:
@@ -40,8 +40,8 @@ class _Numbers:
         return [self.whole(place, what, 1, most) for _ in range(length)]
 
 
-def read(text: Text) -> Iterator[Content]:
-    numbers = _Numbers(text)
+def read(text: Text) -> Iterator[Parsed]:
+    numbers = _NumberStream(text)
     rows, columns = numbers.declared("rows", MAX_POINTS), numbers.declared("columns", MAX_ELEMENTS)
     numbers.promise = f", but its header promises {rows:,} rows and {columns:,} columns"
     sets: list[list[int]] = []
@@ -59,4 +59,4 @@ def read(text: Text) -> Iterator[Content]:
     for line, word in numbers.words:
         raise text.error(line, f"the OR-Library file goes on with {quoted(word)}{numbers.promise}")
     system = Hypergraph(tuple(range(1, rows + 1)), tuple(map(tuple, sets)))
-    yield Content(system, "OR-Library set cover", ("costs ignored",))
+    yield Parsed(system, "OR-Library set cover", ("costs ignored",))

@@ -6,14 +6,14 @@ from lps.errors import InputError, quoted
 from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from verifier.files import repeats
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.text import Text
 
 OPTIONS = repeats.OPTIONS
 KINDS = ("ds", "hs", "tw", "td", "tdp", "tww", "cep", "vc")
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     lines = text.words(comment="cC#%")
     header, words = next(lines, (0, []))
     if not words:
@@ -36,7 +36,7 @@ def read(text: Text) -> Iterator[Content]:
         raise text.miscounted(header, promised, len(edges), "edges", line)
     if hyper:
         text.request.allow("a PACE hypergraph", ())
-        yield Content(Hypergraph(tuple(vertices), tuple(edges)), "a PACE hypergraph")
+        yield Parsed(Hypergraph(tuple(vertices), tuple(edges)), "a PACE hypergraph")
     else:
         yield repeats.graph_content(
             text, "a PACE graph", vertices, [(u, v) for u, v in edges], repeats="keep"

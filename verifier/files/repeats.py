@@ -7,7 +7,7 @@ from lps.errors import InputError
 from lps.fields import Label
 from lps.functions.graphs import Graph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
-from verifier.files.content import Content, counted
+from verifier.files.content import Parsed, counted
 from verifier.files.text import Text
 
 Edge = tuple[Label, Label]
@@ -42,7 +42,7 @@ def graph_content(
     remarks: Iterable[str] = (),
     *,
     repeats: str | None = None,
-) -> Content:
+) -> Parsed:
     """`repeats` is what the format says of repeated edges, "merge" or "keep". An option overrides it."""
     repeats = next((option for option in OPTIONS if option in text.request.options), repeats)
     flag = f"--format {text.request.format}"
@@ -62,4 +62,4 @@ def graph_content(
     graph = Graph(tuple(vertices), tuple(edges))
     at_most(len(graph.edges), MAX_ELEMENTS, "edges", text.where)
     at_most(len(graph.vertices), MAX_POINTS, "vertices", text.where)
-    return Content(graph, title, tuple(remarks))
+    return Parsed(graph, title, tuple(remarks))

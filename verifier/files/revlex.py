@@ -13,7 +13,7 @@ from lps import fields
 from lps.errors import InputError, quoted
 from lps.functions.reader import read_matroid
 from lps.limits import MAX_ELEMENTS, at_most
-from verifier.files.content import Content
+from verifier.files.content import Parsed
 from verifier.files.limits import MAX_MEMBERS, MAX_NUMBERS
 from verifier.files.text import Text
 
@@ -21,7 +21,7 @@ OPTIONS = ("SIZE,RANK",)
 _MAX_SIZE = 1_000
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     if text.request.member is None:
         text.at_most(MAX_MEMBERS, "matroids")
     subsets: list[tuple[int, ...]] = []
@@ -42,7 +42,7 @@ def read(text: Text) -> Iterator[Content]:
             subsets = sorted(combinations(range(size), rank), key=lambda subset: subset[::-1])
         bases = list(compress(subsets, (mark == "*" for mark in string)))
         matroid = read_matroid({"type": "bases", "size": size, "bases": bases}, f"{text.at(line)}: matroid")
-        yield Content(matroid, "revlex basis strings", (f"rank {rank} on {size} elements, {source}",))
+        yield Parsed(matroid, "revlex basis strings", (f"rank {rank} on {size} elements, {source}",))
 
 
 def _shape(text: Text, line: int, length: int) -> tuple[int, int, str]:

@@ -9,7 +9,7 @@ from lps.errors import InputError, quoted
 from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, at_most
 from verifier.files import repeats
-from verifier.files.content import Content, counted
+from verifier.files.content import Parsed, counted
 from verifier.files.headings import MOST_TITLES, HeadedTable, find_table
 from verifier.files.names import read_names
 from verifier.files.rows import TextRow, is_integer, read_rows
@@ -21,7 +21,7 @@ _EDGE_EXTENSIONS = ("edgelist", "edges", "el", "ncol")
 _DECIMAL = re.compile(r"[+-]?\d*[.,]\d+([eE][+-]?\d+)?")
 
 
-def read(text: Text) -> Iterator[Content]:
+def read(text: Text) -> Iterator[Parsed]:
     text.require_decoded()
     text.at_most(repeats.most_listed(text) + MOST_TITLES, "rows with their headings")
     rows, separator = read_rows(text)
@@ -90,7 +90,7 @@ def _weighted(rows: list[TextRow]) -> bool:
     return any(map(_DECIMAL.fullmatch, third)) or not any(map(is_integer, ends))
 
 
-def _edges(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Content:
+def _edges(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Parsed:
     one, other = table.ends or (0, 1)
     header = table.skipped[-1].cells if table.ends else []
     # Rows with a cell more than the header start with a row name (R writes these) or hold a stray separator.
@@ -118,7 +118,7 @@ def _edges(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Co
     return repeats.graph_content(text, title, fields.in_order(names.values()), edges, remarks + on_names)
 
 
-def _sets(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Content:
+def _sets(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Parsed:
     at_most(len(table.rows), MAX_ELEMENTS, "sets", text.where)
     named = "named" in text.request.options
     rows = [TextRow(row.line, [cell for cell in row.cells[named:] if cell]) for row in table.rows]
@@ -129,4 +129,4 @@ def _sets(text: Text, table: HeadedTable, title: str, remarks: list[str]) -> Con
     names, on_names = read_names(text, [row for row in rows if row.cells])
     sets = tuple(tuple(names[cell] for cell in row.cells) for row in rows)
     remarks = ["names of sets ignored"] * named + remarks + on_names
-    return Content(Hypergraph(fields.in_order(names.values()), sets), title, tuple(remarks))
+    return Parsed(Hypergraph(fields.in_order(names.values()), sets), title, tuple(remarks))

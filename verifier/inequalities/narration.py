@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from verifier.inequalities.proofs import Proof
+from verifier.inequalities.proofs import ProofTree
 
 _MAX_LINES = 200
 _MAX_WIDTH = 400
@@ -34,7 +34,7 @@ _REASONS = {
 }
 
 
-def narrated(proofs: Sequence[Proof], claims: int) -> tuple[str, ...]:
+def narrated(proofs: Sequence[ProofTree], claims: int) -> tuple[str, ...]:
     """The last `claims` proofs are of the comparisons; those before show that the statement is defined."""
     needs = {x.goal: x for x in proofs[: len(proofs) - claims] if x.goal.term.names}.values()
     lines = [line for x in needs for line in _lines(x, "", "defined, since ")]
@@ -44,7 +44,7 @@ def narrated(proofs: Sequence[Proof], claims: int) -> tuple[str, ...]:
     return tuple(lines)
 
 
-def _reason(proof: Proof) -> str:
+def _reason(proof: ProofTree) -> str:
     rule, *args = proof.step
     if rule == "compare":
         return f"compare both sides to the power {args[1]}" if args[1] else "take logarithms of both sides"
@@ -56,7 +56,7 @@ def _reason(proof: Proof) -> str:
     return _REASONS[rule].format(*args)
 
 
-def _lines(proof: Proof, indent: str, prefix: str) -> Iterator[str]:
+def _lines(proof: ProofTree, indent: str, prefix: str) -> Iterator[str]:
     goal = str(proof.goal)
     goal = goal if len(goal) <= _MAX_WIDTH else goal[:_MAX_WIDTH] + "..."
     rules = [x.step[0] for _, x in proof.walk()]

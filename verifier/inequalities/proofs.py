@@ -19,12 +19,12 @@ _MAX_DEPTH = 120  # of a proof; with the depth of terms, this keeps clear of the
 _FINE = 1024  # bits, where samples suggest a very small margin
 
 
-class Proof(NamedTuple):
+class ProofTree(NamedTuple):
     goal: Goal
     step: Step
-    premises: tuple[Proof, ...] = ()
+    premises: tuple[ProofTree, ...] = ()
 
-    def walk(self, depth: int = 0) -> Iterator[tuple[int, Proof]]:
+    def walk(self, depth: int = 0) -> Iterator[tuple[int, ProofTree]]:
         yield depth, self
         for premise in self.premises:
             yield from premise.walk(depth + 1)
@@ -38,20 +38,20 @@ class _Look(NamedTuple):
     tight: bool  # the term seems to be 0 somewhere, so that cutting the box into pieces cannot be enough
 
 
-class Prover:
+class GoalProver:
     """Keeps what it has learnt, so that a call with more steps goes on where the last one stopped."""
 
     def __init__(self) -> None:
         self.spent = 0
         self.suspects: list[Point] = []  # points at which some goal seemed false
-        self._proofs: dict[Goal, Proof | None] = {}  # None: no single enclosure is enough
+        self._proofs: dict[Goal, ProofTree | None] = {}  # None: no single enclosure is enough
         self._looks: dict[Goal, _Look] = {}
         self._failed: dict[tuple[Goal, bool], int] = {}
         self._premises: dict[tuple[Goal, Step], list[Goal] | None] = {}
         self._moves: dict[Goal, tuple[list[Step], Iterator[Step]]] = {}
         self._open: list[Goal] = []
 
-    def prove(self, goal: Goal, steps: int) -> Proof | None:
+    def prove(self, goal: Goal, steps: int) -> ProofTree | None:
         """Reasoning gives short proofs, so it comes first, unless an equation calls for cutting."""
         order = (
             [(False, 20 * steps), (True, steps)] if _on_a_curve(goal) else [(True, steps), (False, 2 * steps)]
@@ -106,7 +106,7 @@ class Prover:
                     if growing and not goal.given and not (upper and far and span.bounded):
                         yield "near", name, upper, True
 
-    def _direct(self, goal: Goal) -> Proof | None:
+    def _direct(self, goal: Goal) -> ProofTree | None:
         """A proof by one enclosure, of the term or of a hypothesis."""
         if goal not in self._proofs:
             self._proofs[goal] = self._enclosed(goal)
@@ -114,15 +114,15 @@ class Prover:
                 if not self._proofs[goal]:
                     premises = self._apply(goal, ("exclude", index))
                     if premises and (proof := self._enclosed(premises[0])):
-                        self._proofs[goal] = Proof(goal, ("exclude", index), (proof,))
+                        self._proofs[goal] = ProofTree(goal, ("exclude", index), (proof,))
         return self._proofs[goal]
 
-    def _enclosed(self, goal: Goal) -> Proof | None:
+    def _enclosed(self, goal: Goal) -> ProofTree | None:
         return next(
-            (Proof(goal, x) for x in self._enclosures(goal) if self._apply(goal, x) is not None), None
+            (ProofTree(goal, x) for x in self._enclosures(goal) if self._apply(goal, x) is not None), None
         )
 
-    def _search(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> Proof | None:
+    def _search(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> ProofTree | None:
         if proof := self._direct(goal):
             return proof
         steps = stop - self.spent
@@ -141,7 +141,7 @@ class Prover:
         self._proofs[goal], self._failed[goal, symbolic] = proof, steps
         return proof
 
-    def _by_cutting(self, goal: Goal, stop: int, turn: int) -> Proof | None:
+    def _by_cutting(self, goal: Goal, stop: int, turn: int) -> ProofTree | None:
         if self._look(goal).tight and not all(values.integer for values in goal.ranges.values()):
             return None
         narrow = any(x.bounded and (x.high - x.low) * 2**20 < 1 for x in goal.box.values())
@@ -149,10 +149,10 @@ class Prover:
             goal.term.names
             and self._apply(goal, step := ("centred", _FINE // 2 if narrow else BITS)) is not None
         ):
-            return Proof(goal, step)
+            return ProofTree(goal, step)
         return self._halves(goal, stop, False, turn)
 
-    def _halves(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> Proof | None:
+    def _halves(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> ProofTree | None:
         if not goal.variables:
             return None
         name, values = goal.variables[(turn // 8 if _on_a_curve(goal) else turn) % len(goal.variables)]
@@ -162,7 +162,7 @@ class Prover:
             goal, ("split", name, number(samples.middle(values)).text), stop, symbolic, turn + 1
         )
 
-    def _by_reasoning(self, goal: Goal, stop: int, turn: int) -> Proof | None:
+    def _by_reasoning(self, goal: Goal, stop: int, turn: int) -> ProofTree | None:
         # A little cutting first, since it is cheap. Much of it last, since its proofs are long.
         if proof := self._search(goal, self.spent + min(8, (stop - self.spent) // 10), False, turn):
             return proof
@@ -204,7 +204,7 @@ class Prover:
                 left.append(premise)
         return left
 
-    def _attempt(self, goal: Goal, step: Step, stop: int, symbolic: bool, turn: int) -> Proof | None:
+    def _attempt(self, goal: Goal, step: Step, stop: int, symbolic: bool, turn: int) -> ProofTree | None:
         if symbolic and ((left := self._left_by(goal, step)) is None or any(x in self._open for x in left)):
             return None
         if (premises := self._apply(goal, step)) is None:
@@ -214,7 +214,7 @@ class Prover:
             if not (proof := self._search(premise, stop, symbolic, turn)):
                 return None
             proofs.append(proof)
-        return Proof(goal, step, tuple(proofs))
+        return ProofTree(goal, step, tuple(proofs))
 
 
 def _on_a_curve(goal: Goal) -> bool:

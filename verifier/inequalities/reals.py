@@ -18,18 +18,18 @@ from lps.numbers import Enclosure, exact_text
 from verifier.inequalities.counterexamples import Hunter
 from verifier.inequalities.finding import Conclusion
 from verifier.inequalities.narration import narrated
-from verifier.inequalities.proofs import Proof, Prover
+from verifier.inequalities.proofs import GoalProver, ProofTree
 
 _EFFORTS = (20, 60, 200, 600, 2000)  # steps for each goal, round by round
 _CONFIRMING = 40
 _TRIES = 12  # proposed points that are followed up, from each source
 
-Solution = tuple[int, list[Proof]]  # a way to meet a task, and a proof of each of its goals
+Solution = tuple[int, list[ProofTree]]  # a way to meet a task, and a proof of each of its goals
 
 
 def decide(statement: Statement, *, persist: bool) -> Conclusion:
     """With `persist`, the effort grows for as long as it is used up and the limits allow."""
-    prover, hunter, tasks = Prover(), Hunter(statement), statement.proving()
+    prover, hunter, tasks = GoalProver(), Hunter(statement), statement.proving()
     if refuted := _confirmed(statement, hunter.on_grid(600)):
         return refuted
     efforts = list(_EFFORTS)
@@ -59,7 +59,7 @@ def decide(statement: Statement, *, persist: bool) -> Conclusion:
     return Conclusion("unknown", reason=_reason(stuck, len(solutions) < len(statement.partials), prover))
 
 
-def _reason(stuck: Task | None, undefined: bool, prover: Prover) -> str:
+def _reason(stuck: Task | None, undefined: bool, prover: GoalProver) -> str:
     if not (undefined and stuck):
         return "found neither a proof nor a counterexample"
     for goal in stuck[-1]:
@@ -70,7 +70,7 @@ def _reason(stuck: Task | None, undefined: bool, prover: Prover) -> str:
     return f"could not show that the statement is defined: it needs {stuck[0][0]}"
 
 
-def _solved(tasks: list[Task], prover: Prover, effort: int) -> tuple[list[Solution], Task | None]:
+def _solved(tasks: list[Task], prover: GoalProver, effort: int) -> tuple[list[Solution], Task | None]:
     """Solutions up to the first task that has none, and that task."""
     solutions = []
     for task in tasks:
@@ -83,7 +83,7 @@ def _solved(tasks: list[Task], prover: Prover, effort: int) -> tuple[list[Soluti
     return solutions, None
 
 
-def _all_proved(goals: list[Goal], prover: Prover, effort: int) -> list[Proof] | None:
+def _all_proved(goals: list[Goal], prover: GoalProver, effort: int) -> list[ProofTree] | None:
     proofs = []
     for goal in goals:
         if not (proof := prover.prove(goal, effort)):
@@ -100,7 +100,7 @@ def _evidence(solutions: list[Solution]) -> list[Json]:
 
 
 def _confirmed(statement: Statement, witnesses: Iterable[Witness]) -> Conclusion | None:
-    prover = Prover()
+    prover = GoalProver()
     with suppress(NoStep):
         for witness in islice(witnesses, _TRIES):
             with suppress(NoStep):

@@ -122,13 +122,13 @@ class Prover:
         independent: set[int],
         rivals: list[int],
     ) -> Leaf:
-        law = []
+        distribution = []
         for entry, place in entries(node["kept"], f"{where}.kept"):
             (kept, _), (chance, _) = entries(entry, place, 2)
             require(integer(kept, place) in independent, f"{place}: the set is not independent")
-            law.append((number(chance, place, 0), kept))
-        require(sum(chance for chance, _ in law) == 1, f"{where}.kept: the chances do not sum to 1")
-        value, known, all_strict = self.functions.sum_of(law), set(path), True
+            distribution.append((number(chance, place, 0), kept))
+        require(sum(chance for chance, _ in distribution) == 1, f"{where}.kept: the chances do not sum to 1")
+        value, known, all_strict = self.functions.sum_of(distribution), set(path), True
         for entry, place in entries(node["rivals"], f"{where}.rivals"):
             (listed, _), (index, _) = entries(entry, place, 2)
             mask = integer(listed, place, most=self.functions.ground)

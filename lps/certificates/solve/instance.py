@@ -30,7 +30,7 @@ class Agent:
 
 @dataclass(frozen=True)
 class Selection:
-    """Every problem but packing: agents take disjoint sets. Only an assignment has more than one agent."""
+    """One or more agents, who take disjoint independent sets."""
 
     problem: str
     agents: Sequence[Agent]
@@ -55,7 +55,7 @@ class Selection:
 
 
 def read_instance(form: object, where: str) -> Function | Selection:
-    """For packing the function, and otherwise the agents."""
+    """The function whose disjoint bases are counted, or else the agents."""
     problem = choice(mapping(form, where).get("problem"), f"{where}.problem", _FIELDS)
     optional = ["format", "weights"] if problem == "secretary" else ["format"]
     given = record(form, where, ["problem", *_FIELDS[problem]], optional)

@@ -1,4 +1,4 @@
-"""The rules for packing: a list of disjoint bases, and reasons why there are no more.
+"""The rules for disjoint bases: a list of them, and reasons why there are no more.
 
 Here f is monotone and submodular with f(∅) = 0, and a base is any set worth f.full > 0. Each rule puts
 weights on the elements at which every base is heavy, and divides the total by that least weight.

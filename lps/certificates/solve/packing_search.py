@@ -1,4 +1,4 @@
-"""The two searches that the checker runs for itself on a packing instance."""
+"""The two searches that the checker runs for itself to bound the number of disjoint bases."""
 
 from collections.abc import Sequence
 from functools import cache

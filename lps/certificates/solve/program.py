@@ -100,7 +100,7 @@ def _add_payoff(program: Program, t: int, x: list[str], payoff: Function) -> Non
 
 
 def restricted_program(instance: Selection, alpha: int, *, integral: bool) -> Program:
-    """LP2(α) of a ranksum instance: a chosen element serves from α/2 to α rounds."""
+    """LP2(α) for a sum of ranks: a chosen element serves from α/2 to α rounds."""
     program, rounds = program_of(instance), range(len(instance.agents[0].payoffs))
     least: Rational = (alpha + 1) // 2 if integral else Fraction(alpha, 2)
     for e in range(instance.size):

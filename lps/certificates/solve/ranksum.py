@@ -1,4 +1,8 @@
-"""LP1, LP2(α) and OPT_α of a ranksum instance (Buchbinder, Naor, Ravi and Singh, Figures 1 and 2)."""
+"""LP1, LP2(α) and OPT_α for a sum of ranks.
+
+Buchbinder, Naor, Ravi and Singh, "Approximation Algorithms for Online Weighted Rank Function Maximization
+under Matroid Constraints", Figures 1 and 2.
+"""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""Upper bounds for secretary, disposal, assignment and ranksum."""
+"""Upper bounds on the value of disjoint independent sets."""
 
 import math
 from collections.abc import Mapping

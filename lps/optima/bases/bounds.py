@@ -29,7 +29,7 @@ def outside_bound(function: SetFunction, mask: int) -> Bound:
 
 
 def witness_bound(mask: int, ratio: Rational) -> Bound:
-    """opt ≤ k* ≤ the ratio of formula (2) at any non-spanning set."""
+    """opt ≤ k* ≤ the ratio that defines k*, at any non-spanning set."""
     return Bound(ratio // 1, {"rule": "witness", "set": members(mask)})
 
 

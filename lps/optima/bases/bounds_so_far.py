@@ -1,4 +1,4 @@
-"""The best packing and the best bound so far, kept so that a limit loses neither."""
+"""The most disjoint bases and the best bound so far, kept so that a limit loses neither."""
 
 from collections.abc import Iterable
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""The fractional packing LP: give bases shares, at most 1 on each element, with the largest sum."""
+"""The LP relaxation of disjoint bases: give bases shares, at most 1 on each element, with the largest sum."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import Any
 
 from lps.errors import InputError
 from lps.exact.lp import optimum_of
-from lps.exact.model import Model, Row
+from lps.exact.model import Constraint, Model
 from lps.functions.base import SetFunction
 from lps.masks import mask_of, members
 from lps.optima.bases.light_bases import LightBases, OutOfWork
@@ -51,7 +51,7 @@ def fractional_packing(function: SetFunction, *, work: int | None = None) -> Fra
         priced = {element: point[first] for first, group in copies.items() for element in group}
         return tuple(Fraction(priced.get(element, 0)) for element in range(function.size))
 
-    def cheap_bases(point: Mapping[object, Fraction]) -> list[Row]:
+    def cheap_bases(point: Mapping[object, Fraction]) -> list[Constraint]:
         if work is not None and len(model.rows) ** 2 * len(copies) > work:
             raise OutOfWork
         weights, unit = whole_prices(prices(point))
@@ -62,7 +62,7 @@ def fractional_packing(function: SetFunction, *, work: int | None = None) -> Fra
             if found is None:
                 return []
             base = _minimal_base(function, [element for element in order if found >> element & 1])
-        return [Row(base, dict.fromkeys(base, 1), ">=", 1)]
+        return [Constraint(base, dict.fromkeys(base, 1), ">=", 1)]
 
     answer = optimum_of(model, separate=cheap_bases)
     return FractionalPacking(Fraction(answer.value), _spread(answer.dual, copies), prices(answer.primal))

@@ -1,4 +1,4 @@
-"""Packing where it is NP-hard: searches for bases and for bounds take turns, with ever more work."""
+"""Disjoint bases where that is NP-hard: searches for bases and bounds take turns, with ever more work."""
 
 import random
 from contextlib import suppress

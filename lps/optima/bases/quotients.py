@@ -31,7 +31,7 @@ def q_star(function: SetFunction) -> int:
 def smallest_quotient(
     function: SetFunction, containing: int | None = None, *, classes: list[int] | None = None
 ) -> frozenset[int]:
-    """A smallest non-empty quotient, or a smallest that holds the element `containing` (formula 1).
+    """A smallest non-empty quotient, or a smallest that holds the element `containing`.
 
     It is NP-hard for matroids, and takes branch and bound. Covers and hypergraphs take polynomial time.
     `classes` are the function's `parallel_classes`, for a caller that has them already.

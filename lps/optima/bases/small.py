@@ -1,4 +1,4 @@
-"""Exhaustive packing for small instances, in plain Python."""
+"""Disjoint bases by exhaustive search, for small instances, in plain Python."""
 
 from lps.budget import checkpoint
 from lps.functions.base import SetFunction

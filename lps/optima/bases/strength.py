@@ -34,7 +34,7 @@ class StrengthDecomposition:
         return tuple(self._ratio(index - 1, index) for index in range(1, len(self.chain)))
 
     def eta(self, element: int) -> Fraction:
-        """The estimate of Algorithm 2: the strength ratio, in S_0, of the first set without `element`."""
+        """The strength ratio, in S_0, of the first set without `element`."""
         if element in self.chain[0]:
             for index, remaining in enumerate(self.chain):
                 if element not in remaining:

@@ -11,7 +11,7 @@ from lps.optima.bases.hypergraphs import components, partition_ratio
 
 
 def k_star_ratio(function: SetFunction, mask: int) -> Fraction:
-    """The ratio of formula (2), before rounding, at a set that is no base."""
+    """The ratio that defines k*, before rounding, at a set that is no base."""
     value = function.evaluate(mask)
     if value == function.full_value:
         raise InputError(f"{show(mask)[:60]} is a base, so formula (2) has no ratio there")

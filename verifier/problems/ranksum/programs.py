@@ -21,8 +21,8 @@ from lps.functions.weighted_rank import WeightedRank
 from lps.masks import members
 from lps.numbers import Certain, between, exact_text
 from lps.optima import polytope
-from lps.optima.branch_and_cut import Progress, branch_and_cut, solve_program
-from lps.optima.program import Program
+from lps.optima.branch_and_cut import Incumbent, branch_and_cut, solve_program
+from lps.optima.program import SelectionProgram
 from lps.optima.selection import Chooser
 from verifier.certify import claimed_value
 from verifier.problems.ranksum.instance import RankSum
@@ -79,7 +79,7 @@ def relaxation(instance: RankSum, alpha: int | None = None) -> ProgramOptimum:
     except LimitReached:
         return zero
     return _confirmed(
-        zero, program, Progress(answer.value, answer.value, program.proof(answer), answer.primal)
+        zero, program, Incumbent(answer.value, answer.value, program.proof(answer), answer.primal)
     )
 
 
@@ -90,7 +90,7 @@ def guess_optimum(instance: RankSum, alpha: int, *, certify: bool = False) -> Pr
         program = _program(instance, alpha, integral=True)
     except LimitReached:
         return zero
-    known = Progress(0, zero.upper, zero.bound)
+    known = Incumbent(0, zero.upper, zero.bound)
     if instance.matroid.size <= _ALWAYS_CERTIFIED:
         return _confirmed(zero, program, branch_and_cut(program, known))
     return _confirmed(zero, program, solve_program(program, known, certify=certify))
@@ -112,8 +112,8 @@ def _zero(instance: RankSum, *, integral: bool) -> ProgramOptimum:
     )
 
 
-def _program(instance: RankSum, alpha: int | None, *, integral: bool) -> Program:
-    program = Program([Chooser(instance.matroid, instance.rounds)])
+def _program(instance: RankSum, alpha: int | None, *, integral: bool) -> SelectionProgram:
+    program = SelectionProgram([Chooser(instance.matroid, instance.rounds)])
     if alpha is not None:
         alpha = count(alpha, "alpha", least=1, most=None)
         least = (alpha + 1) // 2 if integral else Fraction(alpha, 2)
@@ -124,7 +124,7 @@ def _program(instance: RankSum, alpha: int | None, *, integral: bool) -> Program
     return program
 
 
-def _confirmed(zero: ProgramOptimum, program: Program, known: Progress) -> ProgramOptimum:
+def _confirmed(zero: ProgramOptimum, program: SelectionProgram, known: Incumbent) -> ProgramOptimum:
     """Separation has already passed the point, so only the rows of the model are left to test."""
     point = known.point or dict.fromkeys(program.model.variables, 0)
     if program.model.violation(point) or dot(program.model.objective, point) != known.lower:

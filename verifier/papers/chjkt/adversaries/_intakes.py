@@ -13,7 +13,7 @@ from typing import Any
 from lps.budget import Interrupt, checkpoint, progress
 from lps.errors import LimitReached
 from lps.exact.lp import optimum_of
-from lps.exact.model import Model, Row, whole
+from lps.exact.model import Constraint, Model, whole
 from lps.fields import Json
 from lps.numbers import Rational, decimal, exact_text
 
@@ -92,13 +92,13 @@ class Intakes:
         self.offer(intakes)
         return True
 
-    def _row(self, n: int, cut: int, unions: tuple[int, ...]) -> Row:
+    def _row(self, n: int, cut: int, unions: tuple[int, ...]) -> Constraint:
         """value - ratio × opt ≥ margin × w_n, on one linear piece of each."""
         w, terms = self.weights, dict[Any, Fraction]()
         for i in range(1, n + 1):
             terms[i] = (max(w[i] - w[cut], 0) - self.ratio * w[i] * (i in unions)) / w[n]
         least = self.ratio * (self.k - len(unions)) - Fraction(self.k * w[cut], w[n])
-        return Row((n, cut, unions), {**terms, "margin": -1}, ">=", least)
+        return Constraint((n, cut, unions), {**terms, "margin": -1}, ">=", least)
 
     def _node(self, box: Mapping[int, tuple[int, int]]) -> Json:
         while True:
@@ -123,7 +123,7 @@ class Intakes:
                 phase = max(self.phases, key=lambda i: min(point[i - 1] % 1, -point[i - 1] % 1))
                 return {"phase": phase, "most": floor(point[phase - 1])}
 
-    def _violated(self, point: Mapping[Any, Fraction]) -> Iterator[Row]:
+    def _violated(self, point: Mapping[Any, Fraction]) -> Iterator[Constraint]:
         intakes = [point[phase] for phase in self.phases]
         for n in self.phases:
             row = self._row(n, *self.piece(intakes[:n]))
