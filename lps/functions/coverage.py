@@ -109,7 +109,11 @@ class Coverage(SetFunction):
     @cached_property
     def frequencies(self) -> dict[Label, int]:
         """How many sets hold each point."""
-        return {point: len(sets) for point, sets in self.holders().items()}
+        counts = dict.fromkeys(self.universe, 0)
+        for points in self.sets:
+            for point in points:
+                counts[point] += 1
+        return counts
 
     @property
     def min_frequency(self) -> int:
