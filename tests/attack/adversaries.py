@@ -29,7 +29,7 @@ class Triangle:
             arena.send([1, 2])
 
 
-class ParallelElements:
+class Twins:
     """Two equal items in one part, and then the one that is held in another."""
 
     problem = "disposal"

@@ -6,14 +6,14 @@ from functools import cache
 import pytest
 
 import verifier
-from tests.attack.adversaries import ParallelElements, Star
+from tests.attack.adversaries import Star, Twins
 
 SOURCES = {
     "star": ("pbv.min-frequency", {"n": 3}),
     "hypergraph": ("baseline.non-colourable", {"frequency": 2}),
     "bits": ("pbv.bit-vector-b", {"q": 4}),
     "packing tree": (Star, {}),
-    "disposal tree": (ParallelElements, {}),
+    "disposal tree": (Twins, {}),
 }
 DROP = object()
 

@@ -9,7 +9,7 @@ import pytest
 import verifier
 from adversaries.attack import minimax
 from adversaries.attack.duel import against_replies
-from tests.attack.adversaries import Generated, GeneratedDisposal, ParallelElements, Star, Triangle
+from tests.attack.adversaries import Generated, GeneratedDisposal, Star, Triangle, Twins
 from verifier.registry import resolve_adversary
 
 
@@ -52,7 +52,7 @@ def test_disposal():
     assert min(found) < 1
 
 
-@pytest.mark.parametrize("cls", [Star, Triangle, ParallelElements])
+@pytest.mark.parametrize("cls", [Star, Triangle, Twins])
 def test_certificates(cls, tmp_path):
     result = verifier.attack(cls, "any", certificate=tmp_path / "proof.json")
     assert (result.value, result.opt) == (1, 2)

@@ -6,7 +6,7 @@ import pytest
 
 import verifier
 from tests.attack import adversaries
-from tests.attack.adversaries import ParallelElements, Star, Triangle
+from tests.attack.adversaries import Star, Triangle, Twins
 
 FILE = adversaries.__file__
 
@@ -122,7 +122,7 @@ def test_the_adversary_sees_colours_by_first_use():
 
 
 @pytest.mark.parametrize(
-    ("adversary", "algorithm"), [(Triangle, "ccz.greedy"), (ParallelElements, "baseline.best-swap")]
+    ("adversary", "algorithm"), [(Triangle, "ccz.greedy"), (Twins, "baseline.best-swap")]
 )
 def test_a_certificate_of_one_play_claims_no_more(tmp_path, adversary, algorithm):
     verifier.attack(adversary, algorithm, certificate=tmp_path / "play.json")
