@@ -8,6 +8,7 @@ from lps.fields import Json
 from lps.numbers import Rational, exact_text
 from lps.optima.answer import Optimum
 from verifier.checker.certificates import FORMAT, check, write_certificate
+from verifier.checker.discovery import require_checker
 
 _GRACE = 1  # seconds for the checker, once the limit is reached
 
@@ -20,7 +21,7 @@ def claimed_value(lower: Rational, upper: Rational | None) -> str | Json:
 
 
 def claim(optimum: Optimum) -> Json:
-    """What `lps.certificates.solve.proved_optimum` checks against the instance's JSON form."""
+    """What `verifier.checker.solve.proved_optimum` checks against the instance's JSON form."""
     solution = [list(part) if isinstance(part, tuple) else part for part in optimum.solution]
     opt = claimed_value(optimum.lower, None if optimum.bound is None else optimum.upper)
     return {"opt": opt, "solution": solution, "bound": optimum.bound}
@@ -28,6 +29,7 @@ def claim(optimum: Optimum) -> Json:
 
 def write_solve_certificate(path: str | os.PathLike[str], content: Json) -> str | None:
     """Check a certificate and write it. Returns its statement, or None if a limit cut the check short."""
+    require_checker(content["instance"]["problem"], "solve")
     certificate, statement = {"format": FORMAT, "kind": "solve", **content}, None
     try:
         if exhausted():

@@ -7,11 +7,11 @@ from lps.functions.labelling import mask_images
 from lps.masks import mask_of, members
 from lps.numbers import Rational
 from lps.reals import Keyed
-from verifier.checker.game import adaptive, oblivious
-from verifier.checker.game.covers import read_arena
-from verifier.checker.game.secretary import Contest
+from verifier.problems.packing.checker import adaptive, oblivious
+from verifier.problems.packing.checker.covers import read_arena
 from verifier.problems.packing.game.covers import Sets, sensible_bins
 from verifier.problems.packing.game.piles import all_renamings
+from verifier.problems.secretary.checker.game import CheckedMatroid
 from verifier.problems.secretary.game.folding import Identities, Ranking
 
 
@@ -61,7 +61,7 @@ class SecretaryPlan(Plan):
 
     def __init__(self, digest: str, arena: object, rows: object) -> None:
         super().__init__(digest)
-        contest = Contest(arena)
+        contest = CheckedMatroid(arena)
         identities = Identities(Bases.of_ranks([contest.matroid(mask) for mask in range(1 << contest.size)]))
         self.matroid = identities.matroid
         self._chances = {}

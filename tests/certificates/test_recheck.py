@@ -9,8 +9,8 @@ from random import Random
 import pytest
 
 import verifier
-from lps.certificates import solve
 from tests.optima import samples
+from verifier.checker import solve
 
 INVALID = sorted((Path(__file__).parent / "invalid").glob("*.json"))
 # What the rejection must mention, so that no file is rejected for a flaw other than its own.

@@ -15,11 +15,11 @@ from lps.functions.bases import Bases
 from lps.functions.symmetry import automorphisms
 from lps.functions.table import tabulate
 from tests.games import brute
-from verifier.checker.game.covers import Arena, default_bin
-from verifier.checker.game.orbits import Orbits
 from verifier.loading import load_matroid
+from verifier.problems.packing.checker.covers import CheckedCovers, default_bin
 from verifier.problems.packing.game import covers, minimax, sweeps
 from verifier.problems.packing.game.oblivious import PackingProcess
+from verifier.problems.secretary.checker.orbits import Orbits
 from verifier.problems.secretary.game.folding import Folding, Identities
 from verifier.problems.secretary.game.secretary import SecretaryProcess
 
@@ -94,7 +94,7 @@ def test_coins_help_and_the_hard_distribution_holds_instances(certified, frequen
 
 
 def test_both_offline_optima_agree_with_all_colourings():
-    arena = Arena(3, 5, None, False)
+    arena = CheckedCovers(3, 5, None, False)
     for sets in combinations_with_replacement(range(1, 8), 5):
         assert covers.optimum(sets, 7) == arena.opt(sets) == brute.opt(sets, 3)
 

@@ -7,7 +7,6 @@ from random import Random
 import pytest
 
 from lps import budget
-from lps.certificates.solve import proved_optimum
 from lps.optima import branch_and_cut
 from lps.optima.large import best_selection
 from lps.optima.marginals import branch_and_bound
@@ -16,6 +15,7 @@ from lps.optima.subsets import best_split
 from tests.optima import brute, samples
 from tests.optima.choosing import choosers_of, confirmed
 from verifier.certify import claim
+from verifier.checker.solve import proved_optimum
 from verifier.problems import optimum, read_instance
 from verifier.problems.ranksum import programs as ranksum
 from verifier.problems.ranksum.programs import guess_optimum, guesses, relaxation

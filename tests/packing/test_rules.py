@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from lps.certificates.functions import read_function
-from lps.certificates.solve import packing
-from lps.certificates.solve.packing_search import has_lighter_base, most_bases
+from lps.certificates.solve import disjoint_bases as packing
+from lps.certificates.solve.base_search import has_lighter_base, most_bases
 from lps.certificates.verdicts import Rejected
 from lps.masks import members, submasks
 from tests.packing import brute

@@ -1,16 +1,20 @@
 """The online problems. Each folder here is one, and its module `problem` holds it as `PROBLEM`."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping
 from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from adversaries.instance import Instance
-from adversaries.problem import Problem
 from lps import fields
 from lps.errors import InputError, quoted, suggestion
-from lps.optima.answer import Optimum
+
+if TYPE_CHECKING:  # each problem's checker runs this file, and must load no engine
+    from adversaries.instance import Instance
+    from adversaries.problem import Problem
+    from lps.optima.answer import Optimum
 
 DEFAULT = "packing"  # what a bare graph or set system is an instance of
 

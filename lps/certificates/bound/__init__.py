@@ -6,7 +6,7 @@ The checker never runs the algorithm. It proves a statement about the tree, and 
 from fractions import Fraction
 
 from lps.certificates.bound.forms import CLASSES, Form, Functions, value_at
-from lps.certificates.bound.trees import Leaf, Prover
+from lps.certificates.bound.trees import CheckedLeaf, TreeChecker
 from lps.certificates.functions import read_matroid
 from lps.certificates.verdicts import choice, entries, integer, mapping, number, record, require
 from lps.errors import quoted
@@ -32,7 +32,7 @@ def check(certificate: Json) -> str:
     functions = Functions(choice(fields["over"], "over", CLASSES), matroid.size)
     lower, upper = number(fields["lower"], "lower", 0), number(fields["upper"], "upper")
     require(lower <= upper <= 1, "upper: expected a number from `lower` to 1")
-    prover = Prover(functions, fields["comparisons"], fields["lemmas"], lower)
+    tables = TreeChecker(functions, fields["comparisons"], fields["lemmas"], lower)
 
     orders, families, trees = [], [], []
     for entry, place in entries(fields["trees"], "trees"):
@@ -41,7 +41,7 @@ def check(certificate: Json) -> str:
         require(sorted(order) == list(range(matroid.size)), f"{place}.order: it is not a permutation")
         orders.append(order)
         families.append({mask_of(order.index(element) for element in members(mask)) for mask in independent})
-        trees.append(list(prover.leaves(tree["nodes"], f"{place}.nodes", families[-1])))
+        trees.append(list(tables.leaves(tree["nodes"], f"{place}.nodes", families[-1])))
     require(bool(trees), "trees: there is none")
     if choice(fields["orders"], "orders", ["listed", "any"]) == "any":
         _require_all_orders(families, matroid.size)
@@ -51,7 +51,7 @@ def check(certificate: Json) -> str:
 
     worst = record(fields["worst"], "worst", ["tree", "witness", "limit"])
     index = integer(worst["tree"], "worst.tree", most=len(trees) - 1)
-    reached, approached = _worst_ratios(prover, worst, trees[index], families[index], upper)
+    reached, approached = _worst_ratios(tables, worst, trees[index], families[index], upper)
     require(approached == upper, f"worst.limit: its ratio is {exact_text(approached)}, which is not `upper`")
     attained = fields["attained"]
     if attained is True:
@@ -67,7 +67,7 @@ def check(certificate: Json) -> str:
     infimum += {True: ", and is attained", False: ", and is not attained", None: ""}[attained]
     name = quoted(fields["algorithm"], 200) + (f" with {quoted(parameters, 200)}" if parameters else "")
     trusted = f"that {name} makes the comparisons listed and ends with the sets listed"
-    if any(comparison.factors for comparison in prover.comparisons):
+    if any(comparison.factors for comparison in tables.comparisons):
         trusted += ", and that its irrational constants lie in the intervals listed"
     return (
         f"On this {matroid.type} matroid of {matroid.size} elements and rank {matroid(functions.ground)}, "
@@ -86,18 +86,18 @@ def _require_all_orders(families: list[set[int]], size: int) -> None:
 
 
 def _worst_ratios(
-    prover: Prover, worst: Json, leaves: list[Leaf], independent: set[int], upper: Rational
+    tables: TreeChecker, worst: Json, leaves: list[CheckedLeaf], independent: set[int], upper: Rational
 ) -> tuple[Fraction, Fraction]:
     """The ratios of the witness and of the limit.
 
     The witness lies in a leaf and the limit in its closure. So all points strictly between them lie in
     the leaf, and their ratios tend to that of the limit.
     """
-    witness, limit = (_point(prover.functions, worst[key], f"worst.{key}") for key in ("witness", "limit"))
+    witness, limit = (_point(tables.functions, worst[key], f"worst.{key}") for key in ("witness", "limit"))
     require(witness["one"] > 0, "worst.witness.one: it must be positive")
 
-    def within(leaf: Leaf, point: Form, *, closure: bool) -> bool:
-        levels = ((value_at(prover.comparisons[i].forcing(answer), point), answer) for i, answer in leaf.path)
+    def within(leaf: CheckedLeaf, point: Form, *, closure: bool) -> bool:
+        levels = ((value_at(tables.comparisons[i].forcing(answer), point), answer) for i, answer in leaf.path)
         return all(level > 0 if answer and not closure else level >= 0 for level, answer in levels)
 
     found = [leaf for leaf in leaves if within(leaf, witness, closure=False)]

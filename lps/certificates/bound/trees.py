@@ -1,4 +1,4 @@
-"""Decision trees. Both answers to every comparison must be settled, so the leaves cover all functions."""
+"""Premise trees. Both answers to every comparison must be settled, so the leaves cover all functions."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple, TypeAlias
@@ -8,10 +8,10 @@ from lps.certificates.bound.forms import RULES, Form, Functions, total
 from lps.certificates.verdicts import choice, entries, integer, mapping, number, record, require
 from lps.numbers import Rational
 
-Decision: TypeAlias = tuple[int, bool]  # a comparison, and whether its form is above 0
+Premise: TypeAlias = tuple[int, bool]  # a comparison, and whether its form is above 0
 
 
-class Comparison(NamedTuple):
+class CheckedComparison(NamedTuple):
     """Where every factor is at least 0, the compared form lies between `low` and `high`."""
 
     low: Form
@@ -27,21 +27,21 @@ class Comparison(NamedTuple):
         return self.low if answer else total([(-1, self.high)])
 
 
-class Lemma(NamedTuple):
+class CheckedLemma(NamedTuple):
     """`form` is at least 0, and above 0 if strict, for every function that meets the premises."""
 
     form: Form
-    premises: frozenset[Decision]
+    premises: frozenset[Premise]
     strict: bool
 
 
-class Leaf(NamedTuple):
-    path: tuple[Decision, ...]
+class CheckedLeaf(NamedTuple):
+    path: tuple[Premise, ...]
     value: Form  # what the algorithm gets
     strict: bool  # whether every function here whose optimum is not 0 is above the bound
 
 
-class Prover:
+class TreeChecker:
     """The tables of a certificate, and the lower bound that its trees must prove."""
 
     def __init__(self, functions: Functions, comparisons: object, lemmas: object, lower: Rational) -> None:
@@ -49,7 +49,7 @@ class Prover:
         self.comparisons = [self._comparison(*entry) for entry in entries(comparisons, "comparisons")]
         self._lemmas = [self._lemma(*entry) for entry in entries(lemmas, "lemmas")]
 
-    def _comparison(self, value: object, where: str) -> Comparison:
+    def _comparison(self, value: object, where: str) -> CheckedComparison:
         fields = record(value, where, ["form"], ["irrational"])
         low = high = self.functions.read_form(fields["form"], f"{where}.form")
         factors = []
@@ -59,9 +59,9 @@ class Prover:
             least = number(term["lower"], f"{place}.lower")
             low = total([(1, low), (least, factor)])
             high = total([(1, high), (number(term["upper"], f"{place}.upper", least), factor)])
-        return Comparison(low, high, factors)
+        return CheckedComparison(low, high, factors)
 
-    def _lemma(self, value: object, where: str) -> Lemma:
+    def _lemma(self, value: object, where: str) -> CheckedLemma:
         checkpoint()
         parts, premises, strict = [], set(), False
         for entry, place in entries(value, where):
@@ -82,15 +82,15 @@ class Prover:
                 index = integer(term[2], place, most=len(self.comparisons) - 1)
                 premises.add((index, rule == "yes"))
                 parts.append((weight, self.comparisons[index].implied(rule == "yes")))
-        return Lemma(total(parts), frozenset(premises), strict)
+        return CheckedLemma(total(parts), frozenset(premises), strict)
 
-    def leaves(self, nodes: object, where: str, independent: set[int]) -> Iterator[Leaf]:
+    def leaves(self, nodes: object, where: str, independent: set[int]) -> Iterator[CheckedLeaf]:
         """Check a tree that is listed in preorder, with "no" before "yes"."""
         rivals = sorted(independent)
         if self.functions.monotone:  # some base is then optimal, and the empty set is worth 0
             rank = max(mask.bit_count() for mask in rivals)
             rivals = [mask for mask in rivals if mask and mask.bit_count() == rank]
-        unsettled: list[tuple[Decision, ...]] = [()]
+        unsettled: list[tuple[Premise, ...]] = [()]
         for node, place in entries(nodes, where):
             checkpoint()
             require(bool(unsettled), f"{place}: the tree is already complete")
@@ -109,7 +109,7 @@ class Prover:
                 yield self._leaf(record(node, place, ["kept", "rivals"]), place, path, independent, rivals)
         require(not unsettled, f"{where}: the leaves do not cover all cases")
 
-    def _non_negative(self, factor: Form, path: tuple[Decision, ...]) -> bool:
+    def _non_negative(self, factor: Form, path: tuple[Premise, ...]) -> bool:
         return all(coefficient > 0 for coefficient in factor.values()) or any(
             self.comparisons[index].implied(answer) == factor for index, answer in path
         )
@@ -118,10 +118,10 @@ class Prover:
         self,
         node: dict[str, Any],
         where: str,
-        path: tuple[Decision, ...],
+        path: tuple[Premise, ...],
         independent: set[int],
         rivals: list[int],
-    ) -> Leaf:
+    ) -> CheckedLeaf:
         distribution = []
         for entry, place in entries(node["kept"], f"{where}.kept"):
             (kept, _), (chance, _) = entries(entry, place, 2)
@@ -136,9 +136,9 @@ class Prover:
             all_strict &= strict or mask in rest
             rivals = [r for r in rivals if r != mask and not (self.functions.monotone and r & mask == r)]
         require(not rivals, f"{where}.rivals: no lemma covers the sets with the masks {rivals[:5]}")
-        return Leaf(path, value, all_strict)
+        return CheckedLeaf(path, value, all_strict)
 
-    def _apply(self, index: object, where: str, known: set[Decision], goal: Form) -> tuple[bool, Form]:
+    def _apply(self, index: object, where: str, known: set[Premise], goal: Form) -> tuple[bool, Form]:
         """The goal must be a lemma plus a rest that is never negative. Returns strictness and the rest."""
         lemma = self._lemmas[integer(index, where, most=len(self._lemmas) - 1)]
         require(lemma.premises <= known, f"{where}: the lemma uses an answer that is not on this path")

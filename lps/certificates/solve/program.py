@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from lps.certificates.functions import Function
-from lps.certificates.solve.instance import Selection
+from lps.certificates.solve.agents import Selection
 from lps.certificates.verdicts import Rejected, mapping, number, require
 from lps.errors import quoted
 from lps.masks import mask_of, members
@@ -18,7 +18,7 @@ from lps.numbers import Rational
 
 
 @dataclass
-class Program:
+class BlockProgram:
     blocks: list[tuple[Function | None, list[str]]] = field(default_factory=list)
     objective: dict[str, Rational] = field(default_factory=dict)  # has every variable
     rows: dict[str, tuple[dict[str, Rational], Rational]] = field(default_factory=dict)
@@ -65,9 +65,9 @@ class Program:
         return total
 
 
-def program_of(instance: Selection) -> Program:
+def program_of(instance: Selection) -> BlockProgram:
     """A program whose best 0-1 point with a given x is worth what the sets of x are worth."""
-    program = Program()
+    program = BlockProgram()
     xs = [
         program.block(f"x{a}", agent.matroid, [0] * instance.size) for a, agent in enumerate(instance.agents)
     ]
@@ -79,9 +79,10 @@ def program_of(instance: Selection) -> Program:
     return program
 
 
-def _add_payoff(program: Program, t: int, x: list[str], payoff: Function) -> None:
+def _add_payoff(program: BlockProgram, t: int, x: list[str], payoff: Function) -> None:
     if payoff.type == "additive":
-        program.objective.update(zip(x, payoff.weights, strict=True))  # it is its agent's only payoff
+        for name, weight in zip(x, payoff.weights, strict=True):
+            program.objective[name] += weight
     elif payoff.type == "coverage":
         z = program.block(f"z{t}", None, [weight for weight, _ in payoff.points])
         for j, (_, holders) in enumerate(payoff.points):
@@ -97,13 +98,3 @@ def _add_payoff(program: Program, t: int, x: list[str], payoff: Function) -> Non
             program.rows[f"link{t}_{e}"] = ({z[e]: 1, x[e]: -1}, 0)
     else:
         raise Rejected(f"a function of type {payoff.type} has no linear program, so it has no dual bound")
-
-
-def restricted_program(instance: Selection, alpha: int, *, integral: bool) -> Program:
-    """LP2(α) for a sum of ranks: a chosen element serves from α/2 to α rounds."""
-    program, rounds = program_of(instance), range(len(instance.agents[0].payoffs))
-    least: Rational = (alpha + 1) // 2 if integral else Fraction(alpha, 2)
-    for e in range(instance.size):
-        program.rows[f"most_{e}"] = ({f"x0_{e}": -alpha, **{f"z{t}_{e}": 1 for t in rounds}}, 0)
-        program.rows[f"least_{e}"] = ({f"x0_{e}": least, **{f"z{t}_{e}": -1 for t in rounds}}, 0)
-    return program

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Collection, Mapping
 
 from lps.budget import checkpoint
-from lps.certificates.solve.program import Program
+from lps.certificates.solve.program import BlockProgram
 from lps.certificates.verdicts import choice, entries, mapping, record, require
 from lps.errors import quoted
 from lps.numbers import Rational
 
-Leaf = Callable[[object, str, Mapping[str, int]], Rational]
+LeafRule = Callable[[object, str, Mapping[str, int]], Rational]
 
 
 def rule_of(bound: object, where: str, rules: Collection[str]) -> str:
     return choice(mapping(bound, where).get("rule"), f"{where}.rule", rules)
 
 
-def tree_bound(bound: object, where: str, fixed: Mapping[str, int], leaf: Leaf) -> Rational:
+def tree_bound(bound: object, where: str, fixed: Mapping[str, int], leaf: LeafRule) -> Rational:
     """The largest bound of a leaf. A bound that is not a tree is a single leaf.
 
     Nodes are listed in preorder, with the branch "= 1" before the branch "= 0". Every feasible point
@@ -40,7 +40,7 @@ def tree_bound(bound: object, where: str, fixed: Mapping[str, int], leaf: Leaf) 
     return max(bounds)
 
 
-def dual_leaf(program: Program, node: object, where: str, fixed: Mapping[str, int]) -> Rational:
+def dual_leaf(program: BlockProgram, node: object, where: str, fixed: Mapping[str, int]) -> Rational:
     """A bound on the 0-1 points of a leaf. No value is negative, so 0 serves for a leaf with none."""
     rule = rule_of(node, where, ["dual", "infeasible"])
     multipliers, place = record(node, where, ["rule", "multipliers"])["multipliers"], f"{where}.multipliers"

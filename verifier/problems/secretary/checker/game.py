@@ -1,9 +1,9 @@
-"""The secretary game: the algorithm under every order of values, and the best reply to a distribution.
+"""The secretary game: the algorithm under every order of values, and the best response to a distribution.
 
 A *ranking* lists the arrived elements, best first. The algorithm is looked up at the least image of the
 ranking under the automorphisms, so all orders of one orbit fare alike. The adversary follows its draw with a
-uniformly random automorphism, so some best reply also treats an orbit alike. Given the ranking, the order in
-which the elements came is independent of the values, and a reply gains nothing by remembering it.
+uniformly random automorphism, so some best response also treats an orbit alike. Given the ranking, the order in
+which the elements came is independent of the values, and a response gains nothing by remembering it.
 """
 
 from collections import defaultdict
@@ -17,13 +17,14 @@ from lps.certificates.functions import read_matroid
 from lps.certificates.verdicts import Rejected, choice, entries, integer, number, record, require, subset
 from lps.masks import mask_of, members, submasks
 from lps.numbers import Rational, exact_text
-from verifier.checker.game.orbits import Orbits, Ranking
+from verifier.checker.interface import GameRules
+from verifier.problems.secretary.checker.orbits import Orbits, Ranking
 
 MAX_SIZE, MAX_ORDERS = 12, 5040
-Arrival: TypeAlias = tuple[Ranking, int]  # a least ranking, and the element of it that came last
+Situation: TypeAlias = tuple[Ranking, int]  # a least ranking, and the element of it that came last
 
 
-class Contest:
+class CheckedMatroid:
     """A matroid and a measure."""
 
     def __init__(self, arena: object) -> None:
@@ -58,7 +59,7 @@ class Contest:
             return {1 << element: 1 for element in basis}
         return {mask_of(basis): len(basis)} if basis else {}
 
-    def _arrivals(self, order: Ranking) -> Iterator[tuple[int, Arrival]]:
+    def _arrivals(self, order: Ranking) -> Iterator[tuple[int, Situation]]:
         """Each element, with each set that may have arrived when it does."""
         for length in range(1, self.size + 1):
             checkpoint()
@@ -103,19 +104,19 @@ class Contest:
         """Reject unless the algorithm has the ratio under every order of values."""
         table = self.read_algorithm(rows)
         # The chance that just these elements come first, and that this set is kept.
-        laws: dict[Ranking, dict[int, Rational]] = {(): {0: 1}}
-        keeps: dict[Arrival, Rational] = defaultdict(int)
+        distributions: dict[Ranking, dict[int, Rational]] = {(): {0: 1}}
+        keeps: dict[Situation, Rational] = defaultdict(int)
         for ranking in self.rankings:
-            law = laws[ranking] = defaultdict(int)
+            distribution = distributions[ranking] = defaultdict(int)
             for arrival in ranking:
                 least, sets = self._before(ranking, arrival)
                 for there, kept in sets:
-                    if laws[least].get(there):
-                        mass = Fraction(laws[least][there], self.size - len(least))
-                        if taken := mass * table.get((ranking, arrival, kept), 0):
+                    if distributions[least].get(there):
+                        reached = Fraction(distributions[least][there], self.size - len(least))
+                        if taken := reached * table.get((ranking, arrival, kept), 0):
                             keeps[ranking, arrival] += taken
-                            law[kept | 1 << arrival] += taken
-                        law[kept] += mass - taken
+                            distribution[kept | 1 << arrival] += taken
+                        distribution[kept] += reached - taken
         for order in self.orders:
             chances: list[Rational] = [0] * self.size
             for element, situation in self._arrivals(order):
@@ -145,7 +146,7 @@ class Contest:
                         future[least][there] += Fraction(best, self.size - len(least))
         return future[()][0]
 
-    def _pay(self, rows: object) -> dict[Arrival, Rational]:
+    def _pay(self, rows: object) -> dict[Situation, Rational]:
         """What the distribution pays for keeping each arrival."""
         worths: dict[Ranking, list[Rational]] = defaultdict(lambda: [0] * self.size)
         total: Rational = 0
@@ -161,8 +162,14 @@ class Contest:
             for element in members(counted):
                 worths[order][element] += Fraction(chance, targets[counted])
         require(total == 1 or not worths, "adversary: the chances do not add up to 1")
-        pay: dict[Arrival, Rational] = defaultdict(int)
+        pay: dict[Situation, Rational] = defaultdict(int)
         for order, worth in worths.items():
             for element, situation in self._arrivals(order):
                 pay[situation] += worth[element]
         return pay
+
+
+def read_game(form: object) -> GameRules:
+    """The rules in the arena of a certificate."""
+    arena = CheckedMatroid(form)
+    return GameRules(str(arena), arena.check_algorithm, arena.upper_bound)

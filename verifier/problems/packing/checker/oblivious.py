@@ -1,4 +1,4 @@
-"""Randomised packing: the algorithm on every sequence, and the best reply to a distribution of sequences.
+"""Randomised packing: the algorithm on every sequence, and the best response to a distribution of sequences.
 
 The algorithm is looked up at the *least* sequence: the points of the first set are renamed to come first,
 ties go by the second set, and so on. A bin is a union of sets, so the ties that remain change nothing.
@@ -12,25 +12,25 @@ from math import factorial
 from lps.budget import checkpoint
 from lps.certificates.verdicts import Rejected, entries, number, require
 from lps.numbers import Rational, exact_text
-from verifier.checker.game.covers import Arena, Sets, default_bin
+from verifier.problems.packing.checker.covers import CheckedCovers, Sets, default_bin
 
 MAX_SEQUENCES = 10**6
 
 
-def read_algorithm(arena: Arena, rows: object) -> dict[tuple[Sets, Sets], list[tuple[int, Rational]]]:
+def read_algorithm(arena: CheckedCovers, rows: object) -> dict[tuple[Sets, Sets], list[tuple[int, Rational]]]:
     """For each listed sequence, and bins before its last set: the bins to choose from, with their chances."""
     table = {}
     for row, where in entries(rows, "algorithm"):
-        sequence, bins, options = entries(row, where, 3)
-        key = arena.read_sets(*sequence), arena.read_sets(*bins)
+        sequence, listed, options = entries(row, where, 3)
+        key = arena.read_sets(*sequence), (bins := arena.read_sets(*listed))
         require(key not in table, f"{where}: this move is listed twice")
         pairs = [entries(*option, 2) for option in entries(*options)]
-        table[key] = [(arena.read_bin(*target, key[1]), number(*chance, 0)) for target, chance in pairs]
+        table[key] = [(arena.read_bin(*target, bins), number(*chance, 0)) for target, chance in pairs]
         require(sum(chance for _, chance in table[key]) == 1, f"{where}: the chances do not add up to 1")
     return table
 
 
-def check_algorithm(arena: Arena, rows: object, ratio: Rational) -> None:
+def check_algorithm(arena: CheckedCovers, rows: object, ratio: Rational) -> None:
     """Reject unless the expected covers are at least ratio × opt on every instance."""
     require(
         arena.full**arena.sets <= MAX_SEQUENCES * factorial(arena.points),
@@ -38,7 +38,7 @@ def check_algorithm(arena: Arena, rows: object, ratio: Rational) -> None:
     )
     table = read_algorithm(arena, rows)
 
-    def visit(sent: Sets, law: dict[Sets, Rational], covers: Rational) -> None:
+    def visit(sent: Sets, distribution: dict[Sets, Rational], covers: Rational) -> None:
         checkpoint()
         if arena.is_instance(sent) and covers < ratio * arena.opt(sent):
             raise Rejected(
@@ -51,17 +51,17 @@ def check_algorithm(arena: Arena, rows: object, ratio: Rational) -> None:
                 continue
             following: dict[Sets, Rational] = defaultdict(int)
             expected = covers
-            for bins, mass in law.items():
+            for bins, reached in distribution.items():
                 for target, chance in table.get((sequence, bins)) or [(default_bin(bins, arrival), 1)]:
                     after, made = arena.put(bins, target, arrival)
-                    following[after] += mass * chance
-                    expected += mass * chance * made
+                    following[after] += reached * chance
+                    expected += reached * chance * made
             visit(sequence, following, expected)
 
     visit((), {(): 1}, 0)
 
 
-def upper_bound(arena: Arena, rows: object) -> Rational:
+def upper_bound(arena: CheckedCovers, rows: object) -> Rational:
     """The most that covers / opt can be in expectation, which bounds every worst case (Yao's principle)."""
     pay: dict[Sets, Rational] = defaultdict(int)  # for a cover that the last set of this prefix completes
     total: Rational = 0
@@ -81,7 +81,7 @@ def upper_bound(arena: Arena, rows: object) -> Rational:
     def best(sent: Sets, bins: Sets) -> Rational:
         checkpoint()
         return sum(
-            max(made * pay[longer] + best(longer, after) for after, made in arena.replies(bins, longer[-1]))
+            max(made * pay[longer] + best(longer, after) for after, made in arena.answers(bins, longer[-1]))
             for longer in ((*sent, arrival) for arrival in range(1, arena.full + 1))
             if longer in pay
         )

@@ -12,7 +12,7 @@ Sets: TypeAlias = tuple[int, ...]
 
 
 @dataclass
-class Arena:
+class CheckedCovers:
     """The instances: at most `sets` non-empty sets that cover the points, with F_min as announced."""
 
     points: int
@@ -76,7 +76,7 @@ class Arena:
         after[after.index(target)] |= arrival
         return tuple(sorted(mask for mask in after if 0 < mask < self.full)), after.count(self.full)
 
-    def replies(self, bins: Sets, arrival: int) -> list[tuple[Sets, int]]:
+    def answers(self, bins: Sets, arrival: int) -> list[tuple[Sets, int]]:
         """The results of all moves. Adding to a finished cover is the same as wasting the set."""
         return [(bins, 0), *(self.put(bins, target, arrival) for target in (0, *bins))]
 
@@ -95,7 +95,7 @@ def default_bin(bins: Sets, arrival: int) -> int:
     return max(growing, key=lambda mask: ((mask | arrival).bit_count(), -mask.bit_count(), -mask))
 
 
-def read_arena(value: object) -> Arena:
+def read_arena(value: object) -> CheckedCovers:
     """The arena of a certificate or a saved strategy."""
     form = record(value, "arena", ["points", "sets", "min_frequency", "randomised"])
     points = integer(form["points"], "arena.points", 1, MAX_POINTS)
@@ -103,4 +103,4 @@ def read_arena(value: object) -> Arena:
     if form["min_frequency"] is not None:
         integer(form["min_frequency"], "arena.min_frequency", 1, sets)
     require(isinstance(form["randomised"], bool), "arena.randomised: expected true or false")
-    return Arena(points, sets, form["min_frequency"], form["randomised"])
+    return CheckedCovers(points, sets, form["min_frequency"], form["randomised"])

@@ -11,15 +11,15 @@ from typing import TypeAlias
 from lps.budget import checkpoint, progress
 from lps.certificates.verdicts import Rejected, entries, integer, require
 from lps.numbers import Rational
-from verifier.checker.game.covers import Arena, Sets, default_bin
+from verifier.problems.packing.checker.covers import CheckedCovers, Sets, default_bin
 
 Position: TypeAlias = tuple[Sets, Sets, int]  # the sets sent, the unfinished bins, the covers made
 
 
-class _Walk:
+class _Reached:
     """The least positions reached from the start, each once."""
 
-    def __init__(self, arena: Arena) -> None:
+    def __init__(self, arena: CheckedCovers) -> None:
         self.queue: list[Position] = [((), (), 0)]
         self._seen = set(self.queue)
         self._renamings = [
@@ -31,7 +31,7 @@ class _Walk:
         ]
         self._least: dict[Sets, tuple[Sets, list[list[int]]]] = {}
 
-    def reach(self, sent: Sets, bins: Sets, covers: int) -> None:
+    def add(self, sent: Sets, bins: Sets, covers: int) -> None:
         if sent not in self._least:
             images = [tuple(sorted([names[mask] for mask in sent])) for names in self._renamings]
             least = min(images)
@@ -43,49 +43,52 @@ class _Walk:
             self.queue.append(position)
 
 
-def read_algorithm(arena: Arena, rows: object) -> dict[tuple[Position, int], int]:
+def read_algorithm(arena: CheckedCovers, rows: object) -> dict[tuple[Position, int], int]:
     """The bin for each listed position and arrival."""
     table = {}
     for row, where in entries(rows, "algorithm"):
         *place, arrival, target = entries(row, where, 5)
-        key = _position(arena, place), integer(*arrival, 1, arena.full)
+        _, bins, _ = position = _position(arena, place)
+        key = position, integer(*arrival, 1, arena.full)
         require(key not in table, f"{where}: this move is listed twice")
-        table[key] = arena.read_bin(*target, key[0][1])
+        table[key] = arena.read_bin(*target, bins)
     return table
 
 
-def _position(arena: Arena, fields: list[tuple[object, str]]) -> Position:
+def _position(arena: CheckedCovers, fields: list[tuple[object, str]]) -> Position:
     checkpoint()
-    return arena.read_sets(*fields[0]), arena.read_sets(*fields[1]), integer(*fields[2])
+    sent, bins, covers = fields
+    return arena.read_sets(*sent), arena.read_sets(*bins), integer(*covers)
 
 
-def check_algorithm(arena: Arena, rows: object, ratio: Rational) -> None:
+def check_algorithm(arena: CheckedCovers, rows: object, ratio: Rational) -> None:
     """Reject unless the algorithm keeps the ratio on every instance."""
-    table, walk = read_algorithm(arena, rows), _Walk(arena)
+    table, reached = read_algorithm(arena, rows), _Reached(arena)
     needs: dict[Sets, tuple[int, int]] = {}
-    for done, position in enumerate(walk.queue):
+    for done, position in enumerate(reached.queue):
         checkpoint()
         progress("positions of the algorithm", done)
+        earlier, before, finished = position
         for arrival in range(1, arena.full + 1):
-            sent = tuple(sorted((*position[0], arrival)))
+            sent = tuple(sorted((*earlier, arrival)))
             if sent not in needs:
                 needs[sent] = _needs(arena, sent, ratio)
             now, ever = needs[sent]
-            if position[2] >= ever:
+            if finished >= ever:
                 continue
             target = table.get((position, arrival))
             bins, made = arena.put(
-                position[1], default_bin(position[1], arrival) if target is None else target, arrival
+                before, default_bin(before, arrival) if target is None else target, arrival
             )
-            if (covers := position[2] + made) < now:
+            if (covers := finished + made) < now:
                 raise Rejected(
                     f"algorithm: it makes {covers} of {arena.opt(sent)} covers on the sets {list(sent)}"
                 )
             if covers < ever:
-                walk.reach(sent, bins, covers)
+                reached.add(sent, bins, covers)
 
 
-def _needs(arena: Arena, sent: Sets, ratio: Rational) -> tuple[int, int]:
+def _needs(arena: CheckedCovers, sent: Sets, ratio: Rational) -> tuple[int, int]:
     """The covers needed now, and a number that is enough for ever: a set raises opt by at most 1."""
     if not arena.begins_instance(sent):
         return 0, 0
@@ -94,8 +97,8 @@ def _needs(arena: Arena, sent: Sets, ratio: Rational) -> tuple[int, int]:
     return -(-ratio * opt // 1) if arena.is_instance(sent) else 0, -(-ratio * most // 1)
 
 
-def upper_bound(arena: Arena, rows: object) -> Rational:
-    """The best ratio that any replies reach. The adversary stops at a position that is not listed."""
+def upper_bound(arena: CheckedCovers, rows: object) -> Rational:
+    """The best ratio that any answers reach. The adversary stops at a position that is not listed."""
     table = {}
     for row, where in entries(rows, "adversary"):
         *place, arrival = entries(row, where, 4)
@@ -104,8 +107,8 @@ def upper_bound(arena: Arena, rows: object) -> Rational:
         table[position] = integer(*arrival, 1, arena.full)
     if not table:
         return 1
-    best, walk = Fraction(0), _Walk(arena)
-    for position in walk.queue:
+    best, reached = Fraction(0), _Reached(arena)
+    for position in reached.queue:
         checkpoint()
         sent, bins, covers = position
         if position not in table:
@@ -115,6 +118,6 @@ def upper_bound(arena: Arena, rows: object) -> Rational:
             best = max(best, Fraction(covers, arena.opt(sent)))
             continue
         require(len(sent) < arena.sets, f"adversary: it sends more than {arena.sets} sets")
-        for after, made in arena.replies(bins, table[position]):
-            walk.reach(tuple(sorted((*sent, table[position]))), after, covers + made)
+        for after, made in arena.answers(bins, table[position]):
+            reached.add(tuple(sorted((*sent, table[position]))), after, covers + made)
     return best

@@ -1,4 +1,4 @@
-"""Upper bounds on the value of disjoint independent sets."""
+"""Upper bounds on what agents earn from disjoint independent sets."""
 
 import math
 from collections.abc import Mapping
@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from lps.budget import checkpoint
-from lps.certificates.solve.instance import Selection
+from lps.certificates.solve.agents import Selection
 from lps.certificates.solve.program import program_of
 from lps.certificates.solve.tree import dual_leaf, rule_of, tree_bound
 from lps.certificates.verdicts import entries, integer, mapping, record, require
@@ -80,8 +80,8 @@ def _marginals(instance: Selection, fixed: Mapping[str, int], where: str) -> Rat
 def _dominated(instance: Selection, pairs: object, where: str) -> set[int]:
     """Elements that some optimal solution avoids: each can give way to a clone that covers all it does."""
     agent = instance.agents[0]
-    covering = instance.problem == "disposal" and agent.payoffs[0].type == "coverage"
-    require(covering, f"{where}: dominance is a rule for disposal with a coverage function")
+    covering = len(instance.agents) == 1 and [payoff.type for payoff in agent.payoffs] == ["coverage"]
+    require(covering, f"{where}: dominance is a rule for one agent with a coverage function")
     sets = [set(points) for points in agent.payoffs[0].form["sets"]]
     dropped: set[int] = set()
     kept: set[int] = set()

@@ -1,4 +1,4 @@
-"""The rules for disjoint bases: a list of them, and reasons why there are no more.
+"""A list of disjoint bases of a polymatroid, and reasons why there are no more.
 
 Here f is monotone and submodular with f(∅) = 0, and a base is any set worth f.full > 0. Each rule puts
 weights on the elements at which every base is heavy, and divides the total by that least weight.
@@ -10,7 +10,8 @@ from math import ceil
 
 from lps import fields
 from lps.certificates.functions import Function, read_function
-from lps.certificates.solve.packing_search import has_lighter_base, most_bases
+from lps.certificates.solve.base_search import has_lighter_base, most_bases
+from lps.certificates.solve.claims import Proved
 from lps.certificates.verdicts import choice, entries, integer, mapping, number, record, require, subset
 from lps.fields import Json
 from lps.masks import members
@@ -37,7 +38,7 @@ def upper_bound(f: Function, bound: object, where: str) -> int:
     return rule(f, record(bound, where, ["rule", *names]), where)
 
 
-def k_star(f: Function, claim: object, packed: int, where: str) -> tuple[int, int]:
+def k_star(f: Function, claim: object, packed: int, where: str) -> Proved:
     """An interval that holds k*, given that `packed` disjoint bases exist.
 
     The upper end is the ratio at the claim's set. The claim's lower end is never taken on trust.
@@ -59,7 +60,7 @@ def k_star(f: Function, claim: object, packed: int, where: str) -> tuple[int, in
     elif f.size <= MAX_EXHAUSTIVE:
         least = min(_ratio(f, other) for other in range(f.ground + 1) if f(other) < f.full)
     require(lower <= (ratio if least is None else least), f"{where}.lower: k* is smaller")
-    return (packed, ratio) if least is None else (least, least)
+    return Proved(packed, ratio) if least is None else Proved(least, least)
 
 
 def _short_set(f: Function, given: Json, where: str) -> int:

@@ -48,13 +48,13 @@ class Orbits:
 
     def least(self, elements: Ranking) -> Ranking:
         """The lexicographically least image."""
-        return self._lowered(elements)[0]
+        return self._representative(elements)[0]
 
-    def _lowered(self, elements: Ranking) -> tuple[Ranking, list[Ranking]]:
+    def _representative(self, elements: Ranking) -> tuple[Ranking, list[Ranking]]:
         """The least image, with the listed automorphisms that give it after swaps of clones."""
         if elements not in self._known:
             checkpoint()
-            start, maps = self._lowered(elements[:-1])
+            start, maps = self._representative(elements[:-1])
             lowest = [next(e for e in self._clones[g[elements[-1]]] if e not in start) for g in maps]
             best = min(lowest)
             self._known[elements] = (

@@ -4,17 +4,29 @@ Buchbinder, Naor, Ravi and Singh, "Approximation Algorithms for Online Weighted 
 under Matroid Constraints", Figures 1 and 2.
 """
 
+from fractions import Fraction
 from functools import partial
 
 from lps.certificates.functions import Function
-from lps.certificates.solve.program import Program
+from lps.certificates.solve.agents import Selection
+from lps.certificates.solve.program import BlockProgram, program_of
 from lps.certificates.solve.tree import dual_leaf, rule_of, tree_bound
 from lps.certificates.verdicts import entries, number, record, require, subset
 from lps.masks import members
 from lps.numbers import Rational
 
 
-def value(program: Program, solution: object, where: str, *, integral: bool) -> Rational:
+def restricted_program(instance: Selection, alpha: int, *, integral: bool) -> BlockProgram:
+    """LP2(α): a chosen element serves from α/2 to α rounds."""
+    program, rounds = program_of(instance), range(len(instance.agents[0].payoffs))
+    least: Rational = (alpha + 1) // 2 if integral else Fraction(alpha, 2)
+    for e in range(instance.size):
+        program.rows[f"most_{e}"] = ({f"x0_{e}": -alpha, **{f"z{t}_{e}": 1 for t in rounds}}, 0)
+        program.rows[f"least_{e}"] = ({f"x0_{e}": least, **{f"z{t}_{e}": -1 for t in rounds}}, 0)
+    return program
+
+
+def value(program: BlockProgram, solution: object, where: str, *, integral: bool) -> Rational:
     """The objective at a feasible point. Each block is an independent set, or a mixture of them."""
     given = record(solution, where, ["x", "z"])
     listed = [(given["x"], f"{where}.x"), *entries(given["z"], f"{where}.z", len(program.blocks) - 1)]
@@ -40,7 +52,7 @@ def _mixture(matroid: Function | None, size: int, mixture: object, where: str) -
     return parts
 
 
-def upper_bound(program: Program, bound: object, where: str, *, integral: bool) -> Rational:
+def upper_bound(program: BlockProgram, bound: object, where: str, *, integral: bool) -> Rational:
     """A tree for the 0-1 program. The linear program allows neither branching nor rounding."""
     if bound is None:
         return program.dual_bound({}, where, {})

@@ -1,4 +1,4 @@
-"""The two searches that the checker runs for itself to bound the number of disjoint bases."""
+"""The two searches that the checker runs for itself among the bases of a polymatroid."""
 
 from collections.abc import Sequence
 from functools import cache
