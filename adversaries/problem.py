@@ -21,6 +21,7 @@ from lps.optima.answer import Optimum
 if TYPE_CHECKING:  # `solve` loads none of these, which keeps it quick to start
     from adversaries.attack.arena import Arena, OpponentFactory
     from adversaries.family import Family
+    from adversaries.games.solver import GameSolver
     from adversaries.measures import MeasureTerm
     from adversaries.referees.base import Referee, Step
     from adversaries.search.spaces import Space
@@ -139,6 +140,10 @@ class Problem(ABC, Generic[_Instance]):
 
     def from_function(self, function: SetFunction, matroid: Matroid) -> _Instance | None:
         """For `bound`: the instance whose game state is an independent set, scored by this function."""
+        return None
+
+    def game_solver(self) -> GameSolver | None:
+        """For `game`: what finds the best of all algorithms, and plays the saved ones."""
         return None
 
     # The offline side, and words

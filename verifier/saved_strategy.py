@@ -1,84 +1,29 @@
-"""The strategies that `game` saves, as ordinary algorithms that see only `game`."""
+"""The files in which `game` saves an optimal algorithm."""
 
-from __future__ import annotations
-
+import json
+import os
 from collections.abc import Mapping
-from functools import cmp_to_key
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lps.certificates.verdicts import Rejected, choice, record
 from lps.errors import InputError, quoted
-from lps.masks import mask_of
+from lps.fields import Json
+from lps.storage import write_text
+from verifier import problems
 from verifier.checker.certificates import FORMAT as CERTIFICATE_FORMAT
 from verifier.checker.certificates import read_certificate
-
-if TYPE_CHECKING:
-    from verifier.plans import PackingPlan, SecretaryPlan
 
 FORMAT = 1
 
 
-class SavedPacking:
-    """Put each set into the bin that the plan names."""
-
-    problem = "packing"
-    needs = ("coverage",)
-    plan: PackingPlan
-
-    def __init__(self, game: Any) -> None:
-        arena = self.plan.arena
-        if len(game.universe) != arena.points:
-            raise InputError(f"the strategy is for {arena.points} points, not {len(game.universe)}")
-        if arena.min_frequency is not None and game.min_frequency != arena.min_frequency:
-            raise InputError(f"the strategy is for F_min = {arena.min_frequency}, not {game.min_frequency}")
-        self.sent: tuple[int, ...] = ()
-
-    def arrive(self, game: Any, element: Any) -> int:
-        arena = self.plan.arena
-
-        def points(elements: Any) -> int:
-            return mask_of(game.universe.index(point) for each in elements for point in game.describe(each))
-
-        if len(game.arrived) > arena.sets:
-            raise InputError(f"the strategy is for at most {arena.sets} sets")
-        if not (arrival := points([element])):
-            raise InputError("the strategy is for sets that are not empty")
-        unions = [points(game.colours[colour]) for colour in range(len(game.colours))]
-        bins = tuple(union for union in unions if union != arena.full)
-        targets, chances = zip(
-            *self.plan.choices(self.sent, bins, len(unions) - len(bins), arrival), strict=True
-        )
-        self.sent = (*self.sent, arrival) if arena.randomised else tuple(sorted((*self.sent, arrival)))
-        return [*unions, 0].index(game.pick(targets, chances))
-
-
-class SavedSecretary:
-    """Keep each arrival with the chance that the plan names."""
-
-    problem = "secretary"
-    knows = ("matroid",)
-    plan: SecretaryPlan
-
-    def __init__(self, game: Any) -> None:
-        mine = self.plan.matroid
-        if (game.size, game.matroid.base_masks) != (mine.size, mine.base_masks):
-            raise InputError(
-                f"the strategy is for another matroid, of rank {mine.rank()} on {mine.size} elements, "
-                f"with {len(mine.base_masks)} bases"
-            )
-
-    def arrive(self, game: Any, element: Any) -> bool:
-        ranking = sorted(game.arrived, key=cmp_to_key(lambda a, b: -1 if game.better(a, b) else 1))
-        names = game.identify(ranking)
-        name = dict(zip(ranking, names, strict=True))
-        return bool(game.coin(self.plan.chance(names, name[element], mask_of(name[e] for e in game.kept))))
+def write_strategy(path: str | os.PathLike[str], content: Json) -> None:
+    """Write the fields of a certificate of `game`, less its adversary, as a strategy."""
+    write_text(path, json.dumps({"format": FORMAT, "kind": "strategy", **content}) + "\n")
 
 
 def load_strategy(path: str) -> type[Any]:
     """The class that plays a saved strategy, or the algorithm in a certificate of `game`."""
     from hashlib import sha256
-
-    from verifier.plans import PackingPlan, SecretaryPlan
 
     form = read_certificate(path)
     if not isinstance(form, Mapping) or form.get("kind") not in ("strategy", "game"):
@@ -90,12 +35,10 @@ def load_strategy(path: str) -> type[Any]:
         record(form, "strategy", ["format", "kind", "problem", "arena", "algorithm"], ["ratio", "adversary"])
         content = form["arena"], form["algorithm"]
         digest = sha256(repr(content).encode()).hexdigest()  # lets a resume folder tell files apart
-        if choice(form["problem"], "problem", ["packing", "secretary"]) == "secretary":
-            return type(
-                "Saved", (SavedSecretary,), {"plan": SecretaryPlan(digest, *content), "digest": digest}
-            )
-        plan = PackingPlan(digest, *content)
+        name = choice(form["problem"], "problem", problems.names())
+        if (solver := problems.named(name).game_solver()) is None:
+            raise InputError(f"problem: there is no game for {name}")
+        player = solver.player(digest, *content)
     except (Rejected, InputError) as error:
         raise InputError(f"{path}: {error}") from None
-    knows = ("universe",) if plan.arena.min_frequency is None else ("universe", "min_frequency")
-    return type("Saved", (SavedPacking,), {"plan": plan, "knows": knows, "digest": digest})
+    return type("Saved", (player,), {"digest": digest})

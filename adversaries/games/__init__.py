@@ -1,1 +1,1 @@
-"""The best that any algorithm can do, with optimal strategies for both sides."""
+"""The best that any algorithm can do: a problem's side of `game`, and a solver for the sequence form."""

@@ -1,4 +1,4 @@
-"""Nearly optimal strategies for a process, in floating point. They are hints, and nothing rests on them.
+"""Nearly optimal strategies in sequence form, in floating point. They are hints, and nothing rests on them.
 
 Each decision, and the adversary's choice of a term, learns by predictive regret matching: Farina, Kroer and
 Sandholm, "Faster Game Solving via Predictive Blackwell Approachability".
@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from adversaries.games.flows import Process
+from adversaries.games.sequence_form import SequenceFormGame
 from lps.budget import checkpoint
 
 Array: TypeAlias = Any
@@ -40,9 +40,9 @@ class _Layer:
     States and tallies are numbered from 1 here, and 0 stands for none.
     """
 
-    def __init__(self, process: Process, members: list[int], tallies: dict[Any, int]) -> None:
+    def __init__(self, game: SequenceFormGame, members: list[int], tallies: dict[Any, int]) -> None:
         checkpoint()
-        decisions = [process.decisions[index] for index in members]
+        decisions = [game.decisions[index] for index in members]
         rows = range(max(len(decision.options) for decision in decisions))
         padded = [[d.options[min(row, len(d.options) - 1)] for d in decisions] for row in rows]
         self.members = members
@@ -51,16 +51,16 @@ class _Layer:
         self.after = np.array([[0 if o.state is None else o.state + 1 for o in row] for row in padded])
         self.tally = np.array([[tallies.get(o.tally, 0) for o in row] for row in padded])
         self.learner = _Learner(np.array([[row < len(d.options) for d in decisions] for row in rows]))
-        self.flows = np.zeros(self.after.shape)  # summed over the rounds
+        self.plan = np.zeros(self.after.shape)  # each option's probability, summed over the rounds
 
 
 class SelfPlay:
     """Both sides learn in turn. Later rounds count for more in their mean strategies."""
 
-    def __init__(self, process: Process) -> None:
+    def __init__(self, game: SequenceFormGame) -> None:
         tallies: dict[Any, int] = {}
         terms, columns, coefficients = list[int](), list[int](), list[float]()
-        for index, term in enumerate(process.terms):
+        for index, term in enumerate(game.terms):
             checkpoint()
             terms += [index] * len(term)
             columns += [tallies.setdefault(tally, len(tallies) + 1) for tally in term]
@@ -68,15 +68,15 @@ class SelfPlay:
         self._term, self._tally, self._coefficient = map(np.array, (terms, columns, coefficients))
         depth: dict[int | None, int] = defaultdict(int)
         layers = defaultdict(list)
-        for index, (state, _, options) in enumerate(process.decisions):
+        for index, (state, _, options) in enumerate(game.decisions):
             checkpoint()
             layers[depth[state]].append(index)
             for after, _ in options:
                 depth[after] = max(depth[after], depth[state] + 1)
-        self._layers = [_Layer(process, layers[level], tallies) for level in sorted(layers)]
+        self._layers = [_Layer(game, layers[level], tallies) for level in sorted(layers)]
         self._states, self._tallies = max(state or 0 for state in depth) + 2, len(tallies) + 1
-        self._adversary = _Learner(np.ones((len(process.terms), 1), dtype=bool))
-        self._weights, self._values = np.zeros(len(process.terms)), np.zeros(len(process.terms))
+        self._adversary = _Learner(np.ones((len(game.terms), 1), dtype=bool))
+        self._weights, self._values = np.zeros(len(game.terms)), np.zeros(len(game.terms))
         self._rounds = self._total = 0
 
     def play(self, rounds: int) -> None:
@@ -103,13 +103,13 @@ class SelfPlay:
 
     def _forwards(self, emphasis: int) -> Array:
         """The value of each term under the present chances."""
-        mass, counted = np.zeros(self._states), np.zeros(self._tallies)
-        mass[1] = 1
+        reach, counted = np.zeros(self._states), np.zeros(self._tallies)
+        reach[1] = 1
         for layer in self._layers:
-            flows = layer.learner.chances * mass[layer.state]
-            layer.flows += emphasis * flows
-            mass += np.bincount(layer.after.ravel(), (flows * layer.share).ravel(), self._states)
-            counted += np.bincount(layer.tally.ravel(), flows.ravel(), self._tallies)
+            taken = layer.learner.chances * reach[layer.state]
+            layer.plan += emphasis * taken
+            reach += np.bincount(layer.after.ravel(), (taken * layer.share).ravel(), self._states)
+            counted += np.bincount(layer.tally.ravel(), taken.ravel(), self._tallies)
         return np.bincount(self._term, self._coefficient * counted[self._tally])
 
     def gap(self) -> float:
@@ -154,5 +154,5 @@ class SelfPlay:
 
 def _chances(layer: _Layer) -> Array:
     """The mean strategy. A decision that was never reached has its present chances."""
-    flows = layer.flows + 1e-30 * layer.learner.chances
-    return flows / flows.sum(axis=0)
+    taken = layer.plan + 1e-30 * layer.learner.chances
+    return taken / taken.sum(axis=0)

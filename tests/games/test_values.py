@@ -8,7 +8,7 @@ import pytest
 
 import verifier
 from adversaries.games import equilibrium
-from adversaries.games.replies import Replies
+from adversaries.games.responses import BestResponses
 from adversaries.games.selfplay import SelfPlay
 from adversaries.tasks.workers import Workers
 from lps.functions.bases import Bases
@@ -18,10 +18,10 @@ from tests.games import brute
 from verifier.loading import load_matroid
 from verifier.problems.packing.checker.covers import CheckedCovers, default_bin
 from verifier.problems.packing.game import covers, minimax, sweeps
-from verifier.problems.packing.game.oblivious import PackingProcess
+from verifier.problems.packing.game.oblivious import PackingFormulation
 from verifier.problems.secretary.checker.orbits import Orbits
-from verifier.problems.secretary.game.folding import Folding, Identities
-from verifier.problems.secretary.game.secretary import SecretaryProcess
+from verifier.problems.secretary.game.ordinal import SecretaryFormulation
+from verifier.problems.secretary.game.representatives import Identities, Representatives
 
 SLOW = os.environ.get("VERIFIER_SLOW") == "1"
 MEASURES = ("probability", "ordinal", "intersection")
@@ -146,11 +146,11 @@ def test_least_lists_agree_with_the_whole_group():
     for matroid in [*verifier.family("matroids:5"), load_matroid("complete:4"), load_matroid("fano")]:
         shuffled = matroid.select([*range(1, matroid.size, 2), *range(0, matroid.size, 2)])
         ranks, group = tabulate(shuffled), automorphisms(shuffled)
-        folding, orbits = Folding(Bases.of_ranks(ranks)), Orbits(ranks)
+        representatives, orbits = Representatives(Bases.of_ranks(ranks)), Orbits(ranks)
         for elements in permutations(range(matroid.size), 3):
             least = min(tuple(g[e] for e in elements) for g in group)
-            assert folding.least(elements) == orbits.least(elements) == least
-        assert folding.orders() * len(group) == len(list(permutations(range(matroid.size))))
+            assert representatives.least(elements) == orbits.least(elements) == least
+        assert representatives.orders() * len(group) == len(list(permutations(range(matroid.size))))
 
 
 def test_identities_do_not_depend_on_the_numbering():
@@ -164,16 +164,21 @@ def test_identities_do_not_depend_on_the_numbering():
 
 
 def test_the_bounds_from_self_play_close_in_on_the_value():
-    for process, value in [
-        (SecretaryProcess(Folding(Bases(4, list(combinations(range(4), 2)))), "probability").process, "7/12"),
-        (PackingProcess(covers.CoverArena(3, 4, None, True)).process, "3/5"),
+    for game, value in [
+        (
+            SecretaryFormulation(
+                Representatives(Bases(4, list(combinations(range(4), 2)))), "probability"
+            ).game,
+            "7/12",
+        ),
+        (PackingFormulation(covers.CoverArena(3, 4, None, True)).game, "3/5"),
     ]:
-        hints, replies = SelfPlay(process), Replies(process)
+        hints, responses = SelfPlay(game), BestResponses(game)
         for rounds, unit in [(1, 1000), (5, 1000), (300, 10**12)]:
             hints.play(rounds)
             lower, upper = (
-                replies.to_shares(hints.shares(unit), unit),
-                replies.to_weights(hints.weights(unit))[0],
+                responses.to_shares(hints.shares(unit), unit),
+                responses.to_weights(hints.weights(unit))[0],
             )
             assert lower <= Fraction(value) <= upper
         assert upper - lower < Fraction(1, 100)
@@ -196,7 +201,7 @@ def test_poor_hints_change_no_value(certified, monkeypatch, rounds):
 
 
 @pytest.mark.parametrize(("points", "sets", "frequency"), [(2, 5, None), (3, 4, None), (3, 4, 2), (3, 4, 3)])
-def test_a_sweep_agrees_with_the_default_reply_on_every_sequence(points, sets, frequency):
+def test_a_sweep_agrees_with_the_default_answer_on_every_sequence(points, sets, frequency):
     """Ties are broken after a renaming, so the sweep must lie between the worst and the best way."""
     full = 2**points - 1
 

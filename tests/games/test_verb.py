@@ -9,6 +9,7 @@ import pytest
 
 import verifier
 from tests.tasks.test_workers import dask_cluster
+from verifier.pages.records import read_result
 from verifier.problems.packing.game import minimax, sweeps
 
 
@@ -101,3 +102,17 @@ def test_a_cluster_gives_the_same_answers(tmp_path, monkeypatch):
     with dask_cluster(tmp_path) as (address, _):
         for question in questions:
             assert verifier.game(*question, scheduler=address) == verifier.game(*question)
+
+
+@pytest.mark.parametrize(
+    ("problem", "arena", "settings"),
+    [("packing", "covers:3,4", {"randomised": True}), ("secretary", "uniform:4,2", {})],
+)
+def test_a_saved_distribution_is_read_by_its_problem(problem, arena, settings):
+    result = verifier.game(problem, arena, with_=settings)
+    form = result.to_json()
+    assert read_result(form) == result
+    first = form["distribution"][0]
+    for damaged in [7, *({**first, key: None} for key in first)]:
+        with pytest.raises(verifier.InputError, match=r"distribution\[0\]"):
+            read_result({**form, "distribution": [damaged]})

@@ -16,9 +16,8 @@ class SelectionRules(OfflineRules):
         self.selection, self.matroid, self.payoffs = Selection(agents), agents[0].matroid, agents[0].payoffs
 
     def __str__(self) -> str:
-        return (
-            f"{self.payoffs[0].type} function, {self.matroid.type} matroid on {elements(self.matroid.size)}"
-        )
+        matroid = f"{self.matroid.type} matroid on {elements(self.matroid.size)}"
+        return f"{self.payoffs[0].type} function, {matroid}"
 
     def value(self, solution: object, where: str) -> Rational:
         return self.selection.value([(solution, where)])

@@ -9,14 +9,12 @@ EXAMPLE = "verifier game packing covers:3,5 --with min-frequency=3"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("problem", metavar="PROBLEM", help="packing or secretary")
+    parser.add_argument("problem", metavar="PROBLEM", help="a problem that has a game, such as packing")
     parser.add_argument(
-        "arena", metavar="ARENA", help="covers:N,M for packing; a matroid's file or name for secretary"
+        "arena", metavar="ARENA", help="what the adversary may send, such as covers:N,M or a matroid"
     )
     parser.add_argument("--format", help="the file's format, where it cannot be told from the content")
-    options.add_with(
-        parser, "the packing game: min-frequency=F announces F_min, randomised=true allows coins"
-    )
+    options.add_with(parser, "a setting of the game, such as min-frequency=F or randomised=true")
     options.add_measure(parser, "probability")
     options.add_certificate(parser)
     parser.add_argument(

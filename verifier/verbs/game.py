@@ -1,26 +1,25 @@
 """`game`: the best ratio that any algorithm can have."""
 
-import json
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, is_dataclass
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any
 
-from adversaries.games.outcome import HardCase, Outcome
+from adversaries.games.solver import GameRequest, GameSolver, HardCase
 from adversaries.tasks.workers import Workers
 from lps.budget import limits
+from lps.certificates.verdicts import Rejected, entries, mapping, number
 from lps.errors import InputError, quoted, suggestion
-from lps.fields import Json
 from lps.numbers import Certain, between, exact_text
-from lps.storage import write_text
+from lps.optima.answer import Proof
+from verifier import problems
 from verifier.checker.certificates import write_certificate
-from verifier.problems import named
-from verifier.results import Result, Row, show_list, show_ratio, show_value
-from verifier.saved_strategy import FORMAT as STRATEGY_FORMAT
+from verifier.checker.discovery import can_check, require_checker
+from verifier.results import Result, Row, show_ratio, show_value
+from verifier.saved_strategy import write_strategy
 from verifier.verbs.played import read_measure
 
-PROBLEMS = ("packing", "secretary")
 _SHOWN_CASES = 12
 _Path = str | os.PathLike[str]
 
@@ -49,39 +48,48 @@ class GameResult(Result):
 
     verb = "game"
     ratio: Certain
-    proof: Literal["certificate", "none"]
+    proof: Proof
     problem: str
     arena: str
     randomised: bool
     measure: str | None = None
     min_frequency: Fraction | None = None  # where it is announced
     sets_needed: int | None = None  # the fewest sets with which an adaptive adversary forces the ratio
-    distribution: tuple[HardCase, ...] | None = None  # an oblivious adversary's; empty where the ratio is 1
+    distribution: tuple[Any, ...] | None = None  # an oblivious adversary's; empty where the ratio is 1
+
+    def __post_init__(self) -> None:
+        """A saved result holds the cases as plain data, which only the problem can read."""
+        solver = _solver(self.problem)
+        if self.distribution and not all(map(is_dataclass, self.distribution)):
+            cases = tuple(_read_case(solver, *entry) for entry in entries(self.distribution, "distribution"))
+            object.__setattr__(self, "distribution", cases)
+        super().__post_init__()
 
     def rows(self) -> list[Row]:
-        if self.problem == "secretary":
-            rules = f"randomised and ordinal, told the matroid; {self.measure} measure"
-        else:
-            kind = "randomised, against an oblivious adversary" if self.randomised else "deterministic"
-            told = "F_min hidden" if self.min_frequency is None else f"told F_min = {self.min_frequency}"
-            rules = f"{kind}; {told}"
-        rows = [("game", f"{self.problem} on {self.arena}"), ("algorithms", rules)]
+        solver = _solver(self.problem)
+        rows = [("game", f"{self.problem} on {self.arena}"), ("algorithms", solver.algorithms(self))]
         rows.append(("ratio", show_ratio(self.ratio)))
-        if self.sets_needed is not None:
-            rows.append(("adversary", f"needs {self.sets_needed} sets"))
-        if self.distribution:
-            lines = [_case_text(case) for case in self.distribution[:_SHOWN_CASES]]
-            more = [f"... ({len(self.distribution):,} in all)"] * (len(self.distribution) > _SHOWN_CASES)
-            rows.append(("adversary", "\n".join(lines + more)))
+        if adversary := _distribution_text(self.distribution or ()) or solver.adversary(self):
+            rows.append(("adversary", adversary))
         return [*rows, ("proof", self.proof)]
 
 
-def _case_text(case: HardCase) -> str:
-    if case.sets is not None:
-        shown = " ".join("{" + ",".join(map(str, points)) + "}" for points in case.sets)
-    else:
-        shown = f"best first {show_list(case.ranking or ())}, counting {show_list(case.counted or ())}"
-    return f"{shown} (opt {case.opt}) with chance {show_value(case.chance)}"
+def _read_case(solver: GameSolver, form: object, where: str) -> HardCase:
+    try:
+        given = mapping(form, where)
+        chance, opt = (Fraction(number(given.get(key), f"{where}.{key}")) for key in ("chance", "opt"))
+    except Rejected as flaw:
+        raise InputError(str(flaw)) from None
+    return solver.read_case(given, where, chance, opt)
+
+
+def _distribution_text(cases: Sequence[HardCase]) -> str:
+    lines = [
+        f"{case} (opt {case.opt}) with chance {show_value(case.chance)}" for case in cases[:_SHOWN_CASES]
+    ]
+    if len(cases) > _SHOWN_CASES:
+        lines.append(f"... ({len(cases):,} in all)")
+    return "\n".join(lines)
 
 
 def game(
@@ -127,42 +135,59 @@ def game(
     >>> verifier.game("secretary", "uniform:4,1").ratio
     Fraction(11, 24)
     """
-    if not isinstance(problem, str) or problem not in PROBLEMS:
-        raise InputError(f"there is no game for {quoted(problem)}{suggestion(str(problem), PROBLEMS)}")
+    solver = _solver(problem)
     if not isinstance(with_, Mapping | None):
         raise InputError(f"with_: expected a dictionary of settings, got {quoted(with_)}")
-    measure = read_measure(measure, named(problem), "probability")
+    measure = read_measure(measure, problems.named(problem), "probability")
     _check_targets(certificate, strategy)
-    workers, wanted = Workers(jobs, scheduler, resume), certificate is not None or strategy is not None
-    with limits(seconds, memory):
-        if measure is None:
-            outcome, form, fields = _packing(arena, with_ or {}, format, workers, wanted)
-        else:
-            outcome, form, fields = _secretary(arena, with_ or {}, format, workers, measure)
-    notes = list(fields.pop("notes", ()))
-    content: Json = {"problem": problem, "arena": form, "ratio": exact_text(outcome.upper)}
-    if outcome.stopped and wanted:
-        notes.append("no file was written, because the strategies are not finished")
-    elif wanted:
-        content["algorithm"] = outcome.algorithm
-        if certificate is not None:
-            write_certificate(certificate, "game", {**content, "adversary": outcome.adversary})
-        if strategy is not None:
-            write_text(
-                strategy, json.dumps({"format": STRATEGY_FORMAT, "kind": "strategy", **content}) + "\n"
-            )
-    hard = outcome.distribution
-    return GameResult(
-        ratio=between(outcome.lower, outcome.upper),
-        proof="none" if outcome.stopped else "certificate",
+    if certificate is not None:
+        require_checker(problem, "game")
+    request = GameRequest(
         problem=problem,
+        arena=arena,
+        settings=with_ or {},
         measure=measure,
-        sets_needed=outcome.sets_needed if outcome.lower == outcome.upper < 1 else None,
-        distribution=None if hard is None else tuple(sorted(hard, key=lambda case: -case.chance)),
-        notes=tuple(notes),
-        stopped=outcome.stopped,
-        **fields,
+        format=format,
+        workers=Workers(jobs, scheduler, resume),
+        strategies=certificate is not None or strategy is not None,
     )
+    with limits(seconds, memory):
+        solved = solver.solve(request)
+    value, notes = solved.value, solved.notes
+    if value.stopped and request.strategies:
+        notes = (*notes, "no file was written, because the strategies are not finished")
+    elif request.strategies:
+        content = {
+            "problem": problem,
+            "arena": solved.form,
+            "ratio": exact_text(value.upper),
+            "algorithm": value.algorithm,
+        }
+        if certificate is not None:
+            write_certificate(certificate, "game", {**content, "adversary": value.adversary})
+        if strategy is not None:
+            write_strategy(strategy, content)
+    hard = value.distribution
+    return GameResult(
+        ratio=between(value.lower, value.upper),
+        proof="none" if value.stopped else "certificate" if can_check(problem, "game") else "solver",
+        problem=problem,
+        arena=solved.arena,
+        randomised=solved.randomised,
+        measure=measure,
+        distribution=None if hard is None else tuple(sorted(hard, key=lambda case: -case.chance)),
+        notes=notes,
+        stopped=value.stopped,
+        **solved.fields,
+        **value.fields,
+    )
+
+
+def _solver(problem: object) -> GameSolver:
+    if problem in problems.names() and (solver := problems.named(problem).game_solver()):
+        return solver
+    having = [other.name for other in problems.every() if other.game_solver()]
+    raise InputError(f"there is no game for {quoted(problem)}{suggestion(str(problem), having)}")
 
 
 def _check_targets(certificate: _Path | None, strategy: _Path | None) -> None:
@@ -177,46 +202,3 @@ def _check_targets(certificate: _Path | None, strategy: _Path | None) -> None:
             raise InputError(f"cannot write {os.fspath(path)}: its folder does not exist")
     if len(set(map(os.path.realpath, paths))) < len(paths):
         raise InputError("--certificate and --strategy name one file; the certificate alone can be played")
-
-
-def _packing(
-    name: object, settings: Mapping[str, object], format: str | None, workers: Workers, strategies: bool
-) -> tuple[Outcome, Json, dict[str, Any]]:
-    from verifier.problems.packing.game.arenas import cover_arena
-    from verifier.problems.packing.game.minimax import solve_deterministic
-    from verifier.problems.packing.game.oblivious import solve_randomised
-
-    if format is not None:
-        raise InputError("--format is for the file of a matroid, and the packing game reads none")
-    arena = cover_arena(name, settings)
-    if arena.randomised:
-        outcome = solve_randomised(arena, workers)
-    else:
-        outcome = solve_deterministic(arena, workers, strategies=strategies)
-    fields = {
-        "arena": f"covers:{arena.points},{arena.sets}",
-        "randomised": arena.randomised,
-        "min_frequency": None if arena.min_frequency is None else Fraction(arena.min_frequency),
-    }
-    return outcome, arena.to_json(), fields
-
-
-def _secretary(
-    source: object, settings: Mapping[str, object], format: str | None, workers: Workers, measure: str
-) -> tuple[Outcome, Json, dict[str, Any]]:
-    from verifier.loading import load_matroid_with_notes
-    from verifier.problems.secretary.game.secretary import solve_secretary
-
-    if settings:
-        raise InputError(f"the secretary game has no parameter {quoted(next(iter(settings)))}; it takes none")
-    matroid, notes = load_matroid_with_notes(source, format=format)
-    if measure == "utility":
-        measure = "ordinal"
-        notes = (*notes, "the worst utility over all weights is the ordinal measure, so that game was solved")
-    form = {"matroid": matroid.to_json(), "measure": measure}
-    outcome = solve_secretary(
-        matroid, measure, workers, {"verb": "game", "problem": "secretary", "arena": form}
-    )
-    named = isinstance(source, str | os.PathLike)
-    name = str(source) if named else f"a matroid of rank {matroid.rank()} on {matroid.size} elements"
-    return outcome, form, {"arena": name, "randomised": True, "notes": notes}

@@ -24,6 +24,7 @@ from verifier.problems.structures import NoInstance, in_words
 
 if TYPE_CHECKING:  # `solve` needs none of these, so they are loaded as they are used
     from adversaries.attack.arena import Arena, OpponentFactory
+    from adversaries.games.solver import GameSolver
     from adversaries.referees.base import Referee, Step
 
 _SMALL = 10  # elements, up to which `solve` looks for a proof without being asked
@@ -116,6 +117,11 @@ class PackingProblem(Problem[Packing]):
 
     def show_moves(self, trace: Sequence[Step]) -> tuple[str, list[str]]:
         return "colours", ["-" if step.colour is None else str(step.colour) for step in trace]
+
+    def game_solver(self) -> GameSolver:
+        from verifier.problems.packing.game.solver import PackingSolver
+
+        return PackingSolver()
 
 
 PROBLEM = PackingProblem()

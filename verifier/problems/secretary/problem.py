@@ -21,6 +21,7 @@ from verifier.problems.structures import matroid_of
 
 if TYPE_CHECKING:  # `solve` needs none of these, so they are loaded as they are used
     from adversaries.family import Family
+    from adversaries.games.solver import GameSolver
     from adversaries.measures import MeasureTerm
     from adversaries.referees.base import Referee
     from adversaries.search.spaces import Space
@@ -88,6 +89,11 @@ class SecretaryProblem(SelectionProblem[Secretary]):
 
     def terms(self, instance: Secretary, measure: str) -> list[MeasureTerm]:
         return terms(instance, measure)
+
+    def game_solver(self) -> GameSolver:
+        from verifier.problems.secretary.game.solver import SecretarySolver
+
+        return SecretarySolver()
 
 
 PROBLEM = SecretaryProblem()

@@ -18,12 +18,12 @@ from verifier.problems.secretary.partial_view import KeptQuestions
 from verifier.problems.secretary.view import SecretaryGame
 
 if TYPE_CHECKING:
-    from verifier.problems.secretary.game.folding import Identities
+    from verifier.problems.secretary.game.representatives import Identities
 
 
 @lru_cache(maxsize=1)
 def _identities(matroid: Matroid) -> Identities:
-    from verifier.problems.secretary.game.folding import Identities
+    from verifier.problems.secretary.game.representatives import Identities
 
     return Identities(matroid)
 

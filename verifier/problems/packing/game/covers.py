@@ -66,7 +66,7 @@ def placed(bins: Sets, target: int, arrival: int, full: int) -> tuple[Sets, bool
 
 
 def sensible_bins(bins: Sets, arrival: int) -> list[int]:
-    """The replies worth trying, the default one first: the largest union, and then the smallest bin.
+    """The answers worth trying, the default one first: the largest union, and then the smallest bin.
 
     A new bin is at least as good as wasting the set, and as any bin that holds the set or lies inside it.
     """

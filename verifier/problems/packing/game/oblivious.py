@@ -5,31 +5,53 @@ set of a sequence also keeps every bin, so only the least sequence of each class
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, product
+from typing import Any
 
-from adversaries.games.equilibrium import solve_process
-from adversaries.games.flows import Decision, Option, Process
-from adversaries.games.outcome import HardCase, Outcome
-from adversaries.tasks.workers import Workers
+from adversaries.games.sequence_form import Decision, Option, SequenceFormGame
 from lps.budget import checkpoint
-from lps.errors import LimitReached
-from lps.masks import members
+from lps.masks import mask_of, members
 from lps.numbers import exact_text
 from verifier.problems.packing.game.covers import CoverArena, Sets, optimum, placed, sensible_bins
 
 
-class PackingProcess:
-    """The process, with what its decisions and terms stand for.
+@dataclass(frozen=True)
+class HardSequence:
+    """One input of the adversary's distribution."""
+
+    chance: Fraction
+    sets: tuple[tuple[int, ...], ...]  # in arrival order
+    opt: Fraction
+
+    def __str__(self) -> str:
+        return " ".join("{" + ",".join(map(str, points)) + "}" for points in self.sets)
+
+    def row(self) -> list[Any]:
+        return [list(map(mask_of, self.sets)), exact_text(self.chance)]
+
+
+class PackingFormulation:
+    """The game in sequence form, with what its decisions and terms stand for.
 
     A sequence's tally is the chance that its last set completes a cover.
     """
 
     def __init__(self, arena: CoverArena) -> None:
-        self.arena, self.process, self._numbers = arena, Process(), count(1)
+        self.arena, self.game, self._numbers = arena, SequenceFormGame(), count(1)
         self.situations: list[tuple[Sets, Sets]] = []  # of each decision: the sequence and the bins
         self.instances: list[tuple[Sets, int]] = []  # of each term: the sequence and its opt
         self._grow((), {(): 0}, [arena.full])
+
+    def algorithm_row(self, decision: int, chances: list[Fraction]) -> list[Any]:
+        sequence, bins = self.situations[decision]
+        pairs = zip(sensible_bins(bins, sequence[-1]), chances, strict=True)
+        return [list(sequence), list(bins), [[mask, exact_text(p)] for mask, p in pairs if p]]
+
+    def hard_case(self, term: int, chance: Fraction) -> HardSequence:
+        sequence, opt = self.instances[term]
+        return HardSequence(chance, tuple(tuple(members(mask)) for mask in sequence), Fraction(opt))
 
     def _grow(self, sent: Sets, states: dict[Sets, int], atoms: list[int]) -> None:
         arena = self.arena
@@ -46,7 +68,7 @@ class PackingProcess:
                 if not self._repeats(sent, opt):
                     self.instances.append((sequence, opt))
                     prefixes = (sequence[:length] for length in range(1, len(sequence) + 1))
-                    self.process.terms.append(dict.fromkeys(prefixes, Fraction(1, opt)))
+                    self.game.terms.append(dict.fromkeys(prefixes, Fraction(1, opt)))
             if following:
                 split = [part for atom in atoms for part in (atom & arrival, atom & ~arrival) if part]
                 self._grow(sequence, following, split)
@@ -66,7 +88,7 @@ class PackingProcess:
                     following[after] = next(self._numbers)
                 options.append(Option(following.get(after), sequence if completed else None))
             if options != [(None, None)]:
-                self.process.decisions.append(Decision(state, 1, tuple(options)))
+                self.game.decisions.append(Decision(state, 1, tuple(options)))
                 self.situations.append((sequence, bins))
         return following
 
@@ -75,31 +97,3 @@ def _least_sets(atoms: list[int]) -> Iterator[int]:
     """The non-empty sets that take the lowest points of each class of points not yet told apart."""
     lowest = [[0, *(atom & (2 << point) - 1 for point in members(atom))] for atom in atoms]
     return filter(None, map(sum, product(*lowest)))
-
-
-def solve_randomised(arena: CoverArena, workers: Workers) -> Outcome:
-    """The best expected ratio, with the hard distribution."""
-    try:
-        tree = PackingProcess(arena)
-    except LimitReached as limit:
-        return Outcome(lower=Fraction(0), upper=Fraction(1), stopped=str(limit))
-    question = {"verb": "game", "problem": "packing", "arena": arena.to_json()}
-    solved = solve_process(tree.process, workers, question)
-    if solved.stopped:
-        return Outcome(lower=solved.lower, upper=solved.upper, stopped=solved.stopped)
-    algorithm = []
-    for index, chances in solved.chances.items():
-        sequence, bins = tree.situations[index]
-        pairs = zip(sensible_bins(bins, sequence[-1]), chances, strict=True)
-        algorithm.append([list(sequence), list(bins), [[mask, exact_text(p)] for mask, p in pairs if p]])
-    hard = [(*tree.instances[term], chance) for term, chance in solved.weights.items()]
-    return Outcome(
-        lower=solved.lower,
-        upper=solved.upper,
-        algorithm=algorithm,
-        adversary=[[list(sequence), exact_text(chance)] for sequence, _, chance in hard],
-        distribution=tuple(
-            HardCase(chance=chance, sets=tuple(tuple(members(mask)) for mask in sequence), opt=Fraction(opt))
-            for sequence, opt, chance in hard
-        ),
-    )

@@ -2,8 +2,8 @@
 
 A *ranking* lists the arrived elements, best first. The algorithm is looked up at the least image of the
 ranking under the automorphisms, so all orders of one orbit fare alike. The adversary follows its draw with a
-uniformly random automorphism, so some best response also treats an orbit alike. Given the ranking, the order in
-which the elements came is independent of the values, and a response gains nothing by remembering it.
+uniformly random automorphism, so some best response also treats an orbit alike. Given the ranking, the
+order in which the elements came is independent of the values, and remembering it gains nothing.
 """
 
 from collections import defaultdict

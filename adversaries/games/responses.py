@@ -1,4 +1,4 @@
-"""What one side's strategy for a process guarantees, in integers that are rounded only to the safe side."""
+"""What one side's strategy guarantees, in integers that are rounded only to the safe side."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -6,22 +6,22 @@ from fractions import Fraction
 from math import lcm, prod
 from typing import Any
 
-from adversaries.games.flows import Process
+from adversaries.games.sequence_form import SequenceFormGame
 from lps.budget import checkpoint
 
 
-class Replies:
-    """The best reply of each side to a strategy of the other."""
+class BestResponses:
+    """The best response of each side to a strategy of the other."""
 
-    def __init__(self, process: Process) -> None:
-        self._decisions = process.decisions
-        self._scale = lcm(*{c.denominator for term in process.terms for c in term.values()})
+    def __init__(self, game: SequenceFormGame) -> None:
+        self._decisions = game.decisions
+        self._scale = lcm(*{c.denominator for term in game.terms for c in term.values()})
         self._terms = []
-        for term in process.terms:
+        for term in game.terms:
             checkpoint()
             self._terms.append({t: c.numerator * (self._scale // c.denominator) for t, c in term.items()})
         # Where no path meets one number of ways twice, this makes every division exact.
-        self._ways = prod({decision.ways for decision in process.decisions})
+        self._ways = prod({decision.ways for decision in game.decisions})
 
     def to_weights(self, weights: Sequence[int]) -> tuple[Fraction, list[list[int]]]:
         """An upper bound from these weights on the terms, and what each option of each decision is worth."""
@@ -40,14 +40,14 @@ class Replies:
 
     def to_shares(self, shares: Sequence[Sequence[int]], unit: int) -> Fraction:
         """A lower bound from an algorithm whose chances are in proportion to these shares."""
-        mass: dict[int | None, int] = defaultdict(int, {0: unit})
+        reach: dict[int | None, int] = defaultdict(int, {0: unit})
         counted: dict[Any, int] = defaultdict(int)
         for (state, ways, options), parts in zip(self._decisions, shares, strict=True):
             checkpoint()
             for (after, tally), part in zip(options, parts, strict=False):
-                flow = mass[state] * part // sum(parts)
-                mass[after] += flow // ways
-                counted[tally] += flow
+                taken = reach[state] * part // sum(parts)
+                reach[after] += taken // ways
+                counted[tally] += taken
         return min(self.values(counted, unit))
 
     def values(self, counted: Mapping[Any, int], unit: int) -> list[Fraction]:

@@ -1,28 +1,17 @@
-"""Saved strategies as tables that an algorithm can consult, whatever the points and elements are called."""
+"""A saved packing strategy as an ordinary algorithm, whatever the points are called."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
+from typing import Any
 
-from lps.functions.bases import Bases
+from adversaries.games.solver import Plan
+from lps.errors import InputError
 from lps.functions.labelling import mask_images
-from lps.masks import mask_of, members
+from lps.masks import mask_of
 from lps.numbers import Rational
-from lps.reals import Keyed
 from verifier.problems.packing.checker import adaptive, oblivious
 from verifier.problems.packing.checker.covers import read_arena
+from verifier.problems.packing.game.canonical import all_renamings
 from verifier.problems.packing.game.covers import Sets, sensible_bins
-from verifier.problems.packing.game.piles import all_renamings
-from verifier.problems.secretary.checker.game import CheckedMatroid
-from verifier.problems.secretary.game.folding import Identities, Ranking
-
-
-class Plan(Keyed):
-    """A table that never changes, so the engine need neither copy nor compare it."""
-
-    def __init__(self, digest: str) -> None:
-        self._digest = digest
-
-    def key(self) -> Hashable:
-        return self._digest
 
 
 class PackingPlan(Plan):
@@ -56,19 +45,35 @@ class PackingPlan(Plan):
         return [(images.index(mask), chance) for mask, chance in listed]
 
 
-class SecretaryPlan(Plan):
-    """Elements have the names that `game.identify` gives."""
+class SavedPacking:
+    """Put each set into the bin that the plan names."""
 
-    def __init__(self, digest: str, arena: object, rows: object) -> None:
-        super().__init__(digest)
-        contest = CheckedMatroid(arena)
-        identities = Identities(Bases.of_ranks([contest.matroid(mask) for mask in range(1 << contest.size)]))
-        self.matroid = identities.matroid
-        self._chances = {}
-        for (ranking, arrival, kept), chance in contest.read_algorithm(rows).items():
-            name = dict(zip(ranking, least := identities.identify(ranking), strict=True))
-            self._chances[least, name[arrival], mask_of(name[e] for e in members(kept))] = chance
+    problem = "packing"
+    needs = ("coverage",)
+    plan: PackingPlan
 
-    def chance(self, ranking: Ranking, arrival: int, kept: int) -> Rational:
-        """The chance to keep the arrival, given the arrived elements, best first, and the kept ones."""
-        return self._chances.get((ranking, arrival, kept), 0)
+    def __init__(self, game: Any) -> None:
+        arena = self.plan.arena
+        if len(game.universe) != arena.points:
+            raise InputError(f"the strategy is for {arena.points} points, not {len(game.universe)}")
+        if arena.min_frequency is not None and game.min_frequency != arena.min_frequency:
+            raise InputError(f"the strategy is for F_min = {arena.min_frequency}, not {game.min_frequency}")
+        self.sent: tuple[int, ...] = ()
+
+    def arrive(self, game: Any, element: Any) -> int:
+        arena = self.plan.arena
+
+        def points(elements: Any) -> int:
+            return mask_of(game.universe.index(point) for each in elements for point in game.describe(each))
+
+        if len(game.arrived) > arena.sets:
+            raise InputError(f"the strategy is for at most {arena.sets} sets")
+        if not (arrival := points([element])):
+            raise InputError("the strategy is for sets that are not empty")
+        unions = [points(game.colours[colour]) for colour in range(len(game.colours))]
+        bins = tuple(union for union in unions if union != arena.full)
+        targets, chances = zip(
+            *self.plan.choices(self.sent, bins, len(unions) - len(bins), arrival), strict=True
+        )
+        self.sent = (*self.sent, arrival) if arena.randomised else tuple(sorted((*self.sent, arrival)))
+        return [*unions, 0].index(game.pick(targets, chances))

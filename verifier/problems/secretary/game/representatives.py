@@ -18,13 +18,13 @@ MAX_SIZE = 12
 Ranking: TypeAlias = tuple[int, ...]  # distinct elements
 
 
-class Folding:
-    """A list is *least* if no automorphism makes it lexicographically smaller. Its prefixes are least too."""
+class Representatives:
+    """An orbit's representative is its lexicographically *least* list. Its prefixes are least too."""
 
     def __init__(self, matroid: Bases) -> None:
         self.matroid, self.size = matroid, matroid.size
         self._identity = tuple(range(self.size))
-        self._lowerings: dict[Ranking, dict[int, Permutation]] = {}
+        self._known: dict[Ranking, dict[int, Permutation]] = {}
         self._rigid: set[Ranking] = set()  # only the identity fixes these
         self._maps: dict[Ranking, Permutation] = {(): self._identity}
 
@@ -34,11 +34,11 @@ class Folding:
 
     def extensions(self, prefix: Ranking) -> list[Ranking]:
         """The least lists that are one longer than this least one."""
-        return [(*prefix, e) for e, lowering in sorted(self._lowering(prefix).items()) if lowering[e] == e]
+        return [(*prefix, e) for e, g in sorted(self._minimisers(prefix).items()) if g[e] == e]
 
     def orders(self) -> int:
         """How many orders of all elements there are, up to automorphisms."""
-        chain = (self._lowering(self._identity[:length]) for length in range(self.size))
+        chain = (self._minimisers(self._identity[:length]) for length in range(self.size))
         orbits = (sum(g[e] == first for e, g in maps.items()) for first, maps in enumerate(chain))
         return factorial(self.size) // prod(orbits)
 
@@ -46,13 +46,13 @@ class Folding:
         """An automorphism that takes a list to its least image."""
         if (found := self._maps.get(elements)) is None:
             before = self._map(elements[:-1])
-            lowering = self._lowering(tuple(before[e] for e in elements[:-1]))[before[elements[-1]]]
-            found = self._maps[elements] = tuple(lowering[image] for image in before)
+            g = self._minimisers(tuple(before[e] for e in elements[:-1]))[before[elements[-1]]]
+            found = self._maps[elements] = tuple(g[image] for image in before)
         return found
 
-    def _lowering(self, prefix: Ranking) -> dict[int, Permutation]:
+    def _minimisers(self, prefix: Ranking) -> dict[int, Permutation]:
         """For each other element, an automorphism that fixes `prefix` and takes it as low as it can go."""
-        if prefix not in self._lowerings:
+        if prefix not in self._known:
             generators, found = self._stabiliser(prefix), {}
             for lowest in range(self.size):
                 if lowest in prefix or lowest in found:
@@ -63,8 +63,8 @@ class Folding:
                         if (source := generator.index(element)) not in found:
                             found[source] = tuple(found[element][image] for image in generator)
                             orbit.append(source)
-            self._lowerings[prefix] = found
-        return self._lowerings[prefix]
+            self._known[prefix] = found
+        return self._known[prefix]
 
     def _stabiliser(self, prefix: Ranking) -> list[Permutation]:
         generators = []
@@ -84,15 +84,15 @@ class Identities:
         ranks = tabulate(matroid)
         self._position = table_labelling(ranks).position
         order = sorted(range(matroid.size), key=self._position.__getitem__)
-        self._folding = _shared_folding(Bases.of_ranks(ranks).select(order))
-        self.matroid = self._folding.matroid  # equal for isomorphic matroids
+        self._representatives = _shared_representatives(Bases.of_ranks(ranks).select(order))
+        self.matroid = self._representatives.matroid  # equal for isomorphic matroids
 
     def identify(self, elements: Sequence[int]) -> Ranking:
         """The least list of elements of `self.matroid` that an isomorphism takes these to."""
-        return self._folding.least(tuple(self._position[element] for element in elements))
+        return self._representatives.least(tuple(self._position[element] for element in elements))
 
 
 @lru_cache(maxsize=8)
-def _shared_folding(matroid: Bases) -> Folding:
+def _shared_representatives(matroid: Bases) -> Representatives:
     """A search plays one matroid under many numberings."""
-    return Folding(matroid)
+    return Representatives(matroid)

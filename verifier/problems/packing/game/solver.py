@@ -1,0 +1,52 @@
+"""Packing's side of `game`."""
+
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from adversaries.games.equilibrium import solve_sequence_form
+from adversaries.games.solver import GameRequest, GameSolver, SolvedGame
+from lps.errors import InputError
+from lps.fields import Json, count, listing
+from verifier.problems.packing.game.arenas import cover_arena
+from verifier.problems.packing.game.minimax import solve_deterministic
+from verifier.problems.packing.game.oblivious import HardSequence, PackingFormulation
+from verifier.problems.packing.game.strategy import PackingPlan, SavedPacking
+
+
+class PackingSolver(GameSolver):
+    """The arena is covers:N,M."""
+
+    def solve(self, request: GameRequest) -> SolvedGame:
+        if request.format is not None:
+            raise InputError("--format is for the file of a matroid, and the packing game reads none")
+        arena = cover_arena(request.arena, request.settings)
+        question = request.question(form := arena.to_json())
+        if arena.randomised:
+            value = solve_sequence_form(partial(PackingFormulation, arena), request.workers, question)
+        else:
+            value = solve_deterministic(arena, request.workers, question, strategies=request.strategies)
+        return SolvedGame(
+            arena=f"covers:{arena.points},{arena.sets}",
+            form=form,
+            randomised=arena.randomised,
+            value=value,
+            fields={"min_frequency": None if arena.min_frequency is None else Fraction(arena.min_frequency)},
+        )
+
+    def algorithms(self, result: Any) -> str:
+        kind = "randomised, against an oblivious adversary" if result.randomised else "deterministic"
+        told = "F_min hidden" if result.min_frequency is None else f"told F_min = {result.min_frequency}"
+        return f"{kind}; {told}"
+
+    def adversary(self, result: Any) -> str | None:
+        return None if result.sets_needed is None else f"needs {result.sets_needed} sets"
+
+    def read_case(self, given: Json, where: str, chance: Fraction, opt: Fraction) -> HardSequence:
+        sets = listing(given.get("sets"), f"{where}.sets", partial(listing, item=count))
+        return HardSequence(chance, sets, opt)
+
+    def player(self, digest: str, form: object, rows: object) -> type[Any]:
+        plan = PackingPlan(digest, form, rows)
+        knows = ("universe",) if plan.arena.min_frequency is None else ("universe", "min_frequency")
+        return type("Saved", (SavedPacking,), {"plan": plan, "knows": knows})

@@ -1,0 +1,69 @@
+"""Secretary's side of `game`."""
+
+import os
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from adversaries.games.equilibrium import solve_sequence_form
+from adversaries.games.solver import GameRequest, GameSolver, SolvedGame
+from lps.budget import seconds_left
+from lps.errors import InputError, quoted
+from lps.fields import Json, count, listing
+from lps.functions.base import Matroid
+from lps.functions.bases import Bases
+from lps.functions.table import tabulate
+from verifier.loading import load_matroid_with_notes
+from verifier.problems.secretary.game.ordinal import HardRanking, SecretaryFormulation
+from verifier.problems.secretary.game.representatives import MAX_SIZE, Representatives
+from verifier.problems.secretary.game.strategy import SavedSecretary, SecretaryPlan
+
+MAX_ORDERS = 360
+MAX_ORDERS_WITH_A_DEADLINE = 5040  # the game then still gives an enclosure
+_UTILITY = "the worst utility over all weights is the ordinal measure, so that game was solved"
+
+
+class SecretarySolver(GameSolver):
+    """The arena is a matroid."""
+
+    def solve(self, request: GameRequest) -> SolvedGame:
+        if request.settings:
+            first = next(iter(request.settings))
+            raise InputError(f"the secretary game has no parameter {quoted(first)}; it takes none")
+        matroid, notes = load_matroid_with_notes(request.arena, format=request.format)
+        if (measure := str(request.measure)) == "utility":
+            measure, notes = "ordinal", (*notes, _UTILITY)
+        form = {"matroid": matroid.to_json(), "measure": measure}
+        formulate = partial(_formulation, matroid, measure)
+        value = solve_sequence_form(formulate, request.workers, request.question(form))
+        if isinstance(request.arena, str | os.PathLike):
+            name = str(request.arena)
+        else:
+            name = f"a matroid of rank {matroid.rank()} on {matroid.size} elements"
+        return SolvedGame(arena=name, form=form, randomised=True, value=value, notes=notes)
+
+    def algorithms(self, result: Any) -> str:
+        return f"randomised and ordinal, told the matroid; {result.measure} measure"
+
+    def read_case(self, given: Json, where: str, chance: Fraction, opt: Fraction) -> HardRanking:
+        ranking, counted = (
+            listing(given.get(key), f"{where}.{key}", count) for key in ("ranking", "counted")
+        )
+        return HardRanking(chance, ranking, counted, opt)
+
+    def player(self, digest: str, form: object, rows: object) -> type[Any]:
+        return type("Saved", (SavedSecretary,), {"plan": SecretaryPlan(digest, form, rows)})
+
+
+def _formulation(matroid: Matroid, measure: str) -> SecretaryFormulation:
+    """The game, if it is within reach."""
+    if matroid.size > MAX_SIZE:
+        raise InputError(f"game: the matroid has {matroid.size:,} elements, and may have at most {MAX_SIZE}")
+    representatives = Representatives(Bases.of_ranks(tabulate(matroid)))
+    most = MAX_ORDERS if seconds_left() is None else MAX_ORDERS_WITH_A_DEADLINE
+    if (orders := representatives.orders()) > most:
+        raise InputError(
+            f"game: the matroid has {orders:,} orders of values up to its automorphisms, and may have "
+            f"{MAX_ORDERS}; with --seconds, up to {MAX_ORDERS_WITH_A_DEADLINE:,} give an enclosure"
+        )
+    return SecretaryFormulation(representatives, measure)
