@@ -14,7 +14,8 @@ _KNOWN_PACKAGES = frozenset({
     "mpmath", "networkx", "numpy", "ortools", "pandas", "pluggy", "pulp", "pytest", "rich", "sage", "scipy",
     "sympy", "psutil", "cloudpickle",
 })  # fmt: skip
-_ENGINE = ("lps",), ("adversaries",), ("verifier", "problems")
+_OURS = "lps", "adversaries", "verifier"
+_ALGORITHMS = "papers", "toolkit"  # the parts of `verifier` that are played like users' code
 _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
 
 
@@ -23,8 +24,8 @@ def _is_under(filename: str, *folders: str) -> bool:
 
 
 def is_built_in(filename: str) -> bool:
-    """Whether a file is of this product's package `verifier`, where the papers' algorithms and claims lie."""
-    return _is_under(filename, _ROOT, "verifier")
+    """Whether a file is this product's, and yet the code of an algorithm, an adversary or a claim."""
+    return filename.startswith(tuple(os.path.join(_ROOT, "verifier", part) for part in _ALGORITHMS))
 
 
 @lru_cache(maxsize=4096)
@@ -40,11 +41,13 @@ def installed_package(filename: str) -> str | None:
 @lru_cache(maxsize=4096)
 def is_library(filename: str) -> bool:
     """Whether a file is the engine's, Python's or a well-known package's, and so no algorithm's own."""
-    if filename.startswith("<frozen") or any(_is_under(filename, _ROOT, *folder) for folder in _ENGINE):
+    if is_built_in(filename):
+        return False
+    if filename.startswith("<frozen") or any(_is_under(filename, _ROOT, package) for package in _OURS):
         return True
     if package := installed_package(filename):
         return package in _KNOWN_PACKAGES
-    return _is_under(filename, os.path.dirname(os.__file__)) and not is_built_in(filename)
+    return _is_under(filename, os.path.dirname(os.__file__))
 
 
 def is_library_module(module: types.ModuleType | None) -> bool:

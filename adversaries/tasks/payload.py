@@ -117,8 +117,8 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
         """What the code reads beside its text, and the files that it names as FILE.py:Class."""
         self.texts.update(constants(reach, just_loaded=owner.__module__.startswith(USER_MODULE)))
         for file in {function.__code__.co_filename for function in reach.functions}:
-            if os.path.isfile(file):
-                self.users_code |= not is_built_in(file)
+            if os.path.isfile(file) and not is_built_in(file):
+                self.users_code = True
                 self.texts.add(text := _text(file))
                 named = _Survey()
                 for path in map(os.fsdecode, re.findall(rb"""["']([^"'\n\0]+\.py):\w+["']""", text)):

@@ -18,6 +18,7 @@ from lps.storage import write_text
 
 FORMAT = 1
 _MANIFEST = "question.json"
+_DIGEST_METHOD = 2  # how `code` is computed; the first method also covered this product's own files
 
 
 class ResumeFolder:
@@ -25,6 +26,7 @@ class ResumeFolder:
 
     def __init__(self, path: str, question: Json, code: str) -> None:
         self.path, self.phase = os.fspath(path), question.get("phase")
+        self._apart: list[str] = []  # keeps this code's results apart from those that cannot be trusted
         asked = json.loads(json.dumps({key: value for key, value in question.items() if key != "phase"}))
         try:
             os.makedirs(self.path, exist_ok=True)
@@ -32,7 +34,7 @@ class ResumeFolder:
         except OSError as error:
             raise InputError(f"--resume {self.path}: {error.strerror}") from None
         if not self._names:
-            manifest = {"format": FORMAT, "question": asked, "code": code}
+            manifest = {"format": FORMAT, "question": asked, "code": code, "method": _DIGEST_METHOD}
             write_text(os.path.join(self.path, _MANIFEST), json.dumps(manifest) + "\n")
         else:
             self._confirm(asked, code)
@@ -51,10 +53,13 @@ class ResumeFolder:
                     f"{where}: it was made for another question, with {key} {quoted(stored.get(key))} "
                     f"and not {quoted(asked.get(key))}; use a new folder"
                 )
-        if code and manifest.get("code") != code:
+        if not code or manifest.get("code") == code:
+            return
+        if manifest.get("method") == _DIGEST_METHOD:
             raise InputError(
                 f"{where}: the algorithm or claim was edited since the folder was made; use a new folder"
             )
+        self._apart = [code]  # an edit or an upgrade: there is no telling, so the work is done again
 
     def get(self, task: object) -> list[Any]:
         """The stored result in a list, or an empty list. A damaged file's task runs again."""
@@ -76,7 +81,7 @@ class ResumeFolder:
         )
 
     def _name(self, task: object) -> str:
-        return f"{_digest([self.phase, task])}.json"
+        return f"{_digest([self.phase, task, *self._apart])}.json"
 
     def _read(self, name: str) -> Any:
         try:

@@ -145,6 +145,18 @@ def test_resume_refuses_what_it_was_not_made_for(folder):
     assert "edited" in attempt()[1]
 
 
+def test_a_folder_with_a_digest_of_the_first_method_is_accepted_and_filled_again(folder):
+    search = "search", "covers:2,3", *SEARCH[2:4], "--resume", "kept"
+    whole = finish(start(folder, *search))
+    tasks = len(list(folder.glob("kept/[0-9a-f]*.json")))
+    manifest = json.loads((folder / "kept" / "question.json").read_text())
+    older = {"format": 1, "question": manifest["question"], "code": "0" * 64}
+    (folder / "kept" / "question.json").write_text(json.dumps(older))
+    for _ in range(2):  # the second run reuses the first one's work
+        assert finish(start(folder, *search)) == whole
+        assert len(list(folder.glob("kept/[0-9a-f]*.json"))) == 2 * tasks > 0
+
+
 @contextmanager
 def dask_cluster(folder):
     """A scheduler and two workers, whose own folder holds none of the user's files."""
