@@ -90,6 +90,10 @@ def attack(
     with limits(seconds, memory):
         attacker = resolve_adversary(adversary, with_)
         attacker.call(lambda _: None)  # bad parameters are refused before anything is played
+        if certificate is not None:
+            from verifier.checker.discovery import require_checker
+
+            require_checker(attacker.problem.name, "attack")
         player, argument, statement = None, None, None
         if algorithm != "any":
             player = resolve(algorithm, set)

@@ -124,7 +124,11 @@ def solve(
     with limits(seconds, memory):
         loaded = load_instance(instance, as_=as_, format=format)
         given, notes, problem = loaded.instance, list(loaded.notes), named(loaded.instance.problem)
-        form, certify = _json_form(given, needed=certificate is not None), certificate is not None
+        if certify := certificate is not None:
+            from verifier.checker.discovery import require_checker
+
+            require_checker(problem.name, "solve")
+        form = _json_form(given, needed=certify)
         if export is not None:
             if os.path.splitext(export)[1].lower() not in (".lp", ".mps"):
                 raise InputError(f"cannot export to {os.fspath(export)}: the name must end in .lp or .mps")
