@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from lps.functions.base import Matroid, SetFunction
     from lps.numbers import Enclosure, Estimate
     from lps.reals import Real, exp, log, power, sqrt
-    from verifier import functions, optima
+    from verifier import functions, optima, toolkit
     from verifier.families.load import family
     from verifier.guarantee import Guarantee
     from verifier.ledger.claim import Erratum, claim
@@ -137,6 +137,7 @@ __all__ = [
     "search",
     "solve",
     "sqrt",
+    "toolkit",
     "worst_order",
 ]
 
@@ -195,7 +196,7 @@ def __dir__() -> "tuple[str, ...]":
 
 
 def _load(name: str) -> object:
-    if name in ("functions", "optima", "strategies"):
+    if name in ("functions", "optima", "strategies", "toolkit"):
         return import_module(f"verifier.{name}")
     for module, names in _HOMES.items():
         if name in names.split():

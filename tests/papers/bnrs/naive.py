@@ -12,7 +12,7 @@ def play(matroid, rounds, alpha, paid=None):
         context.prec = 120
         m = matroid.size
         x = [Decimal(matroid.evaluate(1 << e)) / m**2 for e in range(m)]
-        growth, law, total, profit = Decimal(m) ** (Decimal(8) / alpha), {0: Decimal(1)}, 0, 0
+        growth, distribution, total, profit = Decimal(m) ** (Decimal(8) / alpha), {0: Decimal(1)}, 0, 0
 
         def slack(rank, point, e):
             sets = (s for s in range(1 << m) if s >> e & 1)
@@ -25,10 +25,10 @@ def play(matroid, rounds, alpha, paid=None):
                 if room > TIE and slack(rank, z, e) > Decimal("0.5") + TIE:
                     old, x[e] = x[e], min(x[e] * growth, x[e] + room)
                     z[e] = x[e] / 2
-                    for chosen, chance in list(law.items()):
+                    for chosen, chance in list(distribution.items()):
                         if not chosen >> e & 1 and matroid.independent_mask(grown := chosen | 1 << e):
-                            law[chosen] -= chance * (x[e] - old) / 4
-                            law[grown] = law.get(grown, 0) + chance * (x[e] - old) / 4
+                            distribution[chosen] -= chance * (x[e] - old) / 4
+                            distribution[grown] = distribution.get(grown, 0) + chance * (x[e] - old) / 4
             total += sum(z)
-            profit += sum(chance * pay(chosen) for chosen, chance in law.items())
+            profit += sum(chance * pay(chosen) for chosen, chance in distribution.items())
         return Fraction(total), Fraction(profit)

@@ -15,7 +15,7 @@ from lps.functions.coverage import Coverage
 from lps.functions.graphic import Graphic
 from lps.functions.linear import Linear
 from lps.numbers import ends
-from verifier.papers.ccz.algorithms._palette import ceil_log, floor_log, palette
+from verifier.papers.ccz.algorithms._palette import palette
 from verifier.papers.ccz.cases import cover, graph, hypergraph, sets
 from verifier.papers.ccz.claims._chains import chains, layer, phi, smallest_quotients
 from verifier.papers.ccz.claims._chances import colour_chances, total
@@ -23,6 +23,7 @@ from verifier.papers.ccz.claims._probe import Probe
 from verifier.papers.ccz.claims._stream import Stream
 from verifier.problems.packing.instance import Packing
 from verifier.registry import resolve
+from verifier.toolkit import ceil_log2, floor_log2
 
 RULES = ("quotient", "strength", "pair-count")
 
@@ -44,8 +45,8 @@ def test_estimates_follow_the_definitions_with_loops_left_out(seed):
 
 def test_logarithms_against_powers_of_two():
     for x in [*range(1, 70), *(F(top, bottom) for top in range(1, 35) for bottom in range(1, 35))]:
-        assert floor_log(x) == max(k for k in range(-7, 8) if F(2) ** k <= x)
-        assert ceil_log(x) == min(k for k in range(-7, 8) if F(2) ** k >= x)
+        assert floor_log2(x) == max(k for k in range(-7, 8) if F(2) ** k <= x)
+        assert ceil_log2(x) == min(k for k in range(-7, 8) if F(2) ** k >= x)
 
 
 def test_palettes():

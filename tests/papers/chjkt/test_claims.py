@@ -61,7 +61,7 @@ def heaviest(options, key):
             "lemma-4.3 lemma-4.4",
         ),
         (
-            _continuous.Content,
+            _continuous.PartContent,
             "densest",
             lambda self, room: [m * (room / self.total).min(1) for m in self.masses],
             "claim-4.1",

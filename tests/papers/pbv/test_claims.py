@@ -13,7 +13,7 @@ from verifier.papers.pbv.adversaries import _bottlenecks
 from verifier.papers.pbv.adversaries.bit_vector_a import BitVectorA
 from verifier.papers.pbv.adversaries.bit_vector_b import BitVectorB
 from verifier.papers.pbv.algorithms import poly_on as poly_on_algorithm
-from verifier.papers.pbv.algorithms._recolouring import Recolouring
+from verifier.papers.pbv.algorithms._recolouring import PotentialColouring
 from verifier.papers.pbv.algorithms.greedy import GreedyCover
 from verifier.papers.pbv.algorithms.rand_colour import RandColour
 from verifier.papers.pbv.claims import colouring, lower_bound, model, poly_on
@@ -45,7 +45,7 @@ def one_copy_more(classes):
 
 
 def one_occurrence_more(colours, occurrences):
-    return Recolouring(colours, {point: left + 1 for point, left in occurrences.items()})
+    return PotentialColouring(colours, {point: left + 1 for point, left in occurrences.items()})
 
 
 @pytest.mark.parametrize(
@@ -55,13 +55,18 @@ def one_occurrence_more(colours, occurrences):
         (ChainFit, "arrive", always_zero, "theorem-iii.2.corrected"),
         (RandColour, "arrive", new_colour, "text-iv-c-randcolour.corrected"),
         (
-            Recolouring,
+            PotentialColouring,
             "_most_useful",
             always_zero,
             "eq-13 eq-14.corrected text-iv-c-polyon-count.corrected lemma-iv.4 figure-3 "
             "text-iv-d-beats-greedy.corrected",
         ),
-        (poly_on_algorithm, "Recolouring", one_occurrence_more, "text-iv-c-onlineshrink eq-iv-c-probability"),
+        (
+            poly_on_algorithm,
+            "PotentialColouring",
+            one_occurrence_more,
+            "text-iv-c-onlineshrink eq-iv-c-probability",
+        ),
         (BitVectorA, "grouping", one_copy_more, "eq-20 text-v-fmin lemma-v.2.corrected eq-18.corrected"),
         (BitVectorB, "grouping", _bottlenecks.by_size, "eq-25 lemma-v.6.corrected text-v-opt-s2.corrected"),
     ],

@@ -52,10 +52,10 @@ def _worst_first(matroid, mask):
     return matroid.greedy(order if mask == matroid.ground else order[::-1])
 
 
-# The claim, what is replaced (under verifier.algorithms.stv or verifier.claims.stv), and by what.
+# The claim, what is replaced (under verifier.papers.stv), and by what.
 FAULTS = [
     ("classical", "algorithms._sampling:Sampler.sampling", _eager),
-    ("classical", "algorithms.classical:best_p", lambda k: Fraction(9, 10)),
+    ("classical", "algorithms.classical:Classical.default_p", lambda self, game: Fraction(9, 10)),
     ("key-lemma", "algorithms.graphic:Graphic.arrive", _idle),
     ("key-lemma", "claims.key_lemma:share_of", lambda k: Fraction(2, 5 * k)),
     ("table-1", "algorithms._sampling:promised", lambda k: _sampling.best_p(k) / (k + 1)),

@@ -16,12 +16,12 @@ from lps.functions.uniform import Uniform
 from lps.numbers import ends
 from lps.reals import log, sqrt
 from tests.papers.stv.test_reference import PRINTED, fractions, laminar
+from verifier.papers._claims import labelled
 from verifier.papers.stv.algorithms._intervals import Intervals
 from verifier.papers.stv.algorithms.layered import Layered
 from verifier.papers.stv.algorithms.uniform import rule
 from verifier.papers.stv.claims._forbidden import definition_4
 from verifier.papers.stv.claims._plays import algorithm, exact_chances, measure
-from verifier.papers.stv.claims._scopes import labelled
 from verifier.papers.stv.claims.drawings import nearby
 from verifier.papers.stv.claims.frames import graphic_forbidden
 from verifier.papers.stv.claims.gammoids import packing_exchangeability, packing_forbidden

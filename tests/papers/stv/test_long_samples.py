@@ -1,4 +1,4 @@
-"""Beyond a thousand arrivals a sample's size is drawn by bisection, which must give the same law."""
+"""Beyond a thousand arrivals a sample's size is drawn by bisection, which must give the same distribution."""
 
 import pytest
 

@@ -13,10 +13,10 @@ from lps.functions.transversal import Transversal
 from lps.functions.uniform import Uniform
 from lps.masks import mask_of, members
 from lps.reals import log
+from verifier.papers._claims import labelled
 from verifier.papers.stv.algorithms import kleinberg, transversal
 from verifier.papers.stv.algorithms.threshold_price import scales
 from verifier.papers.stv.claims._plays import algorithm, exact_chances, optimum
-from verifier.papers.stv.claims._scopes import labelled
 from verifier.papers.stv.claims.layers import _handed_on
 from verifier.papers.stv.claims.threshold_price import hard_instance
 from verifier.papers.stv.claims.uniform import kept_of_best

@@ -1,1 +1,6 @@
-"""Buchbinder, Naor, Ravi and Singh: online maximisation of weighted rank functions."""
+"""Online maximisation of weighted rank functions."""
+
+PAPER = (
+    'Buchbinder, Naor, Ravi and Singh, "Approximation Algorithms for Online Weighted Rank Function '
+    'Maximization under Matroid Constraints"'
+)

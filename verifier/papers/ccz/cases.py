@@ -2,26 +2,23 @@
 
 from random import Random
 
-from adversaries.instance import Instance
-from lps.functions.connectivity import Connectivity
-from lps.functions.coverage import Coverage
-from lps.functions.uniform import Uniform
-from verifier.problems.packing.instance import Packing
+from verifier import Instance, Packing, SetFunction
+from verifier.functions import Connectivity, Coverage, Uniform
 
 
-def sets(words, copies=1):
+def sets(words: str, copies: int = 1) -> list[list[int]]:
     return [[int(digit) for digit in word] for word in words.split() for _ in range(copies)]
 
 
-def graph(words, copies=1):
+def graph(words: str, copies: int = 1) -> Connectivity:
     return Connectivity(sets(words, copies))
 
 
-def cover(words, copies=1):
+def cover(words: str, copies: int = 1) -> Coverage:
     return Coverage(sets(words, copies))
 
 
-def hypergraph(rng, size):
+def hypergraph(rng: Random, size: int) -> Connectivity:
     """Connected, on four vertices."""
     edges = [*sets("01 12 23"), *(rng.sample(range(4), rng.randint(1, 3)) for _ in range(size - 3))]
     return Connectivity(rng.sample(edges, size))
@@ -29,7 +26,11 @@ def hypergraph(rng, size):
 
 def instances(name: str) -> list[Instance]:
     rng, short = Random(name), name.partition(".")[2]
-    functions = [graph("01", 5), graph("01 12", 9), *(hypergraph(rng, 7) for _ in range(3))]
+    functions: list[SetFunction] = [
+        graph("01", 5),
+        graph("01 12", 9),
+        *(hypergraph(rng, 7) for _ in range(3)),
+    ]
     if short in ("quotient", "strength"):
         functions = [cover("01", 120)]
     elif short == "pair-count":

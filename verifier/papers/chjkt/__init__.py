@@ -1,1 +1,3 @@
-"""Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal"."""
+"""Submodular maximisation with free disposal."""
+
+PAPER = 'Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal"'

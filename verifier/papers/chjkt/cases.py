@@ -2,18 +2,11 @@
 
 from random import Random
 
-from adversaries.instance import Instance
-from lps.functions.additive import Additive
-from lps.functions.coverage import Coverage
-from lps.functions.cut import Cut
-from lps.functions.graphic import Graphic
-from lps.functions.partition import Partition
-from lps.functions.uniform import Uniform
-from verifier.problems.assignment.instance import Assignment
-from verifier.problems.disposal.instance import Disposal
+from verifier import Assignment, Disposal, Instance
+from verifier.functions import Additive, Coverage, Cut, Graphic, Partition, Uniform
 
 
-def lettered(words, weights):
+def lettered(words: str, weights: list[int]) -> Coverage:
     return Coverage(
         [list(word) for word in words.split()], weights=dict(zip("abcdefgh", weights, strict=False))
     )
@@ -24,23 +17,23 @@ P = Disposal(lettered("a ab ac bc cd ae de", [1, 2, 4, 7, 12]), Partition([[0, 2
 CUT = Cut(5, [(0, 1, 1), (1, 0, 2), (1, 2, 1), (2, 3, 5), (3, 0, 4), (3, 4, 7), (4, 1, 20), (4, 2, 9)])
 
 
-def coverage(rng, size):
+def coverage(rng: Random, size: int) -> Coverage:
     """Later sets reach heavier points, so that something is thrown out."""
     sets = [{index, rng.randrange(index + 1), rng.randrange(index + 1)} for index in range(size)]
     return Coverage(sets, weights={point: rng.randint(1, 2**point) for point in range(size)})
 
 
-def cut(rng, size):
+def cut(rng: Random, size: int) -> Cut:
     return Cut(size, [(*rng.sample(range(size), 2), rng.randint(1, 9)) for _ in range(2 * size)])
 
 
-def partition(rng, size):
+def partition(rng: Random, size: int) -> Partition:
     sides = [rng.randrange(2) for _ in range(size)]
     parts = [[element for element in range(size) if sides[element] == side] for side in range(2)]
     return Partition(parts, [1, rng.randint(1, 2)])
 
 
-def graphic(rng, size):
+def graphic(rng: Random, size: int) -> Graphic:
     return Graphic([(rng.randrange(4), rng.randrange(4)) for _ in range(size)])
 
 

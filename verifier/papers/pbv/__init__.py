@@ -1,1 +1,3 @@
-"""Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications"."""
+"""Packing set covers online."""
+
+PAPER = 'Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications"'

@@ -2,9 +2,8 @@
 
 from random import Random
 
-from adversaries.instance import Instance
-from lps.functions.coverage import Coverage
-from verifier.problems.packing.instance import Packing
+from verifier import Instance, Packing
+from verifier.functions import Coverage
 
 
 def sequence(words: str) -> Coverage:

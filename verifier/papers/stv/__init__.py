@@ -1,1 +1,3 @@
-"""Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem"."""
+"""The matroid secretary problem, by comparisons alone."""
+
+PAPER = 'Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem"'

@@ -1,18 +1,14 @@
 """Small seeded instances on which each algorithm's guarantee applies."""
 
+from collections.abc import Callable
 from random import Random
 
-from adversaries.instance import Instance
-from lps.functions.gammoid import Gammoid
-from lps.functions.graphic import Graphic
-from lps.functions.named import fano
-from lps.functions.partition import Partition
-from lps.functions.uniform import Uniform
+from verifier import Instance, Matroid, Secretary
+from verifier.functions import Gammoid, Graphic, Partition, Uniform, fano
 from verifier.papers.stv.claims import _networks, _scopes
-from verifier.problems.secretary.instance import Secretary
 
 _WITH_A_LOOP = Graphic([(0, 0), (0, 1), (0, 1), (1, 2)])
-_DRAWS = {
+_DRAWS: dict[str, Callable[[Random], Matroid]] = {
     "stv.transversal": _scopes.random_bipartite,
     "stv.gammoid": _scopes.random_digraph,
     "stv.graph-packing": _scopes.random_host,
@@ -21,7 +17,7 @@ _DRAWS = {
     "stv.semiplanar": _networks.random_network,
     "stv.laminar": _networks.random_tree,
 }
-_LISTED = {
+_LISTED: dict[str, list[Matroid]] = {
     "stv.classical": [Uniform(n, 1) for n in (1, 2, 7)],
     "stv.transversal": [],
     "stv.gammoid": [Gammoid([], [0], [0, 1])],

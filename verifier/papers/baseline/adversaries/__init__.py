@@ -1,1 +1,1 @@
-"""Adversaries that come from none of the papers."""
+"""One adversary in each file. Files that start with _ hold shared steps."""

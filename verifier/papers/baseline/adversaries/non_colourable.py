@@ -1,9 +1,8 @@
 """One cover against F_min, even with F_min announced, on about 2^F_min points."""
 
-from adversaries.attack.adversary import BestReply
-from lps.fields import count
+from verifier import BestReply, PackingArena
 from verifier.papers.baseline.adversaries._hypergraphs import non_colourable, vertex_count
-from verifier.problems.packing.arena import PackingArena
+from verifier.toolkit import count
 
 MAX_FREQUENCY = 6
 MAX_POINTS = 10_000

@@ -1,1 +1,1 @@
-"""Simple rules that belong to no paper, to compare others with."""
+"""One algorithm in each file. Files that start with _ hold shared steps."""

@@ -1,8 +1,6 @@
 """Greedy with replacement, for free disposal."""
 
-from adversaries.referees.handles import Element
-from verifier.guarantee import Guarantee
-from verifier.problems.disposal.referee import DisposalGame
+from verifier import DisposalGame, Element, Guarantee
 
 
 class BestSwap:

@@ -7,15 +7,13 @@ in at most n - 1 sets, which leaves at least F_min / (n - 1) covers.
 from fractions import Fraction
 from typing import cast
 
-from adversaries.referees.handles import Element
-from lps.fields import Label
-from lps.functions.coverage import Coverage
-from verifier.guarantee import Guarantee
-from verifier.problems.packing.instance import Packing
-from verifier.problems.packing.referee import PackingGame
+from verifier import Element, Guarantee, Packing, PackingGame
+from verifier.toolkit import Label
 
 
 def _one_over_other_points(instance: Packing) -> Fraction | None:
+    from verifier.functions import Coverage  # late, since a play does not need it
+
     sets = instance.function
     return Fraction(1, max(1, len(sets.universe) - 1)) if isinstance(sets, Coverage) else None
 

@@ -1,1 +1,1 @@
-"""Buchbinder, Naor, Ravi and Singh: online maximisation of weighted rank functions."""
+"""One algorithm in each file. Files that start with _ hold shared steps."""

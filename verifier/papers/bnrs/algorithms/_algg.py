@@ -8,18 +8,16 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.errors import InputError, quoted
-from lps.masks import members
-from lps.reals import Keyed, Scalar
+from verifier import Element, ElementSet, InputError, RankSumGame, Round
 from verifier.papers.bnrs.algorithms._field import radical
-from verifier.problems.ranksum.referee import RankSumGame, Round
-from verifier.problems.ranksum.slack import Independent, tightest
+from verifier.papers.bnrs.algorithms._paper import guess
+from verifier.toolkit import Keyed, Scalar, is_printed, members, quoted, tightest
 
+Independent = Callable[[int], bool]  # of masks
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
 
 
-class Point(Keyed):
+class AlgGState(Keyed):
     """The state of AlgG: the elements in the order of its visits, their x, and the factor m^(8/α)."""
 
     def __init__(self, elements: tuple[Element, ...], x: tuple[Scalar, ...], growth: Scalar) -> None:
@@ -33,7 +31,7 @@ class Point(Keyed):
         return hash(self._key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Point) and self._key == other._key
+        return isinstance(other, AlgGState) and self._key == other._key
 
 
 @dataclass(frozen=True)
@@ -52,7 +50,7 @@ class Arrival:
 class Update(NamedTuple):
     """What one round does."""
 
-    point: Point
+    point: AlgGState
     z: tuple[Scalar, ...]
     coins: tuple[tuple[Element, Scalar], ...]  # each raised element with Δx/4
 
@@ -70,29 +68,29 @@ def visiting_order(game: RankSumGame, order: object) -> tuple[Element, ...]:
     return tuple(elements[int(word)] for word in words)
 
 
-def is_printed(variant: object) -> bool:
-    """The printed start gives a loop 1/m² too, and leaves a single element no room to grow."""
-    if variant not in ("printed", "repaired"):
-        raise InputError(f"variant: expected printed or repaired, got {quoted(variant)}")
-    return variant == "printed"
+class Guessing:
+    """The start of all four algorithms: guess α, and put x = 1/m² on every element.
 
+    As printed a loop gets 1/m² too, and a single element has no room to grow. Repaired, a loop starts at 0
+    and a single element is taken outright.
+    """
 
-def lone_element(game: RankSumGame, variant: object) -> ElementSet:
-    """What the repaired variant takes outright: the only element, if there is just one and it is no loop."""
-    alone = not is_printed(variant) and len(game.elements) == 1 and game.independent(game.elements)
-    return game.elements if alone else ElementSet()
+    problem = "ranksum"
 
-
-def start(game: RankSumGame, alpha: int, order: object, variant: object) -> Point:
-    """x = 1/m²."""
-    elements, printed = visiting_order(game, order), is_printed(variant)
-    m = len(elements)
-    x = tuple(Fraction(int(printed or game.independent([e])), m * m) for e in elements)
-    return Point(elements, x, radical(m, Fraction(8, alpha)) if m > 1 else 1)
+    def __init__(
+        self, game: RankSumGame, alpha: int | None = None, order: object = "index", variant: str = "repaired"
+    ) -> None:
+        exponent = Fraction(8, guess(game, alpha))
+        elements, printed = visiting_order(game, order), is_printed(variant)
+        m = len(elements)
+        x = tuple(Fraction(int(printed or game.independent([e])), m * m) for e in elements)
+        self.point = AlgGState(elements, x, radical(m, exponent) if m > 1 else 1)
+        alone = not printed and m == 1 and game.independent(game.elements)
+        self.chosen = game.elements if alone else ElementSet()  # F
 
 
 @lru_cache(maxsize=4096)  # every outcome of the coins, and every sampled play, asks for the same round
-def update(point: Point, arrival: Arrival) -> Update:
+def update(point: AlgGState, arrival: Arrival) -> Update:
     """Rules (9) and (10), for each element in turn."""
     elements, x = point.elements, list(point.x)
     z: list[Scalar] = [Fraction(0)] * len(x)
@@ -106,7 +104,7 @@ def update(point: Point, arrival: Arrival) -> Update:
             x[e] += increase
             z[e] = x[e] * HALF
             coins.append((element, increase * QUARTER))
-    return Update(Point(elements, tuple(x), point.growth), tuple(z), tuple(coins))
+    return Update(AlgGState(elements, tuple(x), point.growth), tuple(z), tuple(coins))
 
 
 def admits(slack: Scalar) -> bool:

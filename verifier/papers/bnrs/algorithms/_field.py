@@ -12,9 +12,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
-from lps.numbers import Rational
-from lps.reals import Ball, Real, Scalar
-from verifier.problems.ranksum.slack import Combination
+from verifier import Real
+from verifier.toolkit import Ball, Combination, Rational, Scalar
 
 Powers: TypeAlias = tuple[tuple[int, Rational], ...]  # each k, in increasing order, with its coefficient
 

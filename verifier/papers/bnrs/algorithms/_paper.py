@@ -1,40 +1,26 @@
-"""The reference, the laws of the guesses, and the explicit constants that stand for the Ω bounds."""
+"""The distributions of the guesses, and the explicit constants that stand for the Ω bounds."""
 
 from fractions import Fraction
 
-from lps.fields import count
-from lps.numbers import Rational
-from lps.reals import Real, Scalar, log
-from verifier.problems.ranksum.instance import RankSum
-from verifier.problems.ranksum.programs import guesses
-from verifier.problems.ranksum.referee import RankSumGame, singleton_values
+from verifier import RankSum, RankSumGame, Real, log
+from verifier.toolkit import Rational, Scalar, ceil_log2, count
 
-PAPER = (
-    'Buchbinder, Naor, Ravi and Singh, "Approximation Algorithms for Online Weighted Rank Function '
-    'Maximization under Matroid Constraints"'
-)
 SIZE, RATE, ROUNDING, COVER = 16, 48, 8, 2  # of Lemmas 3.5, 3.3 and 4.2, and our choice of c in Lemma 4.6
 
 
+def guesses(rounds: int) -> list[int]:
+    """The powers of 2 up to the first that is at least n."""
+    return [2**j for j in range(ceil_log2(max(rounds, 1)) + 1)]
+
+
 def guess(game: RankSumGame, alpha: object) -> int:
-    """α as given, or uniform over the powers of 2 up to the first that is at least n."""
+    """α as given, or uniform over the `guesses`."""
     return game.pick(guesses(game.rounds)) if alpha is None else count(alpha, "alpha", least=1, most=2**256)
 
 
 def heavy_tail(i: int) -> Fraction:
     """Section 5's chance of the guess i >= 1, for ε = 1 and c = 2 and with log2(1 + i) rounded up."""
     return Fraction(1, 2 * i * i.bit_length() ** 2)
-
-
-def floor_log2(number: Rational) -> int:
-    """The j with 2^j <= number < 2^(j+1)."""
-    j = number.numerator.bit_length() - number.denominator.bit_length()
-    return j if Fraction(2) ** j <= number else j - 1
-
-
-def ceil_log2(number: Rational) -> int:
-    """The j with 2^(j-1) < number <= 2^j."""
-    return -floor_log2(1 / Fraction(number))
 
 
 def ln(number: int) -> Fraction | Real:
@@ -57,6 +43,12 @@ def rounded_share(instance: RankSum, divisor: Rational = 1) -> Scalar:
     return fractional_share(instance, Fraction(ROUNDING * cover_loss(instance) * divisor, 2))
 
 
+def weights(instance: RankSum) -> set[Fraction]:
+    """The positive values of single elements in the rounds; just 1 if there is none."""
+    values = {payoff.value([element]) for payoff in instance.rounds for element in range(payoff.size)}
+    return values - {0} or {Fraction(1)}
+
+
 def is_unweighted(instance: RankSum) -> bool:
     """Whether every round is a rank function."""
-    return singleton_values(instance) == {1}
+    return weights(instance) == {1}

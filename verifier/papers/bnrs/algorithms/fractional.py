@@ -1,20 +1,17 @@
 """The guessing algorithm and AlgG of Buchbinder, Naor, Ravi and Singh: a fractional solution of LP1."""
 
-from adversaries.referees.handles import Element
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
-from verifier.papers.bnrs.algorithms._algg import Arrival, lone_element, start, update
-from verifier.papers.bnrs.algorithms._paper import PAPER, fractional_share, guess, is_unweighted
-from verifier.problems.ranksum.programs import guesses
-from verifier.problems.ranksum.referee import RankSumGame, Round
+from verifier import Element, Guarantee, RankSumGame, Round
+from verifier.papers.bnrs import PAPER
+from verifier.papers.bnrs.algorithms._algg import Arrival, Guessing, update
+from verifier.papers.bnrs.algorithms._paper import fractional_share, guesses, is_unweighted
+from verifier.toolkit import Scalar
 
 Vector = dict[Element, Scalar]
 
 
-class Fractional:
+class Fractional(Guessing):
     """Guess α, multiply x by m^(8/α) wherever the round has slack, and earn half of each raised x."""
 
-    problem = "ranksum"
     fractional = True
     source = f"{PAPER}, section 3.1 and Theorem 3.8"
     guarantee = Guarantee(
@@ -24,15 +21,9 @@ class Fractional:
     knows = ("rounds",)
     knows_unless = {"rounds": "alpha"}  # noqa: RUF012
 
-    def __init__(
-        self, game: RankSumGame, alpha: int | None = None, order: object = "index", variant: str = "repaired"
-    ) -> None:
-        self.point = start(game, guess(game, alpha), order, variant)
-        self.lone = lone_element(game, variant)
-
     def arrive(self, game: RankSumGame, round: Round) -> tuple[Vector, Vector]:
         self.point, z, _ = update(self.point, Arrival(game, round))
-        if self.lone:
-            z = (round.value(self.lone),)
+        if self.chosen:
+            z = (round.value(self.chosen),)
         elements = self.point.elements
         return dict(zip(elements, self.point.x, strict=True)), dict(zip(elements, z, strict=True))

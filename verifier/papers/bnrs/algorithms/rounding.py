@@ -1,17 +1,14 @@
 """The randomised rounding algorithm of Buchbinder, Naor, Ravi and Singh."""
 
-from adversaries.referees.handles import ElementSet
-from verifier.guarantee import Guarantee
-from verifier.papers.bnrs.algorithms._algg import Arrival, lone_element, start, toss, update
-from verifier.papers.bnrs.algorithms._paper import PAPER, guess, is_unweighted, rounded_share
-from verifier.problems.ranksum.programs import guesses
-from verifier.problems.ranksum.referee import RankSumGame, Round
+from verifier import ElementSet, Guarantee, RankSumGame, Round
+from verifier.papers.bnrs import PAPER
+from verifier.papers.bnrs.algorithms._algg import Arrival, Guessing, toss, update
+from verifier.papers.bnrs.algorithms._paper import guesses, is_unweighted, rounded_share
 
 
-class Rounding:
+class Rounding(Guessing):
     """Guess α and run AlgG; when it raises x by Δx, add the element with chance Δx/4 if it fits."""
 
-    problem = "ranksum"
     source = f"{PAPER}, section 4 and Theorem 4.1"
     guarantee = Guarantee(
         "Ω(1 / (log m log² n)), for unweighted rounds",
@@ -19,12 +16,6 @@ class Rounding:
     )
     knows = ("rounds",)
     knows_unless = {"rounds": "alpha"}  # noqa: RUF012
-
-    def __init__(
-        self, game: RankSumGame, alpha: int | None = None, order: object = "index", variant: str = "repaired"
-    ) -> None:
-        self.point = start(game, guess(game, alpha), order, variant)
-        self.chosen = lone_element(game, variant)
 
     def arrive(self, game: RankSumGame, round: Round) -> ElementSet:
         self.point, _, coins = update(self.point, Arrival(game, round))

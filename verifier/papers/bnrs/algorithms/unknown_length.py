@@ -3,25 +3,20 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from adversaries.referees.bounded import Bounded
-from adversaries.referees.handles import ElementSet
-from lps.fields import count
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
-from verifier.papers.bnrs.algorithms._algg import QUARTER, Arrival, lone_element, start, toss, update
-from verifier.papers.bnrs.algorithms._paper import PAPER, guess, heavy_tail, is_unweighted, rounded_share
-from verifier.problems.ranksum.programs import guesses
-from verifier.problems.ranksum.referee import RankSumGame, Round
+from verifier import Bounded, ElementSet, Guarantee, RankSumGame, Round
+from verifier.papers.bnrs import PAPER
+from verifier.papers.bnrs.algorithms._algg import QUARTER, Arrival, Guessing, toss, update
+from verifier.papers.bnrs.algorithms._paper import guesses, heavy_tail, is_unweighted, rounded_share
+from verifier.toolkit import Scalar, count
 
 
-class UnknownLength:
+class UnknownLength(Guessing):
     """Guess α = 2^(i-1) with chance 1/(2i⌈log2(1+i)⌉²), or else choose nothing, and round AlgG.
 
     The first `terms` guesses are played out. All later ones, and choosing nothing, are played as one: their
     x stays below the x that grows by m^(8/2^terms) in every round, and that bounds each of their coins.
     """
 
-    problem = "ranksum"
     source = f"{PAPER}, section 5"
     guarantee = Guarantee(
         "Ω(1 / (log m log² n (log log n)²)), for unweighted rounds",
@@ -41,10 +36,9 @@ class UnknownLength:
         terms = count(terms, "terms", least=12, most=128)
         self.in_tail = False
         if alpha is None:
-            exponent = game.pick(range(terms + 1), _law(terms))
+            exponent = game.pick(range(terms + 1), _guess_distribution(terms))
             alpha, self.in_tail = 2**exponent, exponent == terms
-        self.point = start(game, guess(game, alpha), order, variant)
-        self.chosen = lone_element(game, variant)
+        super().__init__(game, alpha, order, variant)
 
     def arrive(self, game: RankSumGame, round: Round) -> ElementSet:
         if self.in_tail:
@@ -58,7 +52,7 @@ class UnknownLength:
 
 
 @lru_cache(maxsize=8)
-def _law(terms: int) -> tuple[Fraction, ...]:
+def _guess_distribution(terms: int) -> tuple[Fraction, ...]:
     head = [heavy_tail(i) for i in range(1, terms + 1)]
     return *head, 1 - sum(head, Fraction(0))
 

@@ -2,35 +2,28 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import ElementSet
-from lps.errors import InputError, quoted
-from verifier.guarantee import Guarantee
-from verifier.papers.bnrs.algorithms._algg import Arrival, lone_element, start, toss, update
-from verifier.papers.bnrs.algorithms._paper import (
-    PAPER,
-    ceil_log2,
-    floor_log2,
-    guess,
-    heavy_tail,
-    rounded_share,
-)
-from verifier.problems.ranksum.programs import guesses
-from verifier.problems.ranksum.referee import RankSumGame, Round, f_ratio
+from verifier import ElementSet, Guarantee, InputError, RankSum, RankSumGame, Round
+from verifier.papers.bnrs import PAPER
+from verifier.papers.bnrs.algorithms._algg import Arrival, Guessing, toss, update
+from verifier.papers.bnrs.algorithms._paper import guesses, heavy_tail, rounded_share, weights
+from verifier.toolkit import Scalar, ceil_log2, floor_log2, quoted
 
 
-class Weighted:
+def _theorem_1_1(instance: RankSum) -> Scalar:
+    values = weights(instance)
+    classes = floor_log2(max(values) / min(values)) + 1
+    return rounded_share(instance, 2 * classes * len(guesses(instance.size)))
+
+
+class Weighted(Guessing):
     """Guess a class of weights within a factor of 2, and run the rounding algorithm on that class alone.
 
     Nothing happens until the guessed class shows up. So the guess is revealed a class at a time, as each
     is first met, which is exact even where there are infinitely many classes.
     """
 
-    problem = "ranksum"
     source = f"{PAPER}, section 5 and Theorem 1.1"
-    guarantee = Guarantee(
-        "Ω(1 / (log m log² n log f_ratio))",
-        lambda case: rounded_share(case, 2 * floor_log2(f_ratio(case)) * len(guesses(case.size))),
-    )
+    guarantee = Guarantee("Ω(1 / (log m log² n log f_ratio))", _theorem_1_1)
     knows = ("f_min", "f_ratio", "rounds")
     knows_unless = {"rounds": "alpha", "f_min": "f_min", "f_ratio": "f_ratio"}  # noqa: RUF012
 
@@ -48,8 +41,7 @@ class Weighted:
         self.two_sided = self.anchor is None  # the first weight seen will stand in for f_min
         self.least: Fraction | None = None  # of the guessed class, once it has been met
         self.excluded = frozenset[int]()
-        self.point = start(game, guess(game, alpha), order, variant)
-        self.chosen = lone_element(game, variant)
+        super().__init__(game, alpha, order, variant)
 
     def arrive(self, game: RankSumGame, round: Round) -> ElementSet:
         if self.least is None:

@@ -9,12 +9,10 @@ from math import prod
 from typing import Any
 
 from adversaries.play.chance import NoCoins, Script
-from adversaries.play.exact import expect
 from adversaries.play.runner import Runner
 from adversaries.referees.choose import referee_for
 from lps.budget import checkpoint
 from lps.errors import LimitReached
-from lps.numbers import Certain
 from lps.reals import Scalar
 from verifier.problems import optimum
 from verifier.problems.ranksum.instance import RankSum
@@ -26,21 +24,21 @@ GUESSES = f"every guess α, and α = {LARGE_GUESS}"
 
 
 class Run:
-    """One guess on one instance. Entry i of `x`, `laws` and `y` stands after i rounds."""
+    """One guess on one instance. Entry i of `x`, `distributions` and `y` stands after i rounds."""
 
     def __init__(self, instance: RankSum, alpha: int, variant: str) -> None:
         self.instance, self.alpha, self.variant = instance, alpha, variant
         self.elements = range(instance.matroid.size)
-        runner, player = self._seated("bnrs.fractional")
+        runner, player = self._started("bnrs.fractional")
         self.x: list[tuple[Scalar, ...]] = [player.point.x]
         self.z: list[tuple[Scalar, ...]] = []
-        for arrival in range(instance.size):  # not applied to a board: feasibility is for the claims to judge
+        for arrival in range(instance.size):  # no move is applied: feasibility is for the claims to judge
             runner.position.arrived |= 1 << arrival
             x, z = runner.ask(player, arrival)
             self.x.append(tuple(entry for _, entry in x))
             self.z.append(tuple(entry for _, entry in z))
 
-    def _seated(self, name: str) -> tuple[Runner, Any]:
+    def _started(self, name: str) -> tuple[Runner, Any]:
         algorithm = resolve(name, {"alpha": self.alpha, "variant": self.variant})
         runner = Runner(referee_for(self.instance, algorithm), algorithm)
         runner.position.chance = NoCoins()
@@ -51,39 +49,41 @@ class Run:
         return sum(z[element] for z in self.z)
 
     @cached_property
-    def laws(self) -> list[dict[int, Scalar]]:
-        """The law of F. The engine's own weights are balls, which could not settle an equality."""
-        runner, first = self._seated("bnrs.rounding")
-        players, laws = {0: first}, [dict[int, Scalar]({0: Fraction(1)})]
+    def distributions(self) -> list[dict[int, Scalar]]:
+        """The distribution of F. The engine's own weights are balls, which could not settle an equality."""
+        runner, first = self._started("bnrs.rounding")
+        players, distributions = {0: first}, [dict[int, Scalar]({0: Fraction(1)})]
         for arrival in range(self.instance.size):
             runner.position.arrived |= 1 << arrival
-            before, players, law = players, {}, dict[int, Scalar]()
-            for chosen, chance in laws[-1].items():
+            before, players, distribution = players, {}, dict[int, Scalar]()
+            for chosen, chance in distributions[-1].items():
                 checkpoint()
                 script = runner.position.chance = Script()
                 while True:
                     player = copy(before[chosen])  # its attributes are immutable, and F determines them
                     after = chosen | runner.ask(player, arrival)
                     coins = zip(script.points, script.choices, strict=True)
-                    law[after] = law.get(after, 0) + chance * prod(w[side] for (_, w), side in coins if w)
+                    share = prod(w[side] for (_, w), side in coins if w)
+                    distribution[after] = distribution.get(after, 0) + chance * share
                     players[after] = player
                     if not script.advance():
                         break
-            laws.append(law)
-        return laws
+            distributions.append(distribution)
+        return distributions
 
     @cached_property
     def y(self) -> list[list[Scalar]]:
         """Each element's chance to be in F."""
         return [
-            [sum(p for mask, p in law.items() if mask >> e & 1) for e in self.elements] for law in self.laws
+            [sum(p for mask, p in distribution.items() if mask >> e & 1) for e in self.elements]
+            for distribution in self.distributions
         ]
 
     @property
     def profit(self) -> Scalar:
         """The expected sum of r_i(F_i)."""
-        paid = zip(self.instance.rounds, self.laws[1:], strict=True)
-        return sum(p * payoff.evaluate(mask) for payoff, law in paid for mask, p in law.items())
+        paid = zip(self.instance.rounds, self.distributions[1:], strict=True)
+        return sum(p * payoff.evaluate(mask) for payoff, chances in paid for mask, p in chances.items())
 
 
 _RUNS: dict[tuple[int, int, str], Run] = {}  # by the instance's id, which the run keeps alive
@@ -123,11 +123,6 @@ def opt_alpha(instance: RankSum, alpha: int) -> ProgramOptimum:
         settled(best.lower, best.upper)
         _OPTIMA[key] = best
     return _OPTIMA[key]
-
-
-def expected(instance: RankSum, name: str, **parameters: object) -> Certain:
-    """What a built-in gets, over its guesses and coins."""
-    return expect(instance, resolve(name, parameters), range(instance.size)).value
 
 
 def has_loop(instance: RankSum) -> bool:

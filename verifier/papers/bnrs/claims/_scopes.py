@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, combinations_with_replacement, cycle, islice, permutations, product
+from itertools import combinations, combinations_with_replacement, cycle, islice, product
 from random import Random
 from typing import cast
 
@@ -14,19 +14,14 @@ from lps.functions.uniform import Uniform
 from lps.functions.weighted_rank import WeightedRank
 from verifier.families.load import family
 from verifier.ledger.scopes import Scope
+from verifier.papers._claims import labelled
 from verifier.problems.ranksum.instance import RankSum
 
-Point = tuple[Fraction, ...]
+Coordinates = tuple[Fraction, ...]
 
 
 def _classes(size: int) -> list[Matroid]:
     return cast(list[Matroid], list(family(f"matroids:{size}")))
-
-
-@cache
-def _labelled(size: int) -> list[Matroid]:
-    copies = (matroid.select(order) for matroid in _classes(size) for order in permutations(range(size)))
-    return list({tuple(map(copy.evaluate, range(1 << size))): copy for copy in copies}.values())
 
 
 def _kept(name: str, cases: Callable[[], Iterator[RankSum]], *, sampled: bool = False) -> Scope:
@@ -42,8 +37,8 @@ def sequences(m: int, n: int) -> Scope:
         lambda: (
             RankSum(matroid, rounds)
             for length in range(1, n + 1)
-            for matroid in _labelled(m)
-            for rounds in product(_labelled(m), repeat=length)
+            for matroid in labelled(m)
+            for rounds in product(labelled(m), repeat=length)
         ),
     )
 
@@ -57,7 +52,7 @@ def offline(m: int, n: int) -> Scope:
             RankSum(matroid, rounds)
             for length in range(1, n + 1)
             for matroid in _classes(m)
-            for rounds in combinations_with_replacement(_labelled(m), length)
+            for rounds in combinations_with_replacement(labelled(m), length)
         ),
     )
 
@@ -94,7 +89,7 @@ def drawn(count: int, most: int, n: int) -> Scope:
 
     def cases() -> Iterator[RankSum]:
         for generator in map(Random, range(count)):
-            matroids = _labelled(generator.randint(3, most))
+            matroids = labelled(generator.randint(3, most))
             yield RankSum(
                 generator.choice(matroids), tuple(generator.choices(matroids, k=generator.randint(2, n)))
             )
@@ -127,7 +122,7 @@ def mass(point: Sequence[Fraction]) -> list[Fraction]:
 def points(most: int, grid: str, share: Fraction = Fraction(1)) -> Scope:
     """Each matroid with each grid point that has x(S) <= share · r(S) for all S."""
 
-    def cases() -> Iterator[tuple[Matroid, Point]]:
+    def cases() -> Iterator[tuple[Matroid, Coordinates]]:
         for m in range(1, most + 1):
             limits = [(each, [share * each.evaluate(s) for s in range(1 << m)]) for each in _classes(m)]
             for point in product(map(Fraction, grid.split(", ")), repeat=m):

@@ -8,19 +8,10 @@ from math import ceil
 from lps.masks import members
 from lps.reals import Scalar, exp
 from verifier import Erratum, assume, at_least, at_most, claim
+from verifier.papers._claims import expected
 from verifier.papers.bnrs.algorithms import _paper
 from verifier.papers.bnrs.algorithms._paper import fractional_share, ln
-from verifier.papers.bnrs.claims._runs import (
-    GUESSES,
-    Run,
-    expected,
-    has_loop,
-    opt,
-    opt_alpha,
-    run,
-    runs,
-    settled,
-)
+from verifier.papers.bnrs.claims._runs import GUESSES, Run, has_loop, opt, opt_alpha, run, runs, settled
 from verifier.papers.bnrs.claims._scopes import JUDGED, JUDGED_FULL, PLAYED, PLAYED_FULL, drawn, long
 from verifier.problems.ranksum.instance import RankSum
 from verifier.problems.ranksum.programs import guesses, relaxation

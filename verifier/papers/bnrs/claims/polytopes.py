@@ -10,7 +10,8 @@ from lps.functions.operations import independent_sets
 from lps.functions.uniform import Uniform
 from lps.masks import mask_of, members, submasks
 from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds
-from verifier.papers.bnrs.claims._scopes import Point, mass, points
+from verifier.papers._claims import subset_distribution
+from verifier.papers.bnrs.claims._scopes import Coordinates, mass, points
 
 HALF = Fraction(1, 2)
 _HALVED, _HALVED_FULL = points(4, "0, 1/4, 1/2", HALF), points(5, "0, 1/8, 1/4, 1/2", HALF)
@@ -23,21 +24,13 @@ def _wide(sizes: tuple[int, ...]) -> Scope:
     )
 
 
-def _law(z: Point) -> list[Fraction]:
-    """The chance of each mask, when each element is taken independently."""
-    chances = [Fraction(1)]
-    for p in z:
-        chances = [chance * (1 - p) for chance in chances] + [chance * p for chance in chances]
-    return chances
-
-
 @claim(
     points(4, "0, 1/3, 1/2, 2/3, 1"),
     id="bnrs.fact-2.1",
     full=points(5, "0, 1/3, 1/2, 2/3, 1"),
     scope="points whose tight sets form no chain",
 )
-def tight_sets_form_a_lattice(matroid: Matroid, x: Point) -> Iterator[object]:
+def tight_sets_form_a_lattice(matroid: Matroid, x: Coordinates) -> Iterator[object]:
     """At a point of P(M), the sets with x(S) = r(S) are closed under union and intersection, and exactly one
     of them is maximal."""
     tight = [mask for mask, total in enumerate(mass(x)) if total == matroid.evaluate(mask)]
@@ -49,7 +42,7 @@ def tight_sets_form_a_lattice(matroid: Matroid, x: Point) -> Iterator[object]:
 
 
 @claim(points(4, "0, 1/4, 1/2, 3/4, 1"), id="bnrs.claim-3.6", full=points(5, "0, 1/4, 1/2, 3/4, 1"))
-def blocked_elements_mean_mass(matroid: Matroid, z: Point) -> Iterator[object]:
+def blocked_elements_mean_mass(matroid: Matroid, z: Coordinates) -> Iterator[object]:
     """Let z lie in P(N), and let each element of an independent set G lie in some S with z(S) ≥ r(S) - 1/2.
     Then z(E) ≥ |G|/2."""
     blocked = 0
@@ -67,13 +60,14 @@ def blocked_elements_mean_mass(matroid: Matroid, z: Point) -> Iterator[object]:
     scope="through the proof's bound: more than k sets are needed with chance at most z(E)/2^k, for every k; "
     "and k = ⌈log2(m³n²)⌉ suffices, for every n at which that is below m",
 )
-def a_rounded_point_has_a_small_cover(matroid: Matroid, z: Point) -> Iterator[object]:
+def a_rounded_point_has_a_small_cover(matroid: Matroid, z: Coordinates) -> Iterator[object]:
     """If z(S) ≤ r(S)/2 for all S and F takes each e independently with chance z_e, then with chance
     1 - 1/(m²n²), F is covered by O(log m + log n) independent sets."""
     assume(any(z))
     m, needed = matroid.size, [0]
     chance_of = [Fraction(0)] * (m + 1)
-    for mask, chance in list(enumerate(_law(z)))[1:]:  # by Edmonds, the largest ⌈|S|/r(S)⌉ inside F
+    chances = subset_distribution([1 - p for p in z])
+    for mask, chance in list(enumerate(chances))[1:]:  # by Edmonds, the largest ⌈|S|/r(S)⌉ inside F
         own = -(-mask.bit_count() // rank) if (rank := int(matroid.evaluate(mask))) else m
         needed.append(max(own, *(needed[mask ^ 1 << e] for e in members(mask))))
         chance_of[needed[mask]] += chance
@@ -85,14 +79,14 @@ def a_rounded_point_has_a_small_cover(matroid: Matroid, z: Point) -> Iterator[ob
         yield at_most(sum(chance_of[k + 1 :]), Fraction(1, (m * n) ** 2), n=n)
 
 
-def _best_least_toss(matroid: Matroid, z: Point, elements: int) -> Fraction:
+def _best_least_toss(matroid: Matroid, z: Coordinates, elements: int) -> Fraction:
     """Over all orders of these elements, the best least chance of a toss."""
-    law = _law(z)
+    distribution = subset_distribution([1 - p for p in z])
 
     def toss(element: int, earlier: int) -> Fraction:
         """It is tossed unless the sampled earlier elements span it."""
         free = {s for s in submasks(earlier) if matroid.evaluate(s | 1 << element) > matroid.evaluate(s)}
-        return sum((p for mask, p in enumerate(law) if mask & earlier in free), Fraction(0))
+        return sum((p for mask, p in enumerate(distribution) if mask & earlier in free), Fraction(0))
 
     @cache
     def best(mask: int) -> Fraction:
@@ -113,14 +107,14 @@ def _best_least_toss(matroid: Matroid, z: Point, elements: int) -> Fraction:
         "Lemma 4.4 and the theorems survive: a loop has z = 0 and is never sampled.",
     ),
 )
-def some_order_tosses_every_coin(matroid: Matroid, z: Point) -> object:
+def some_order_tosses_every_coin(matroid: Matroid, z: Coordinates) -> object:
     """If z(S) ≤ r(S)/2 for all S, then in some order each element's coin is tossed with chance at least 1/2
     in one pass of the covering process."""
     return at_least(_best_least_toss(matroid, z, matroid.ground), HALF)
 
 
 @some_order_tosses_every_coin.corrected()
-def some_order_tosses_every_coin_but_a_loops(matroid: Matroid, z: Point) -> object:
+def some_order_tosses_every_coin_but_a_loops(matroid: Matroid, z: Coordinates) -> object:
     """The same holds for every element that is not a loop."""
     assume(proper := matroid.ground & ~matroid.span(0))
     return at_least(_best_least_toss(matroid, z, proper), HALF)

@@ -5,9 +5,10 @@ from fractions import Fraction
 from itertools import product
 
 from verifier import Erratum, assume, at_least, at_most, claim
+from verifier.papers._claims import expected
 from verifier.papers.bnrs.algorithms import _paper
-from verifier.papers.bnrs.algorithms._paper import ceil_log2, cover_loss, ln, rounded_share
-from verifier.papers.bnrs.claims._runs import GUESSES, Run, expected, has_loop, opt, run, runs
+from verifier.papers.bnrs.algorithms._paper import cover_loss, ln, rounded_share
+from verifier.papers.bnrs.claims._runs import GUESSES, Run, has_loop, opt, run, runs
 from verifier.papers.bnrs.claims._scopes import (
     JUDGED,
     JUDGED_FULL,
@@ -21,6 +22,7 @@ from verifier.papers.bnrs.claims.fractional import LOGS, ONE_ELEMENT, REPAIRED
 from verifier.problems.ranksum.instance import RankSum
 from verifier.problems.ranksum.programs import guesses
 from verifier.problems.ranksum.referee import f_ratio
+from verifier.toolkit import ceil_log2
 
 
 @claim(

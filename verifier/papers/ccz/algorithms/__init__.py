@@ -1,1 +1,1 @@
-"""Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases"."""
+"""One algorithm in each file. Files that start with _ hold shared steps."""

@@ -4,16 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import accumulate
+from typing import Any
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.errors import InputError
-from lps.fields import Json
-from lps.functions.base import SetFunction
-from lps.functions.restriction import restricted
-from lps.functions.table import Table, tabulate
-from lps.numbers import Rational, exact_text
-from verifier.papers.ccz.algorithms._palette import ceil_log, draw, empty_rule
-from verifier.problems.packing.referee import PackingGame
+from verifier import Element, ElementSet, InputError, PackingGame, SetFunction
+from verifier.papers.ccz.algorithms._palette import draw, empty_rule
+from verifier.toolkit import Rational, ceil_log2, exact_text
 
 
 def whole(value: Rational) -> int:
@@ -40,10 +35,12 @@ class Arrived(SetFunction):
         return whole(self._game.value(met))
 
     def select(self, elements: Sequence[int]) -> SetFunction:
-        return restricted(self, elements)
+        from verifier.functions import Oracle
 
-    def to_json(self) -> Json:
-        return Table.trusted(tabulate(self)).to_json()
+        return Oracle(lambda chosen: self.value(elements[place] for place in chosen), len(elements))
+
+    def to_json(self) -> dict[str, Any]:
+        return self.select(range(self.size)).to_json()
 
 
 class WindowRule(ABC):
@@ -63,7 +60,7 @@ class WindowRule(ABC):
 
     def arrive(self, game: PackingGame, element: Element) -> int | None:
         estimate = self.estimate(game, element)
-        return 1 if estimate is None else self.colour(game, ceil_log(estimate))
+        return 1 if estimate is None else self.colour(game, ceil_log2(estimate))
 
     def estimate(self, game: PackingGame, element: Element) -> Rational | None:
         """Add the element to N_t and estimate k*. A loop stays out, and has no estimate."""
@@ -73,7 +70,7 @@ class WindowRule(ABC):
 
     def window(self, level: int) -> range:
         """The values that R_t may take, where `level` is ℓ_t."""
-        reach = 3 * ceil_log(self.r)
+        reach = 3 * ceil_log2(self.r)
         return range(level - reach, level + reach + 1)
 
     def colour(self, game: PackingGame, level: int) -> int | None:

@@ -2,10 +2,10 @@
 
 from typing import ClassVar
 
-from adversaries.referees.handles import Element
+from verifier import Element, PackingGame
 from verifier.papers.ccz.algorithms._arrived import WindowRule, whole
-from verifier.papers.ccz.algorithms._palette import empty_rule, one_of
-from verifier.problems.packing.referee import PackingGame
+from verifier.papers.ccz.algorithms._palette import empty_rule
+from verifier.toolkit import one_of
 
 
 class OneColour:

@@ -1,24 +1,22 @@
-"""The citation, and the bounds that the paper's proofs give."""
+"""The bounds that the paper's proofs give."""
 
 from fractions import Fraction
 
-from lps.reals import Scalar, log
-from verifier.papers.ccz.algorithms._palette import floor_log, palette
-from verifier.problems.packing.instance import Packing
-
-PAPER = 'Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases"'
+from verifier import Packing, log
+from verifier.papers.ccz.algorithms._palette import palette
+from verifier.toolkit import Scalar, floor_log2
 
 
 def known_k_star(instance: Packing) -> int | None:
     """k*, if the instance is a whole-valued polymatroid with a base and k* can be settled."""
-    from lps.optima.bases.k_star import k_star
+    from verifier.optima import k_star
 
     function = instance.function
     values = [function.full_value, *(function.evaluate(1 << element) for element in range(function.size))]
     if any(value.denominator != 1 for value in values):
         return None
     found = k_star(function)
-    return int(found.upper) if 0 < found.lower == found.upper else None
+    return int(found) if isinstance(found, Fraction) and found > 0 else None
 
 
 def polymatroid_ratio(instance: Packing) -> Fraction | None:
@@ -26,7 +24,7 @@ def polymatroid_ratio(instance: Packing) -> Fraction | None:
     r, k = int(instance.function.full_value), known_k_star(instance)
     if k is None or r < 2 or k < 120 * log(r, 2) ** 2:
         return None
-    return Fraction(palette(floor_log(k), 60, r), 2 * k)
+    return Fraction(palette(floor_log2(k), 60, r), 2 * k)
 
 
 def polymatroid_mixture_ratio(instance: Packing) -> Scalar | None:

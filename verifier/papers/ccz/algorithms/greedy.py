@@ -2,18 +2,15 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.numbers import ends
-from verifier.guarantee import Guarantee
-from verifier.papers.ccz.algorithms._paper import PAPER
-from verifier.problems.packing.instance import Packing
-from verifier.problems.packing.referee import PackingGame
+from verifier import Element, ElementSet, Enclosure, Guarantee, Packing, PackingGame
+from verifier.papers.ccz import PAPER
 
 
 def _one_over_k_star(instance: Packing) -> Fraction | None:
-    from lps.optima.bases.k_star import k_star
+    from verifier.optima import k_star
 
-    most = ends(k_star(instance.function).value)[1]
+    found = k_star(instance.function)
+    most = found.upper if isinstance(found, Enclosure) else found
     return 1 / most if most else None
 
 

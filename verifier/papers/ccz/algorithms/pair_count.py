@@ -5,26 +5,22 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-from adversaries.referees.handles import Element
-from lps.fields import Label
-from lps.reals import log
-from verifier.guarantee import Guarantee
-from verifier.papers.ccz.algorithms._palette import ceil_log, draw, empty_rule, floor_log, palette
-from verifier.papers.ccz.algorithms._paper import PAPER, hypergraph_order
-from verifier.problems.packing.instance import Packing
-from verifier.problems.packing.referee import PackingGame
+from verifier import Element, Guarantee, Packing, PackingGame, log
+from verifier.papers.ccz import PAPER
+from verifier.papers.ccz.algorithms._palette import draw, empty_rule, palette
+from verifier.papers.ccz.algorithms._paper import hypergraph_order
+from verifier.toolkit import Label, ceil_log2, floor_log2, optimum
 
 _MERGED_PAIRS = 64  # no exact mean over all orders reaches further
 
 
 def _corollary_4(instance: Packing) -> Fraction | None:
-    from lps.optima.bases.opt import packing_optimum
-    from lps.optima.bases.quotients import q_star
+    from verifier.optima import q_star
 
     n = hypergraph_order(instance)
-    if n is None or (opt := packing_optimum(instance.function)).lower < 80 * log(n, 2) ** 2:
+    if n is None or (opt := optimum(instance)).lower < 80 * log(n, 2) ** 2:
         return None
-    return palette(floor_log(q_star(instance.function)), 40, n) / (2 * opt.upper)
+    return palette(floor_log2(q_star(instance.function)), 40, n) / (2 * opt.upper)
 
 
 class PairCount:
@@ -42,7 +38,7 @@ class PairCount:
 
     def arrive(self, game: PackingGame, element: Element) -> int | None:
         estimate = self.estimate(game, element)
-        return 1 if estimate is None else self.colour(game, ceil_log(estimate))
+        return 1 if estimate is None else self.colour(game, ceil_log2(estimate))
 
     def estimate(self, game: PackingGame, element: Element) -> int | None:
         """Count the edge's pairs, and return η_t. An edge on one vertex has no pair and no estimate."""
@@ -50,15 +46,13 @@ class PairCount:
         pairs = list(combinations(sorted(set(edge), key=repr), 2))
         known = len(self.counts)
         self.counts.update(pairs)
-        if (
-            known < len(self.counts) <= _MERGED_PAIRS
-        ):  # in one fixed order, so that plays with equal counts merge
+        if known < len(self.counts) <= _MERGED_PAIRS:  # one fixed order lets plays with equal counts merge
             self.counts = Counter(dict(sorted(self.counts.items(), key=repr)))
         return min((self.counts[pair] for pair in pairs), default=None)
 
     def window(self, level: int) -> range:
         """The values that R_t may take, where `level` is ℓ_t."""
-        return range(level, level + 2 * ceil_log(self.n) + 1)
+        return range(level, level + 2 * ceil_log2(self.n) + 1)
 
     def colour(self, game: PackingGame, level: int) -> int | None:
         """Draw R_t, and then the colour."""

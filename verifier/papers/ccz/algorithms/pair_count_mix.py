@@ -2,14 +2,12 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element
-from lps.reals import Scalar, log
-from verifier.guarantee import Guarantee
+from verifier import Element, Guarantee, Packing, PackingGame, log
+from verifier.papers.ccz import PAPER
 from verifier.papers.ccz.algorithms._mixture import OneColour
-from verifier.papers.ccz.algorithms._paper import PAPER, hypergraph_order
+from verifier.papers.ccz.algorithms._paper import hypergraph_order
 from verifier.papers.ccz.algorithms.pair_count import PairCount
-from verifier.problems.packing.instance import Packing
-from verifier.problems.packing.referee import PackingGame
+from verifier.toolkit import Scalar
 
 
 def _theorem_7(instance: Packing) -> Scalar | None:

@@ -1,9 +1,10 @@
 """Algorithm 1: estimate k* by q_t, draw a level near ⌈log q_t⌉, and draw a colour from its palette."""
 
-from lps.optima.bases.quotients import smallest_quotient
-from verifier.guarantee import Guarantee
+from verifier import Guarantee
+from verifier.papers.ccz import PAPER
 from verifier.papers.ccz.algorithms._arrived import Arrived, WindowRule
-from verifier.papers.ccz.algorithms._paper import PAPER, polymatroid_ratio
+from verifier.papers.ccz.algorithms._paper import polymatroid_ratio
+from verifier.toolkit import smallest_quotient
 
 
 class Quotient(WindowRule):
@@ -17,5 +18,5 @@ class Quotient(WindowRule):
 
     @staticmethod
     def estimator(arrived: Arrived, element: int) -> int:
-        """q_t, by formula (1). It takes exponential time in the worst case."""
+        """q_t. It takes exponential time in the worst case."""
         return len(smallest_quotient(arrived, element, classes=arrived.classes))

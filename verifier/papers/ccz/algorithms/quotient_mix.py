@@ -1,8 +1,9 @@
 """Alg1*: Algorithm 1, combined with the rules that serve a small k* and rank 1."""
 
-from verifier.guarantee import Guarantee
+from verifier import Guarantee
+from verifier.papers.ccz import PAPER
 from verifier.papers.ccz.algorithms._mixture import ThreeWayMixture
-from verifier.papers.ccz.algorithms._paper import PAPER, polymatroid_mixture_ratio
+from verifier.papers.ccz.algorithms._paper import polymatroid_mixture_ratio
 from verifier.papers.ccz.algorithms.quotient import Quotient
 
 

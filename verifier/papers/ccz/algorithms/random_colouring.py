@@ -4,14 +4,11 @@ from fractions import Fraction
 from math import floor
 from typing import ClassVar
 
-from adversaries.referees.handles import Element
-from lps.fields import count
-from lps.reals import Scalar, exp, log
-from verifier.guarantee import Guarantee
+from verifier import Element, Guarantee, Packing, PackingGame, exp, log
+from verifier.papers.ccz import PAPER
 from verifier.papers.ccz.algorithms._arrived import whole
-from verifier.papers.ccz.algorithms._paper import PAPER, known_k_star
-from verifier.problems.packing.instance import Packing
-from verifier.problems.packing.referee import PackingGame
+from verifier.papers.ccz.algorithms._paper import known_k_star
+from verifier.toolkit import Scalar, count
 
 
 def default_colours(k_star: int, r: int) -> int:

@@ -5,10 +5,11 @@ Line 4 of the printed algorithm has q_t; the text and the analysis use η_t, as 
 
 from fractions import Fraction
 
-from lps.optima.bases.strength import strength_decomposition
-from verifier.guarantee import Guarantee
+from verifier import Guarantee
+from verifier.papers.ccz import PAPER
 from verifier.papers.ccz.algorithms._arrived import Arrived, WindowRule
-from verifier.papers.ccz.algorithms._paper import PAPER, polymatroid_ratio
+from verifier.papers.ccz.algorithms._paper import polymatroid_ratio
+from verifier.toolkit import strength_decomposition
 
 
 class Strength(WindowRule):
@@ -22,5 +23,5 @@ class Strength(WindowRule):
 
     @staticmethod
     def estimator(arrived: Arrived, element: int) -> Fraction:
-        """η_t = |N_t − S_i| / (f(N_t) − f(S_i)), where S_i is the first set of the chain without e_t."""
+        """η_t. Line 4 of the printed algorithm has q_t, but the text and the analysis use this."""
         return strength_decomposition(arrived, classes=arrived.classes).eta(element)

@@ -3,24 +3,17 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from adversaries.play.weights import expectation
 from lps.functions.base import SetFunction
 from lps.numbers import Certain, between, ends
 from lps.reals import PRECISION, Scalar, ball
+from verifier.papers._claims import subset_distribution
 from verifier.papers.ccz.claims._stream import Stream
 
 #: For each type, its elements' chances to be sampled, each with the number of elements that have it.
 Sampling: TypeAlias = Sequence[Sequence[tuple[Scalar, int]]]
-
-
-def law_of_types(missed: Sequence[Any]) -> list[Any]:
-    """The chance of each mask of types, from each type's chance to be left out."""
-    law: list[Any] = [1]
-    for miss in missed:
-        law = [weight * miss for weight in law] + [weight * (1 - miss) for weight in law]
-    return law
 
 
 def base_chance(types: SetFunction, sampling: Sampling) -> Certain:
@@ -32,8 +25,10 @@ def base_chance(types: SetFunction, sampling: Sampling) -> Certain:
         for kind, groups in enumerate(sampling):
             for chance, copies in groups:
                 missed[kind] *= (1 - ball(chance)) ** copies
-        law = enumerate(law_of_types(missed))
-        return expectation((weight, 1) for mask, weight in law if types.evaluate(mask) == types.full_value)
+        chances = enumerate(subset_distribution(missed))
+        return expectation(
+            (weight, 1) for mask, weight in chances if types.evaluate(mask) == types.full_value
+        )
 
 
 def colour_chances(stream: Stream, algorithm: str) -> dict[int, Certain]:
@@ -42,8 +37,8 @@ def colour_chances(stream: Stream, algorithm: str) -> dict[int, Certain]:
     groups = Counter(zip(stream.kinds, probe.levels, strict=True))
     by_column: dict[tuple[Fraction, ...], Certain] = {}
     chances = {}
-    for colour in sorted(set().union(*probe.laws.values())):
-        shares = {level: law.get(colour, Fraction(0)) for level, law in probe.laws.items()}
+    for colour in sorted(set().union(*probe.distributions.values())):
+        shares = {level: each.get(colour, Fraction(0)) for level, each in probe.distributions.items()}
         if (column := tuple(shares.values())) not in by_column:
             sampling = [
                 [(shares[level], copies) for (own, level), copies in groups.items() if own == kind]

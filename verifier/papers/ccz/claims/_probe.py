@@ -1,4 +1,4 @@
-"""A look inside Algorithms 1 to 3: each arrival's estimate, and the exact law of its colour."""
+"""A look inside Algorithms 1 to 3: each arrival's estimate, and the exact distribution of its colour."""
 
 from collections import Counter
 from fractions import Fraction
@@ -12,9 +12,9 @@ from adversaries.referees.choose import referee_for
 from adversaries.referees.handles import handle
 from lps.budget import checkpoint
 from lps.numbers import Rational
-from verifier.papers.ccz.algorithms._palette import ceil_log
 from verifier.problems.packing.instance import Packing
 from verifier.registry import resolve
+from verifier.toolkit import ceil_log2
 
 
 class Probe:
@@ -41,14 +41,14 @@ class Probe:
     @cached_property
     def levels(self) -> list[int]:
         """ℓ_t, for each t."""
-        return list(map(ceil_log, self.estimates))
+        return list(map(ceil_log2, self.estimates))
 
     @cached_property
-    def laws(self) -> dict[int, dict[int, Fraction]]:
+    def distributions(self) -> dict[int, dict[int, Fraction]]:
         """For each level that occurs, the chance of each colour."""
-        return {level: self._law(level) for level in set(self.levels)}
+        return {level: self._distribution(level) for level in set(self.levels)}
 
-    def _law(self, level: int) -> dict[int, Fraction]:
+    def _distribution(self, level: int) -> dict[int, Fraction]:
         script = self._runner.position.chance = Script()
         outcomes: Counter[tuple[int | None, int]] = Counter()
         while True:
@@ -57,8 +57,8 @@ class Probe:
             outcomes[colour, prod(options for options, _ in script.points)] += 1  # every draw is uniform
             if not script.advance():
                 break
-        law: dict[int, Fraction] = {}
+        distribution: dict[int, Fraction] = {}
         for (colour, options), times in outcomes.items():
             if colour is not None:
-                law[colour] = law.get(colour, 0) + Fraction(times, options)
-        return law
+                distribution[colour] = distribution.get(colour, 0) + Fraction(times, options)
+        return distribution

@@ -11,7 +11,6 @@ from lps.numbers import Certain, Rational
 from lps.reals import log
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, at_most
-from verifier.papers.ccz.algorithms._palette import floor_log
 from verifier.papers.ccz.claims._chances import colour_chances, total
 from verifier.papers.ccz.claims._prism import Prism, prisms
 from verifier.papers.ccz.claims._scopes import (
@@ -25,6 +24,7 @@ from verifier.papers.ccz.claims._scopes import (
 )
 from verifier.papers.ccz.claims._stream import Described, Stream, log_squared
 from verifier.registry import resolve
+from verifier.toolkit import floor_log2
 
 _DISCARD = "an empty palette wastes the element"
 
@@ -33,10 +33,10 @@ def _named_colours(stream: Stream, algorithm: str) -> range:
     """The colours of Lemmas 7, 11 and 15, under the standing assumption of their section."""
     if algorithm == "pair-count":
         assume(stream.large_opt)
-        size = Fraction(2 ** floor_log(stream.q_star), 40) / log_squared(stream.n)
+        size = Fraction(2 ** floor_log2(stream.q_star), 40) / log_squared(stream.n)
     else:
         assume(stream.large_k_star)
-        size = Fraction(2 ** floor_log(stream.k_star), 60) / log_squared(stream.r)
+        size = Fraction(2 ** floor_log2(stream.k_star), 60) / log_squared(stream.r)
     return range(1, floor(size) + 1)
 
 
@@ -102,7 +102,7 @@ def _sampled_often(stream: Stream, algorithm: str, good: list[int], size: int) -
     rate = log(size, 2) * Fraction(2, stream.select(good).k_star)
     for level, element in {probe.levels[element]: element for element in good}.items():
         for colour in named:
-            chance = probe.laws[level].get(colour, 0)
+            chance = probe.distributions[level].get(colour, 0)
             yield at_least(chance, rate, strict=True, algorithm=algorithm, element=element, colour=colour)
 
 
@@ -118,7 +118,7 @@ def good_elements_are_sampled_often(stream: Stream) -> Iterator[Condition]:
 def _good_edges_are_sampled_often(graph: Stream | Prism, printed: bool) -> Iterator[Condition]:
     assume(graph.large_opt)
     good = graph.good if isinstance(graph, Prism) else graph.select(graph.good_edges)
-    half, quarter = Fraction(good.q_star, 2), Fraction(2 ** floor_log(graph.q_star), 4)
+    half, quarter = Fraction(good.q_star, 2), Fraction(2 ** floor_log2(graph.q_star), 4)
     where: dict[str, Any] = {"n": graph.n, "connectivity": graph.q_star, "good_connectivity": good.q_star}
     if isinstance(graph, Prism):
         where = {"prism_with_copies_of_each_edge": graph.copies, "opt": graph.k_star, **where}

@@ -11,7 +11,8 @@ from lps.reals import Scalar, log
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
 from verifier.ledger.scopes import Scope
-from verifier.papers.ccz.claims._chances import base_chance, law_of_types
+from verifier.papers._claims import subset_distribution
+from verifier.papers.ccz.claims._chances import base_chance
 from verifier.papers.ccz.claims._proofs import proved
 from verifier.papers.ccz.claims._scopes import HYPERGRAPHS, MORE_HYPERGRAPHS, MORE_SMALL, SMALL, pairs
 from verifier.papers.ccz.claims._stream import Stream
@@ -70,8 +71,8 @@ def the_missing_rank_decays(stream: Stream, copies: int) -> Iterator[object]:
     """
     assume(stream.r >= 2 and (rate := _rate(stream, copies, stream.r)) < 1)
     p, n = Fraction(ceil(1000 * rate), 1000), stream.size * copies
-    law = law_of_types([(1 - p) ** (count * copies) for count in Counter(stream.kinds).values()])
-    missing = sum(weight * stream.lack(kinds) for kinds, weight in enumerate(law))
+    chances = subset_distribution([(1 - p) ** (count * copies) for count in Counter(stream.kinds).values()])
+    missing = sum(weight * stream.lack(kinds) for kinds, weight in enumerate(chances))
     yield at_most(missing, (1 - p * (stream.least_ratio * copies // 1) / n) ** n * stream.r, p=p)
     yield proved("1 - x < exp(-x)", "x in (0, 1]")  # at x = p k* / n, and then to the power n
     yield proved("r*exp(-2*log2(r)) < 1/2", "r in 2..oo")
@@ -91,14 +92,14 @@ def _chances(most: int) -> Scope:
 def _next_is_uniform(chances: tuple[Fraction, ...]) -> Iterator[Condition]:
     n = len(chances)
     joint: dict[tuple[int, int], dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
-    for sample, weight in enumerate(law_of_types([1 - chance for chance in chances])):
+    for sample, weight in enumerate(subset_distribution([1 - chance for chance in chances])):
         for order in permutations(range(n)) if weight else ():
             for step, element in enumerate(order):
                 joint[step, sample & mask_of(order[:step])][element] += weight
     for (step, kept), weights in joint.items():
-        law = [weights[element] / sum(weights.values()) for element in range(n)]
+        distribution = [weights[element] / sum(weights.values()) for element in range(n)]
         uniform = [Fraction(~kept >> element & 1, n - kept.bit_count()) for element in range(n)]
-        yield holds(law == uniform, i=step + 1, S=members(kept), law_of_e_i=law)
+        yield holds(distribution == uniform, i=step + 1, S=members(kept), law_of_e_i=distribution)
 
 
 @claim(

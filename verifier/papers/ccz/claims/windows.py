@@ -9,10 +9,10 @@ from lps.reals import log
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, holds
 from verifier.ledger.scopes import Scope
-from verifier.papers.ccz.algorithms._palette import ceil_log, floor_log
 from verifier.papers.ccz.claims._proofs import proved
 from verifier.papers.ccz.claims._scopes import LARGE_HYPERGRAPHS, MORE_LARGE_HYPERGRAPHS, described, pairs
 from verifier.papers.ccz.claims._stream import Described, Stream, log_squared
+from verifier.toolkit import ceil_log2, floor_log2
 
 _EXTREMES = "k* next to each power of 2 up to 2^40, with the least and the greatest good estimate"
 _PROVED = "the last inequality is proved for all values"
@@ -27,8 +27,8 @@ def _window_holds_h(algorithm: str, r: int, spread: int) -> Iterator[object]:
     player = Stream(Additive([r])).probe(algorithm).player
     for k in (2**power + step for power in range(1, 41) for step in (-1, 0, 1)):
         for estimate in (Fraction(k // (2 * r) + 1, spread), 2 * r * k - 1):
-            window = player.window(ceil_log(estimate))
-            yield holds(floor_log(k) in window, k_star=k, estimate=estimate, window=window)
+            window = player.window(ceil_log2(estimate))
+            yield holds(floor_log2(k) in window, k_star=k, estimate=estimate, window=window)
     yield holds(len(window) == 6 * ceil(log(r, 2)) + 1, window=window)
     yield proved("6*ceil(log2(r)) + 1 < 15*log2(r)", "r in 2..oo")
 
@@ -96,15 +96,15 @@ def _grid(ranks: int, most: int) -> Scope:
 @claim(_grid(4, 520), id="ccz.remark-2", full=_grid(16, 2100))
 def what_the_assumptions_serve(r: int, k: int) -> Iterator[Condition]:
     """Inequality (9) needs r ≥ 2 and nothing of k*, and then (10) holds exactly when k* ≥ 120 log² r."""
-    yield holds((6 * ceil_log(r) + 1 < 15 * log(r, 2)) == (r >= 2))
+    yield holds((6 * ceil_log2(r) + 1 < 15 * log(r, 2)) == (r >= 2))
     if r >= 2:
         square = log_squared(r)
-        ten = Fraction(2 ** floor_log(k), 60) / square > Fraction(k, 120) / square >= 1
+        ten = Fraction(2 ** floor_log2(k), 60) / square > Fraction(k, 120) / square >= 1
         yield holds(ten == (k >= 120 * square))
 
 
 def _window_holds_q(stream: Stream, good: list[int]) -> Iterator[object]:
-    probe, q = stream.probe("pair-count"), floor_log(stream.q_star)
+    probe, q = stream.probe("pair-count"), floor_log2(stream.q_star)
     for level, edge in {probe.levels[edge]: edge for edge in reversed(good)}.items():
         window = probe.player.window(level)
         yield holds(q in window, edge=edge, eta=probe.estimates[edge], q=q, window=window)
@@ -138,7 +138,7 @@ def algorithm_3_may_draw_q_below_a_power_of_two(case: Described) -> Iterator[obj
     """(15) holds for the edges with 2^q / n² ≤ η_t ≤ 2^q, and each cut has at least 2^q / 2 of those."""
     stream = case.stream
     assume(stream.large_opt)
-    top = 2 ** floor_log(stream.q_star)
+    top = 2 ** floor_log2(stream.q_star)
     good = stream.edges_near(top)
     yield from _window_holds_q(stream, good)
     yield at_least(stream.select(good).q_star, top // 2)
@@ -163,7 +163,7 @@ def the_palette_of_q_is_large(n: int, connectivity: int) -> Iterator[Condition]:
     square = log_squared(n)
     assume(connectivity >= 80 * square)  # copies of a tree have opt = λ
     middle = Fraction(connectivity, 80) * square
-    yield at_least(floor(Fraction(2 ** floor_log(connectivity), 40) / square), middle, n=n, opt=connectivity)
+    yield at_least(floor(Fraction(2 ** floor_log2(connectivity), 40) / square), middle, n=n, opt=connectivity)
     yield at_least(middle, 1)
 
 

@@ -1,1 +1,1 @@
-"""The adversaries of Chan, Huang, Jiang, Kang and Tang, sections 5 and 6."""
+"""One adversary in each file. Files that start with _ hold shared steps."""

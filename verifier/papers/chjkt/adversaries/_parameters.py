@@ -1,18 +1,10 @@
-"""The citation, and the checks on parameters, that these adversaries share."""
+"""The check on weights that these adversaries share."""
 
 from fractions import Fraction
 
-from lps.errors import InputError, quoted
-from lps.limits import MAX_DIGITS
+from verifier import InputError
 
-PAPER = 'Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal"'
-
-
-def is_printed(variant: object) -> bool:
-    """Whether the construction is to be played as printed."""
-    if variant not in ("printed", "repaired"):
-        raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
-    return variant == "printed"
+MAX_DIGITS = 4_000  # of a number in an instance file
 
 
 def writable(weight: Fraction, advice: str) -> Fraction:

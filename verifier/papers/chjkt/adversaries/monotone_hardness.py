@@ -2,11 +2,10 @@
 
 from fractions import Fraction
 
-from adversaries.attack.adversary import BestReply
-from lps.errors import InputError
-from lps.numbers import Rational, exact_text, rational
-from verifier.papers.chjkt.adversaries._parameters import PAPER, is_printed, writable
-from verifier.problems.disposal.arena import DisposalArena
+from verifier import BestReply, DisposalArena, InputError
+from verifier.papers.chjkt import PAPER
+from verifier.papers.chjkt.adversaries._parameters import writable
+from verifier.toolkit import Rational, exact_text, is_printed, rational
 
 
 class MonotoneHardness:

@@ -2,14 +2,10 @@
 
 from fractions import Fraction
 
-from adversaries.attack.adversary import BestReply
-from lps.errors import InputError
-from lps.fields import count
-from lps.limits import MAX_ELEMENTS, at_most
-from lps.masks import mask_of
-from lps.numbers import Rational, exact_text, rational
-from verifier.papers.chjkt.adversaries._parameters import PAPER, writable
-from verifier.problems.disposal.arena import DisposalArena
+from verifier import BestReply, DisposalArena, InputError
+from verifier.papers.chjkt import PAPER
+from verifier.papers.chjkt.adversaries._parameters import writable
+from verifier.toolkit import Rational, count, exact_text, mask_of, rational
 
 
 class UniformHardness:
@@ -25,7 +21,7 @@ class UniformHardness:
         self.k, self.eps, phases = count(k, "k", 1), rational(eps, "eps"), count(phases, "phases", 1)
         if not 0 < self.eps < 1:
             raise InputError(f"eps must be above 0 and below 1, got {self.eps}")
-        at_most(phases * (2 * self.k + 1), MAX_ELEMENTS, "elements", "k and phases")
+        count(phases * (2 * self.k + 1), "the number of elements for this k and phases")
         self.weights = [  # of one set
             writable((1 - self.eps) ** -phase / self.k, "take fewer phases, or an eps with fewer digits")
             for phase in range(1, phases + 1)
@@ -42,7 +38,7 @@ class UniformHardness:
 
     def best_reply(self) -> BestReply:
         """The best strictly monotone reply: take the first so many of each phase, and drop the oldest."""
-        from verifier.papers.chjkt.adversaries._intakes import Intakes
+        from verifier.papers.chjkt.programs import Intakes
 
         search = Intakes(self.k, self.weights)
         tree = search.solve()

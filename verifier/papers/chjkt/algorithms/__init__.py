@@ -1,1 +1,1 @@
-"""Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal"."""
+"""One algorithm in each file. Files that start with _ hold shared steps."""

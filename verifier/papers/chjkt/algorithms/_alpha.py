@@ -4,8 +4,8 @@ from collections.abc import Hashable
 from fractions import Fraction
 from functools import lru_cache
 
-from lps.numbers import Rational
-from lps.reals import Ball, Real, Scalar, Undecided, ball
+from verifier import Real, Undecided
+from verifier.toolkit import Ball, Rational, Scalar, ball
 
 
 class Alpha(Real):

@@ -9,12 +9,13 @@ from functools import cached_property
 
 from flint import ctx
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.budget import checkpoint
-from lps.reals import MAX_PRECISION, PRECISION, Ball, Keyed, Real, Scalar, Undecided, ball
-from verifier.papers.chjkt.algorithms._filling import ONE, ZERO, Content, intake, weigh
+from verifier import Element, ElementSet, Part, Real, Undecided
+from verifier.papers.chjkt.algorithms._filling import ONE, ZERO, PartContent, intake, weigh
 from verifier.papers.chjkt.algorithms._gains import Gains, mean
-from verifier.problems.disposal.referee import Part
+from verifier.toolkit import Ball, Keyed, Scalar, ball, checkpoint
+
+PRECISION = 192  # bits, for the first attempt
+_MOST_BITS = 512 * PRECISION
 
 
 @dataclass(frozen=True)
@@ -26,16 +27,18 @@ class Vectors:
     held: dict[Part, dict[Element, Ball]]  # S, part by part
     accepted_weight: dict[Part, Ball]  # w(A), part by part
 
-    def content(self, part: Part) -> Content:
+    def content(self, part: Part) -> PartContent:
         """What one part holds."""
         held = self.held.get(part, {})
-        return Content([self.density[element] for element in held], list(held.values()))
+        return PartContent([self.density[element] for element in held], list(held.values()))
 
 
-class Round(Keyed):
+class ContinuousRound(Keyed):
     """The state after an arrival. It is the same whatever the coins of the rounding showed."""
 
-    def __init__(self, last: Round | None, element: Element, part: Part, gains: Gains, alpha: Scalar) -> None:
+    def __init__(
+        self, last: ContinuousRound | None, element: Element, part: Part, gains: Gains, alpha: Scalar
+    ) -> None:
         self.last, self.element, self.part, self.gains, self.alpha = last, element, part, gains, alpha
         self._vectors: dict[int, tuple[Vectors, Vectors]] = {}
 
@@ -45,9 +48,9 @@ class Round(Keyed):
     def vectors(self, precision: int = PRECISION) -> tuple[Vectors, Vectors]:
         """The state before and after, with the arrival's mass good to `precision` bits."""
         bits = 2 * precision  # errors grow from round to round, so a long run needs more
-        while bits <= 8 * MAX_PRECISION:
-            pending: list[Round] = []
-            step: Round | None = self
+        while bits <= _MOST_BITS:
+            pending: list[ContinuousRound] = []
+            step: ContinuousRound | None = self
             while step and bits not in step._vectors:
                 pending.append(step)
                 step = step.last
@@ -116,7 +119,7 @@ class Round(Keyed):
 class Reading(Real):
     """A number that is read off the state before and after a round."""
 
-    def __init__(self, step: Round, read: Callable[[Vectors, Vectors], Ball]) -> None:
+    def __init__(self, step: ContinuousRound, read: Callable[[Vectors, Vectors], Ball]) -> None:
         self.step, self.read = step, read
 
     def key(self) -> Hashable:

@@ -11,8 +11,8 @@ from functools import cached_property
 
 from flint import arb, ctx
 
-from lps.errors import InputError
-from lps.reals import Ball
+from verifier import InputError
+from verifier.toolkit import Ball
 
 ZERO, ONE = arb(0), arb(1)
 _TOO_SMALL = "alpha is too small for this instance: the part would shed the arrival's own mass"
@@ -24,7 +24,7 @@ def weigh(density: Ball, mass: Ball) -> Ball:
 
 
 @dataclass(frozen=True)
-class Content:
+class PartContent:
     """What a part holds: for each element its density at depth 0, and its mass."""
 
     densities: Sequence[Ball]
@@ -74,7 +74,7 @@ class Content:
         return [mass + error for mass in masses]
 
 
-def intake(content: Content, capacity: int, alpha: Ball, accepted: Ball, density: Ball) -> Ball:
+def intake(content: PartContent, capacity: int, alpha: Ball, accepted: Ball, density: Ball) -> Ball:
     """The mass taken of an arrival: the first t at which k c e^-t ≤ α w(S) - w(A).
 
     `accepted` is w(A) in this part before the round. The result is not finite if the inputs are too wide.

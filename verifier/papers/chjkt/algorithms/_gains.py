@@ -4,14 +4,13 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.budget import checkpoint
-from verifier.problems.disposal.referee import DisposalGame
+from verifier import DisposalGame, Element, ElementSet
+from verifier.toolkit import checkpoint
 
 _FEW = 4  # so few elements are tried in full, with no comparison of values: each would branch `bound`
 
 
-class Branch(NamedTuple):
+class GainSplit(NamedTuple):
     """The gain depends on whether this element is in the subset."""
 
     element: Element
@@ -19,7 +18,7 @@ class Branch(NamedTuple):
     present: "Gains"
 
 
-Gains: TypeAlias = Fraction | Branch
+Gains: TypeAlias = Fraction | GainSplit
 
 
 def gains(game: DisposalGame, arrival: Element, pool: ElementSet) -> Gains:
@@ -36,7 +35,7 @@ def gains(game: DisposalGame, arrival: Element, pool: ElementSet) -> Gains:
             return gain(present)
         element = min(open_, key=lambda other: gain(present | (other,))) if prune else next(iter(open_))
         rest = open_ - (element,)
-        return Branch(element, tree(present, rest), tree(present | (element,), rest))
+        return GainSplit(element, tree(present, rest), tree(present | (element,), rest))
 
     return tree(ElementSet(), pool)
 
@@ -45,7 +44,7 @@ def mean(
     tree: Gains, chance: Callable[[Element], Any], number: Callable[[Fraction], Any] = lambda x: x
 ) -> Any:
     """The mean gain, when each element is present independently. `number` converts the leaves."""
-    if not isinstance(tree, Branch):
+    if not isinstance(tree, GainSplit):
         return number(tree)
     p = chance(tree.element)
     return (1 - p) * mean(tree.absent, chance, number) + p * mean(tree.present, chance, number)

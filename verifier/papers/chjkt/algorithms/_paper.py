@@ -1,10 +1,7 @@
-"""The citation, and the checks on parameters, that the algorithms of this paper share."""
+"""The check on parameters that the algorithms of this paper share."""
 
-from lps.errors import InputError
-from lps.numbers import rational
-from lps.reals import Real, Scalar
-
-PAPER = 'Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal"'
+from verifier import InputError, Real
+from verifier.toolkit import Scalar, rational
 
 
 def above(value: object, name: str, bound: int) -> Scalar:

@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import NamedTuple
 
-from adversaries.referees.handles import Element, ElementSet
-from verifier.problems.disposal.referee import DisposalGame
+from verifier import DisposalGame, Element, ElementSet
 
 
 class Swap(NamedTuple):

@@ -2,21 +2,17 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element
-from lps.errors import InputError, quoted
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
+from verifier import Assignment as AssignmentInstance
+from verifier import AssignmentGame, DisposalGame, Element, Guarantee, InputError
+from verifier.papers.chjkt import PAPER
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
-from verifier.papers.chjkt.algorithms._paper import PAPER
 from verifier.papers.chjkt.algorithms._swapping import Swapping
 from verifier.papers.chjkt.algorithms.general import General
 from verifier.papers.chjkt.algorithms.uniform import LEAST_RANK, Uniform
-from verifier.problems.assignment import instance as instances
-from verifier.problems.assignment.referee import AssignmentGame
-from verifier.problems.disposal.referee import DisposalGame
+from verifier.toolkit import Scalar, one_of
 
 
-def _ratio(instance: instances.Assignment) -> Scalar | None:
+def _ratio(instance: AssignmentInstance) -> Scalar | None:
     if not all(agent.function.is_polymatroid for agent in instance.agents):
         return None
     k = min(agent.matroid.rank() if agent.matroid.type_name == "uniform" else 0 for agent in instance.agents)
@@ -36,8 +32,7 @@ class Assignment:
     knows = ("rank", "uniform")
 
     def __init__(self, game: AssignmentGame, alpha: Scalar | None = None, rule: str = "best") -> None:
-        if rule not in ("best", "general", "uniform"):
-            raise InputError(f"rule must be best, general or uniform, got {quoted(rule)}")
+        one_of(rule, "rule", ("best", "general", "uniform"))
 
         def subroutine(agent: DisposalGame) -> Swapping:
             if agent.uniform and (rule == "uniform" or (rule == "best" and agent.rank >= LEAST_RANK)):

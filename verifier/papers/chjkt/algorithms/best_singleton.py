@@ -2,11 +2,9 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element
-from lps.errors import InputError, quoted
-from verifier.guarantee import Guarantee
-from verifier.papers.chjkt.algorithms._paper import PAPER
-from verifier.problems.disposal.referee import DisposalGame
+from verifier import DisposalGame, Element, Guarantee
+from verifier.papers.chjkt import PAPER
+from verifier.toolkit import is_printed
 
 
 class BestSingleton:
@@ -20,9 +18,7 @@ class BestSingleton:
     guarantee = Guarantee("1/k for rank k", lambda instance: Fraction(1, max(instance.matroid.rank(), 1)))
 
     def __init__(self, game: DisposalGame, variant: str = "repaired") -> None:
-        if variant not in ("printed", "repaired"):
-            raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
-        self.takes_first = variant == "printed"
+        self.takes_first = is_printed(variant)
 
     def arrive(self, game: DisposalGame, element: Element) -> set[Element] | None:
         if not game.independent({element}):

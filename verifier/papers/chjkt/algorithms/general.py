@@ -2,12 +2,11 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.numbers import Rational
-from verifier.guarantee import Guarantee
-from verifier.papers.chjkt.algorithms._paper import PAPER, above
+from verifier import DisposalGame, Element, ElementSet, Guarantee
+from verifier.papers.chjkt import PAPER
+from verifier.papers.chjkt.algorithms._paper import above
 from verifier.papers.chjkt.algorithms._swapping import Swap, Swapping
-from verifier.problems.disposal.referee import DisposalGame
+from verifier.toolkit import Rational
 
 
 class General(Swapping):

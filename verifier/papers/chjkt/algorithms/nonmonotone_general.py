@@ -2,11 +2,9 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element, ElementSet
-from verifier.guarantee import Guarantee
+from verifier import DisposalGame, Element, ElementSet, Guarantee
+from verifier.papers.chjkt import PAPER
 from verifier.papers.chjkt.algorithms._gains import thinned_gain
-from verifier.papers.chjkt.algorithms._paper import PAPER
-from verifier.problems.disposal.referee import DisposalGame
 
 HALF = Fraction(1, 2)
 

@@ -2,14 +2,12 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
+from verifier import Disposal, DisposalGame, Element, ElementSet, Guarantee
+from verifier.papers.chjkt import PAPER
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.algorithms._gains import thinned_gain
-from verifier.papers.chjkt.algorithms._paper import PAPER, above
-from verifier.problems.disposal.instance import Disposal
-from verifier.problems.disposal.referee import DisposalGame
+from verifier.papers.chjkt.algorithms._paper import above
+from verifier.toolkit import Scalar
 
 RHO = 3
 

@@ -8,16 +8,15 @@ from functools import lru_cache
 from math import comb
 from typing import TYPE_CHECKING
 
-from adversaries.referees.handles import Element, ElementSet
-from lps.reals import Real, Scalar, power
-from verifier.guarantee import Guarantee
+from verifier import DisposalGame, Element, ElementSet, Guarantee, Part, Real, power
+from verifier.papers.chjkt import PAPER
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.algorithms._gains import Gains, gains
-from verifier.papers.chjkt.algorithms._paper import PAPER, above
-from verifier.problems.disposal.referee import DisposalGame, Part
+from verifier.papers.chjkt.algorithms._paper import above
+from verifier.toolkit import Scalar
 
 if TYPE_CHECKING:
-    from verifier.papers.chjkt.algorithms._continuous import Round
+    from verifier.papers.chjkt.algorithms._continuous import ContinuousRound
 
 
 class Partition:
@@ -38,7 +37,7 @@ class Partition:
 
     def __init__(self, game: DisposalGame, alpha: Scalar | None = None) -> None:
         self.alpha = alpha_of(None) if alpha is None else above(alpha, "alpha", 1)
-        self.last: Round | None = None  # the continuous algorithm's last round that took anything
+        self.last: ContinuousRound | None = None  # the continuous algorithm's last round that took anything
         self.points: dict[Element, int] = {}  # how many points lie in each held element
 
     def arrive(self, game: DisposalGame, element: Element) -> set[Element] | None:
@@ -58,7 +57,9 @@ class Partition:
 
 
 @lru_cache(maxsize=256)  # every outcome of the coins asks for the same round
-def continuous_round(game: DisposalGame, last: Round | None, element: Element, alpha: Scalar) -> Round | None:
+def continuous_round(
+    game: DisposalGame, last: ContinuousRound | None, element: Element, alpha: Scalar
+) -> ContinuousRound | None:
     """The next round of the continuous algorithm; None if it certainly takes nothing."""
     part = game.part(element)
     if part is None:
@@ -67,10 +68,12 @@ def continuous_round(game: DisposalGame, last: Round | None, element: Element, a
 
 
 @lru_cache(maxsize=4096)  # and so does every sampled play, though each has a game of its own
-def _solved(last: Round | None, element: Element, part: Part, tree: Gains, alpha: Scalar) -> Round | None:
-    from verifier.papers.chjkt.algorithms._continuous import Round
+def _solved(
+    last: ContinuousRound | None, element: Element, part: Part, tree: Gains, alpha: Scalar
+) -> ContinuousRound | None:
+    from verifier.papers.chjkt.algorithms._continuous import ContinuousRound
 
-    step = Round(last, element, part, tree, alpha)
+    step = ContinuousRound(last, element, part, tree, alpha)
     return step if element in step.support else None
 
 

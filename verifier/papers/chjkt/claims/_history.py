@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from adversaries.instance import Instance
 from adversaries.play.chance import Draws
-from adversaries.play.exact import expect
 from adversaries.play.session import Session
 from adversaries.referees.choose import referee_for
 from lps.functions.base import SetFunction
 from lps.masks import members
 from lps.numbers import Certain, Rational, ratio
+from verifier.papers._claims import expected
 from verifier.problems import optimum
 from verifier.problems.disposal.instance import Disposal
 from verifier.registry import resolve
@@ -21,7 +21,7 @@ from verifier.registry import resolve
 
 def ratio_of(instance: Instance, name: str) -> Certain:
     """An algorithm's exact ratio in the given order."""
-    return ratio(expect(instance, resolve(name), range(instance.size)).value, optimum(instance).value)
+    return ratio(expected(instance, name), optimum(instance).value)
 
 
 def playing(instance: Disposal, name: str, **parameters: object) -> Iterator[Session]:

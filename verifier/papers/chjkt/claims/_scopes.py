@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from itertools import accumulate, combinations, permutations, product
+from itertools import accumulate, combinations, product
 from math import ceil
 from operator import mul
 
@@ -11,11 +11,11 @@ from lps.functions.base import Matroid, SetFunction
 from lps.functions.coverage import Coverage
 from lps.functions.cut import Cut
 from lps.functions.partition import Partition
-from lps.functions.table import Table, tabulate
+from lps.functions.table import Table
 from lps.functions.uniform import Uniform
 from lps.masks import members
-from verifier.families.load import family
 from verifier.ledger.scopes import Scope
+from verifier.papers._claims import labelled
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.problems.disposal.instance import Disposal
 
@@ -77,13 +77,7 @@ def barely_accepted(size: int, k: int, rho: int = 1) -> Scope:
     return Scope(f"all runs of {size} weights, each just above 1 or 4 times the threshold for k = {k}", cases)
 
 
-def _loopless(size: int) -> list[Matroid]:
-    classes = (m for m in family(f"matroids:{size}") if all(m.value([e]) for e in range(size)))
-    labelled = (m.select(order) for m in classes for order in permutations(range(size)))
-    return list({tuple(tabulate(m)): m for m in labelled if isinstance(m, Matroid)}.values())
-
-
-LOOPLESS: Matroids = "every loopless matroid", _loopless
+LOOPLESS: Matroids = "every loopless matroid", lambda n: [m for m in labelled(n) if not m.span(0)]
 PARTITIONS: Matroids = (
     "one part of capacity 1 or 2, and two parts of capacity 1",
     lambda n: [

@@ -65,17 +65,17 @@ def rounding_any_vector_loses_nothing(f: SetFunction) -> Iterator[object]:
     for vector in product((Fraction(0), Fraction(1, 2), Fraction(1)), repeat=f.size):
         extension = multilinear(f, [1 - exp(-mass) for mass in vector])
         for matroid in matroids:
-            law = {0: Fraction(1)}
+            distribution = {0: Fraction(1)}
             for part, k in zip(matroid.parts, matroid.capacity, strict=True):
                 draw = {0: 1 - sum(vector[u] / k for u in part), **{1 << u: vector[u] / k for u in part}}
                 if draw[0] < 0:
                     break
                 for _ in range(k):
-                    before, law = law, {}
+                    before, distribution = distribution, {}
                     for (held, p), (hit, q) in product(before.items(), draw.items()):
-                        law[held | hit] = law.get(held | hit, 0) + p * q
+                        distribution[held | hit] = distribution.get(held | hit, 0) + p * q
             else:
-                rounded = sum(p * f.evaluate(held) for held, p in law.items())
+                rounded = sum(p * f.evaluate(held) for held, p in distribution.items())
                 yield at_least(rounded, extension, S=vector, matroid=matroid)
 
 

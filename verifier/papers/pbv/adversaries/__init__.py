@@ -1,1 +1,1 @@
-"""Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications"."""
+"""One adversary in each file. Files that start with _ hold shared steps."""

@@ -1,15 +1,11 @@
 """The play that Theorems V.1 and V.5 share. They differ only in how they group the bottlenecks."""
 
-from fractions import Fraction
 from typing import ClassVar
 
-from adversaries.attack.adversary import BestReply
-from lps.errors import InputError, quoted
-from lps.fields import count
-from lps.masks import mask_of
+from verifier import BestReply, Packing, PackingArena
 from verifier.papers.pbv.adversaries._bottlenecks import Bottlenecks, Grouping, blocks_of, shapes
 from verifier.papers.pbv.adversaries._opening import bins_of
-from verifier.problems.packing.arena import PackingArena
+from verifier.toolkit import count, is_printed, mask_of, optimum
 
 MAX_BITS = 13  # about q 2^q sets are sent, and 14 bits would pass the limit on elements
 
@@ -20,9 +16,8 @@ class BitVectors:
     grouping: ClassVar[Grouping]
 
     def __init__(self, q: int = 4, variant: str = "repaired") -> None:
-        if variant not in ("printed", "repaired"):
-            raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
-        self.q, self.variant = count(q, "q", 1, MAX_BITS), variant
+        self.variant, self.printed = variant, is_printed(variant)
+        self.q = count(q, "q", 1, MAX_BITS)
 
     def play(self, arena: PackingArena) -> None:
         universe = range(2**self.q)
@@ -37,13 +32,11 @@ class BitVectors:
 
     def best_reply(self) -> BestReply:
         """Bits can be renamed, so only the sizes of the bins matter; after the opening nothing is hidden."""
-        from lps.optima.bases.opt import packing_optimum
-
         ends = []
         for shape in shapes(self.q):
             answer = self._answer(blocks_of(shape))
-            optimum = packing_optimum(answer.core())
-            ends.append((len(answer.best_completion()) / Fraction(optimum.lower), shape, optimum.solution))
+            best = optimum(Packing(answer.core()))
+            ends.append((len(answer.best_completion()) / best.lower, shape, best.solution))
         _, shape, _ = max(ends)
         argument = {
             "rule": "bottlenecks",
@@ -55,7 +48,7 @@ class BitVectors:
         return BestReply(self._moves(shape), argument)
 
     def _answer(self, blocks: list[int]) -> Bottlenecks:
-        return Bottlenecks(blocks, type(self).grouping, self.variant == "printed")
+        return Bottlenecks(blocks, type(self).grouping, self.printed)
 
     def _moves(self, shape: tuple[int, ...]) -> list[int | None]:
         answer = self._answer(blocks_of(shape))

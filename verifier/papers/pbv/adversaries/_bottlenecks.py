@@ -10,11 +10,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import accumulate, combinations
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from lps.budget import checkpoint
-from lps.functions.coverage import Coverage
-from lps.masks import mask_of, members
+from verifier.toolkit import checkpoint, mask_of, members
+
+if TYPE_CHECKING:
+    from verifier.functions import Coverage
 
 Points: TypeAlias = frozenset[int]
 #: Makes the sets that follow the opening from the bottlenecks, which are listed by the size of their block.
@@ -81,6 +82,8 @@ class Bottlenecks:
 
     def core(self) -> Coverage:
         """The opening and the later sets on the scarce points. It has the same opt as the whole input."""
+        from verifier.functions import Coverage  # late, since a play does not need it
+
         opening = [[point for point in self.scarce if point >> bit & 1] for bit in range(self.q)]
         return Coverage([*opening, *self.later], self.scarce)
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-PAPER = 'Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications"'
-
 
 def bins_of(colours: Sequence[int | None]) -> list[list[int]]:
     """The sets of each colour. The paper wastes no set, so a wasted one counts as alone in its bin."""

@@ -1,8 +1,8 @@
 """Theorem V.1 of Pananjady, Bagaria and Vaze: a ratio of Ω((ln n)^(1/3)) even with F_min known."""
 
+from verifier.papers.pbv import PAPER
 from verifier.papers.pbv.adversaries._bit_vectors import BitVectors
 from verifier.papers.pbv.adversaries._bottlenecks import by_size
-from verifier.papers.pbv.adversaries._opening import PAPER
 
 
 class BitVectorA(BitVectors):

@@ -1,8 +1,8 @@
 """Theorem V.5 of Pananjady, Bagaria and Vaze: a ratio of Ω((ln n)^(1/2)) even with F_min known."""
 
+from verifier.papers.pbv import PAPER
 from verifier.papers.pbv.adversaries._bit_vectors import BitVectors
 from verifier.papers.pbv.adversaries._bottlenecks import nested
-from verifier.papers.pbv.adversaries._opening import PAPER
 
 
 class BitVectorB(BitVectors):

@@ -1,9 +1,9 @@
 """Theorem III.2 of Pananjady, Bagaria and Vaze: without F_min, no algorithm beats 1/(n - 1)."""
 
-from adversaries.attack.adversary import BestReply
-from lps.fields import count
-from verifier.papers.pbv.adversaries._opening import PAPER, bins_of
-from verifier.problems.packing.arena import PackingArena
+from verifier import BestReply, PackingArena
+from verifier.papers.pbv import PAPER
+from verifier.papers.pbv.adversaries._opening import bins_of
+from verifier.toolkit import count
 
 MAX_POINTS = 500  # the complements hold n² points in all, and finding opt takes about n³ steps
 

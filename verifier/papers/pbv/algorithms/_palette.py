@@ -5,12 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 from math import floor
 
-from lps.fields import count
-from lps.functions.coverage import Coverage
-from lps.reals import log
-from verifier.problems.packing.instance import Packing
-
-PAPER = 'Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications"'
+from verifier import Packing, log
+from verifier.toolkit import count
 
 
 @lru_cache(maxsize=4096)
@@ -41,6 +37,8 @@ def promised_ratio(failures: Callable[[Fraction], Fraction | int]) -> Callable[[
     """The ratio that is left, as opt ≤ F_min, if this function of the union bound counts the failures."""
 
     def ratio(instance: Packing) -> Fraction | None:
+        from verifier.functions import Coverage  # late, since a play does not need it
+
         sets = instance.function
         if not isinstance(sets, Coverage) or not sets.min_frequency:
             return None

@@ -6,10 +6,10 @@ never bring e a colour that it lacks. The potential is the sum of these chances 
 
 from collections.abc import Iterable, Mapping
 
-from lps.fields import Label
+from verifier.toolkit import Label
 
 
-class Recolouring:
+class PotentialColouring:
     """Gives each set the colour that leaves the least potential."""
 
     def __init__(self, colours: int, occurrences: Mapping[Label, int]) -> None:
@@ -31,8 +31,7 @@ class Recolouring:
     def _most_useful(self, points: list[tuple[int, int]]) -> int:
         """Whatever the colour, each u(e) falls by 1. So the best one removes the most terms by weight."""
         k, most = self.colours, max(left for left, _ in points)
-        terms = [
-            ((k - 1) ** (left - 1) * k ** (most - left), has) for left, has in points
-        ]  # times k^(most-1)
+        # The terms are scaled by k^(most-1), which makes them whole.
+        terms = [((k - 1) ** (left - 1) * k ** (most - left), has) for left, has in points]
         unseen = max(has for _, has in points).bit_length()  # all colours from here on tie
         return max(range(min(k, unseen + 1)), key=lambda c: sum(w for w, has in terms if not has >> c & 1))

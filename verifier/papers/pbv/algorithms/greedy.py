@@ -2,20 +2,16 @@
 
 from fractions import Fraction
 
-from lps.functions.coverage import Coverage
-from verifier.guarantee import Guarantee
+from verifier import Guarantee, Packing
 from verifier.papers.ccz.algorithms.greedy import Greedy
-from verifier.papers.pbv.algorithms._palette import PAPER
-from verifier.problems.packing.instance import Packing
+from verifier.papers.pbv import PAPER
 
 
 def _one_over_min_frequency(instance: Packing) -> Fraction | None:
-    function = instance.function
-    return (
-        Fraction(1, function.min_frequency)
-        if isinstance(function, Coverage) and function.min_frequency
-        else None
-    )
+    from verifier.functions import Coverage  # late, since a play does not need it
+
+    sets = instance.function
+    return Fraction(1, sets.min_frequency) if isinstance(sets, Coverage) and sets.min_frequency else None
 
 
 class GreedyCover(Greedy):

@@ -3,12 +3,11 @@
 from math import floor
 from typing import cast
 
-from adversaries.referees.handles import Element
-from lps.fields import Label
-from verifier.guarantee import Guarantee
-from verifier.papers.pbv.algorithms._palette import PAPER, palette, promised_ratio
-from verifier.papers.pbv.algorithms._recolouring import Recolouring
-from verifier.problems.packing.referee import PackingGame
+from verifier import Element, Guarantee, PackingGame
+from verifier.papers.pbv import PAPER
+from verifier.papers.pbv.algorithms._palette import palette, promised_ratio
+from verifier.papers.pbv.algorithms._recolouring import PotentialColouring
+from verifier.toolkit import Label
 
 
 class PolyOff:
@@ -29,7 +28,7 @@ class PolyOff:
     def __init__(self, game: PackingGame, colours: int | None = None) -> None:
         frequencies = game.frequencies
         colours = palette(colours, len(frequencies), min(frequencies.values()))
-        self.recolouring = Recolouring(colours, frequencies)
+        self.recolouring = PotentialColouring(colours, frequencies)
 
     def arrive(self, game: PackingGame, element: Element) -> int:
         return self.recolouring.colour(cast(frozenset[Label], game.describe(element)))

@@ -3,12 +3,10 @@
 from fractions import Fraction
 from typing import ClassVar
 
-from adversaries.referees.handles import Element
-from lps.errors import InputError, quoted
-from lps.fields import count
-from verifier.guarantee import Guarantee
-from verifier.papers.pbv.algorithms._palette import PAPER, default_colours, printed_colours, promised_ratio
-from verifier.problems.packing.referee import PackingGame
+from verifier import Element, Guarantee, InputError, PackingGame
+from verifier.papers.pbv import PAPER
+from verifier.papers.pbv.algorithms._palette import default_colours, printed_colours, promised_ratio
+from verifier.toolkit import count, is_printed
 
 
 class RandColour:
@@ -28,12 +26,11 @@ class RandColour:
     randomised = True
 
     def __init__(self, game: PackingGame, colours: int | None = None, variant: str = "repaired") -> None:
-        if variant not in ("printed", "repaired"):
-            raise InputError(f"variant must be printed or repaired, got {quoted(variant)}")
+        printed = is_printed(variant)
         if colours is None:
-            formula = printed_colours if variant == "printed" else default_colours
+            formula = printed_colours if printed else default_colours
             self.colours = formula(len(game.universe), game.min_frequency)
-        elif variant == "printed":
+        elif printed:
             raise InputError("variant=printed only chooses the number of colours; set one of the two")
         else:
             self.colours = count(colours, "colours", 1)

@@ -7,7 +7,6 @@ from itertools import product
 from math import floor
 
 from adversaries.play.chance import NoCoins
-from adversaries.play.exact import expect
 from adversaries.play.session import Session
 from adversaries.referees.choose import referee_for
 from lps.errors import LimitReached
@@ -16,6 +15,7 @@ from lps.functions.coverage import Coverage
 from lps.numbers import Certain, Estimate
 from lps.optima.bases.opt import packing_optimum
 from lps.reals import Scalar, log
+from verifier.papers._claims import expected
 from verifier.problems.packing.instance import Packing
 from verifier.registry import resolve
 
@@ -34,10 +34,10 @@ def opt(sets: Coverage) -> Fraction:
 
 def covers(name: str, sets: Coverage, **parameters: object) -> Fraction:
     """What an algorithm gets, in expectation, on the sets in their order."""
-    return exact(expect(Packing(sets), resolve(name, parameters), range(sets.size)).value)
+    return exact(expected(Packing(sets), name, **parameters))
 
 
-def seated(name: str, sets: Coverage, **parameters: object) -> Session:
+def started(name: str, sets: Coverage, **parameters: object) -> Session:
     """A play before its first arrival."""
     algorithm = resolve(name, parameters)
     return Session(referee_for(Packing(sets), algorithm), algorithm, NoCoins())
@@ -45,7 +45,7 @@ def seated(name: str, sets: Coverage, **parameters: object) -> Session:
 
 def colouring(name: str, sets: Coverage, **parameters: object) -> tuple[int, ...]:
     """The colours that a deterministic algorithm gives."""
-    return tuple(map(seated(name, sets, **parameters).send, range(sets.size)))
+    return tuple(map(started(name, sets, **parameters).send, range(sets.size)))
 
 
 def hyperedges(sets: Coverage) -> dict[Label, list[int]]:

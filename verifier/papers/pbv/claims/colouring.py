@@ -20,7 +20,7 @@ from verifier.papers.pbv.claims._plays import (
     lacks,
     ln_n,
     over_ln_n,
-    seated,
+    started,
     whole_ell,
 )
 from verifier.papers.pbv.claims._scopes import (
@@ -220,7 +220,7 @@ def _rand_colour_mean(sets: Coverage, variant: str) -> Fraction:
     """By the engine on a few sets. Beyond its reach, by formula from the algorithm's number of colours."""
     if sets.size <= 5:
         return covers("pbv.rand-colour", sets, variant=variant)
-    return _mean_covers(sets, seated("pbv.rand-colour", sets, variant=variant).player.colours)
+    return _mean_covers(sets, started("pbv.rand-colour", sets, variant=variant).player.colours)
 
 
 def _singletons_by_size() -> list[tuple[int, int]]:

@@ -24,7 +24,7 @@ from verifier.papers.pbv.claims._plays import (
     ln_n,
     opt,
     over_ln_n,
-    seated,
+    started,
     whole_ell,
 )
 from verifier.papers.pbv.claims._scopes import (
@@ -108,7 +108,7 @@ def chance_is_known_online(sets: Coverage) -> Iterator[Condition]:
     have been coloured, so it can be computed online."""
     edges = hyperedges(_shrunk_online(sets))
     for palette in 2, 3:
-        session = seated("pbv.poly-on", sets, colours=palette)
+        session = started("pbv.poly-on", sets, colours=palette)
         for vertex in range(sets.size):
             ends = completions(session.moves, sets.size, palette)
             for (point, edge), colour in product(edges.items(), range(palette)):

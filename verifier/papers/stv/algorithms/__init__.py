@@ -1,3 +1,1 @@
-"""Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem"."""
-
-PAPER = 'Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem"'
+"""One algorithm in each file. Files that start with _ hold shared steps."""

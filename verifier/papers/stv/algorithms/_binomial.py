@@ -3,13 +3,13 @@
 from collections.abc import Hashable
 from functools import lru_cache
 
-from lps.reals import Ball, Real, Scalar, ball
-from verifier.problems.secretary.view import SecretaryGame
+from verifier import Real, SecretaryGame
+from verifier.toolkit import Ball, Scalar, ball
 
 
 @lru_cache(maxsize=4)
-def _masses(n: int, p: Scalar, precision: int) -> tuple[tuple[Ball, ...], ...]:
-    """Level h holds the masses of the blocks of 2^h sizes, up to a common factor. No sum cancels."""
+def _probabilities(n: int, p: Scalar, precision: int) -> tuple[tuple[Ball, ...], ...]:
+    """Level h holds the probabilities of the blocks of 2^h sizes, up to a common factor. No sum cancels."""
     odds, level = ball(p, precision) / ball(1 - p, precision), [ball(1, precision)]
     for size in range(n):
         level.append(level[-1] * odds * (n - size) / (size + 1))
@@ -26,17 +26,12 @@ class _UpperHalf(Real):
         self.n, self.p, self.level, self.block = n, p, level, block
 
     def key(self) -> Hashable:
-        return (
-            _UpperHalf,
-            self.n,
-            self.p.key() if isinstance(self.p, Real) else self.p,
-            self.level,
-            self.block,
-        )
+        p = self.p.key() if isinstance(self.p, Real) else self.p
+        return _UpperHalf, self.n, p, self.level, self.block
 
     def ball(self, precision: int) -> Ball:
-        masses = _masses(self.n, self.p, precision)
-        return masses[self.level - 1][2 * self.block + 1] / masses[self.level][self.block]
+        probabilities = _probabilities(self.n, self.p, precision)
+        return probabilities[self.level - 1][2 * self.block + 1] / probabilities[self.level][self.block]
 
 
 def binomial(game: SecretaryGame, n: int, p: Scalar) -> int:

@@ -8,11 +8,10 @@ numbers the buckets from the worst layer up, and has no span test in buckets 1 a
 from collections.abc import Iterable
 from fractions import Fraction
 
-from adversaries.referees.handles import Element, ElementSet
+from verifier import Element, ElementSet, SecretaryGame
 from verifier.papers.stv.algorithms._binomial import binomial
 from verifier.papers.stv.algorithms._sampling import HALF, LONG, Sampler, binomial_ends
-from verifier.papers.stv.algorithms._variants import is_printed
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.toolkit import is_printed
 
 
 def promised(thresholds: int) -> Fraction:

@@ -6,10 +6,8 @@ Positions run from 0 to n - 1, so the two auxiliary terminals are at -1 and n.
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
-from adversaries.referees.handles import Element
-from lps.functions.laminar import Leaf
+from verifier import Element, SecretaryGame
 from verifier.papers.stv.algorithms._sampling import Sampler
-from verifier.problems.secretary.view import SecretaryGame
 
 
 def neighbours(chosen: Sequence[int], position: int, size: int) -> tuple[int, int]:
@@ -18,12 +16,13 @@ def neighbours(chosen: Sequence[int], position: int, size: int) -> tuple[int, in
     return chosen[left - 1] if left else -1, chosen[right] if right < len(chosen) else size
 
 
-def representative(chosen: Sequence[int], leaf: Leaf, size: int) -> int:
+def representative(chosen: Sequence[int], leaf: tuple[int, Sequence[tuple[int, int, int]]], size: int) -> int:
     """π_J: the neighbour that is met first on the way up the tree. A tie goes to the right."""
-    if leaf.position in chosen:
-        return leaf.position
-    left, right = neighbours(chosen, leaf.position, size)
-    for first, last, _ in leaf.sets:
+    position, sets = leaf
+    if position in chosen:
+        return position
+    left, right = neighbours(chosen, position, size)
+    for first, last, _ in sets:
         if right <= last:
             return right
         if first <= left:

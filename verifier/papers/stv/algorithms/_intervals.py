@@ -3,8 +3,7 @@
 from functools import cmp_to_key
 from typing import TypeAlias
 
-from adversaries.referees.handles import Element, ElementSet
-from verifier.problems.secretary.view import SecretaryGame
+from verifier import Element, ElementSet, SecretaryGame
 
 #: For each interval, earliest first: how many arrivals precede it, its threshold's index, and its budget.
 Plan: TypeAlias = tuple[tuple[int, int, int], ...]

@@ -1,14 +1,13 @@
 """The sample that is rejected first: a fixed number of arrivals, or Bin(n, p) of them."""
 
+from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any, ClassVar
 
-from lps.errors import InputError, quoted
-from lps.fields import count
-from lps.numbers import rational
-from lps.reals import Real, Scalar, exp, power
+from verifier import Element, InputError, Real, SecretaryGame, exp, power
 from verifier.papers.stv.algorithms._binomial import binomial
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.toolkit import Label, Scalar, count, exact_text, quoted, rational
 
 HALF = Fraction(1, 2)
 LONG = 1000  # arrivals; beyond this a sample's size is drawn in advance, since the hazards have n-bit terms
@@ -34,11 +33,18 @@ def read_p(value: object) -> Scalar:
     return p
 
 
+def non_negative(value: object, where: str) -> Fraction:
+    """A parameter that is a number from 0 up."""
+    if (number := rational(value, where)) < 0:
+        raise InputError(f"{where}: expected a number that is not negative, got {exact_text(number)[:40]}")
+    return number
+
+
 def binomial_ends(game: SecretaryGame, p: Scalar, start: int = 0) -> bool:
     """Whether a sample of Bin(n - start, p) arrivals, begun after `start`, ended just before this one.
 
-    Asking once for each arrival gives the same law as drawing the size in advance, and plays that differ
-    only in a size they have not reached yet stay one state.
+    Asking once for each arrival gives the same distribution as drawing the size in advance, and plays that
+    differ only in a size they have not reached yet stay one state.
     """
     hazards = _hazards(game.size - start, p)
     return game.coin(hazards[len(game.arrived) - 1 - start])
@@ -62,6 +68,7 @@ class Sampler:
     """The start of every algorithm with a `sample` or `p`."""
 
     problem = "secretary"
+    forbidden: ClassVar[int] = 2  # the k whose p(k) is the default; p(2) = 1/2
 
     def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
         if sample is not None and p is not None:
@@ -73,7 +80,7 @@ class Sampler:
 
     def default_p(self, game: SecretaryGame) -> Scalar:
         """The paper's sampling probability."""
-        return HALF
+        return best_p(self.forbidden)
 
     def sampling(self, game: SecretaryGame) -> bool:
         """Whether this arrival is in the sample. Call it once for each arrival."""
@@ -82,3 +89,26 @@ class Sampler:
         if binomial_ends(game, self.p):
             self.sample = 0  # its true size no longer matters
         return self.sample is None
+
+
+class Claimer(Sampler):
+    """Algorithms 1 to 5: an arrival in the current optimum claims its part of that optimum's witness."""
+
+    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
+        super().__init__(game, sample, p)
+        self.claimed: frozenset[Label] = frozenset()
+
+    def take(self, optimum: tuple[Any, ...], place: int) -> bool:
+        """Whether to take the arrival, from what the optimum's members showed and its place among them."""
+        raise NotImplementedError
+
+    def claim(self, nodes: Collection[Label]) -> bool:
+        """Claim these nodes, unless one of them is claimed already."""
+        if free := self.claimed.isdisjoint(nodes):
+            self.claimed = self.claimed.union(nodes)
+        return free
+
+    def arrive(self, game: SecretaryGame, element: Element) -> bool:
+        if self.sampling(game) or element not in (optimum := game.best(game.arrived)):
+            return False
+        return self.take(tuple(map(game.describe, optimum)), optimum.index(element))

@@ -9,24 +9,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations, pairwise
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from adversaries.referees.handles import Element
-from lps.fields import Label, in_order
-from lps.functions.gammoid import Gammoid
-from lps.functions.graph_packing import Copies, GraphPacking
-from lps.functions.hypergraphic import Hypergraphic
-from lps.functions.matching import augment
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.toolkit import Label, augment, in_order
 
 Nodes: TypeAlias = tuple[Label, ...]
+Copies: TypeAlias = tuple[Label, tuple[Nodes, ...]]  # a terminal, and the copies that cover it
 _CACHED = 2**12
 _FEW_TERMINALS = 8  # up to here, trying every packing is quicker than a matching algorithm
-
-
-def revealed(game: SecretaryGame, elements: Sequence[Element]) -> tuple[Any, ...]:
-    """What these elements showed on arrival."""
-    return tuple(map(game.describe, elements))
 
 
 @lru_cache(maxsize=_CACHED)
@@ -72,6 +62,8 @@ def linking(paths: tuple[tuple[Nodes, ...], ...]) -> tuple[Nodes, ...]:
 def _linked(options: list[tuple[Nodes, ...]]) -> bool:
     if len(options) < 2 or not all(options):
         return all(options)
+    from verifier.functions import Gammoid  # late, since most of these algorithms never need it
+
     paths = [path for listed in options for path in listed]
     arcs = {arc for path in paths for arc in pairwise(path)}
     gammoid = Gammoid(arcs, {path[0] for path in paths}, [listed[0][-1] for listed in options])
@@ -92,14 +84,17 @@ def packing(terminals: tuple[Copies, ...]) -> tuple[Nodes, ...]:
 
 def _packable(terminals: Sequence[Copies], used: frozenset[Label]) -> bool:
     """Whether the terminals outside `used` can be covered without it."""
-    left = [terminal for terminal in terminals if terminal.vertex not in used]
+    left = [(vertex, copies) for vertex, copies in terminals if vertex not in used]
     if len(left) > _FEW_TERMINALS:
-        free = {copy for terminal in left for copy in terminal.copies if used.isdisjoint(copy)}
+        free = {copy for _, copies in left for copy in copies if used.isdisjoint(copy)}
         if all(len(copy) == 2 for copy in free):
-            return GraphPacking(free, [terminal.vertex for terminal in left]).rank() == len(left)
-    return not left or any(
-        _packable(left, used.union(copy)) for copy in left[0].copies if used.isdisjoint(copy)
-    )
+            from verifier.functions import GraphPacking
+
+            return GraphPacking(free, [vertex for vertex, _ in left]).rank() == len(left)
+    if not left:
+        return True
+    _, copies = left[0]
+    return any(_packable(left, used.union(copy)) for copy in copies if used.isdisjoint(copy))
 
 
 @lru_cache(maxsize=_CACHED)
@@ -108,6 +103,8 @@ def orientation(edges: tuple[Nodes, ...]) -> tuple[tuple[Label, Label], ...]:
     pairs = list(map(in_order, edges))
     for index, edge in enumerate(pairs):
         for pair in combinations(edge, 2) if len(edge) > 2 else ():
+            from verifier.functions import Hypergraphic
+
             pairs[index] = pair
             if Hypergraphic(pairs).rank() == len(pairs):
                 break

@@ -1,11 +1,8 @@
 """The classical secretary rule with a binomial sample."""
 
-from adversaries.referees.handles import Element
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
-from verifier.papers.stv.algorithms._sampling import Sampler, best_p, promised
-from verifier.problems.secretary.view import SecretaryGame
+from verifier import Element, Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
+from verifier.papers.stv.algorithms._sampling import Sampler, promised
 
 
 class Classical(Sampler):
@@ -15,9 +12,7 @@ class Classical(Sampler):
     guarantee = Guarantee(
         "1/e at rank 1", lambda instance: promised(1) if instance.matroid.rank() == 1 else None, "probability"
     )
-
-    def default_p(self, game: SecretaryGame) -> Scalar:
-        return best_p(1)
+    forbidden = 1
 
     def arrive(self, game: SecretaryGame, element: Element) -> bool:
         return not self.sampling(game) and game.best(game.arrived)[:1] == [element] and not game.kept

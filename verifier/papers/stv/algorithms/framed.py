@@ -1,19 +1,15 @@
 """Algorithm 5, for k-framed matroids and for matrices with at most k non-zero entries in a column."""
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from adversaries.referees.handles import Element
-from lps.fields import Label
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
-from verifier.papers.stv.algorithms._sampling import Sampler, best_p, promised
-from verifier.papers.stv.algorithms._witnesses import injection, revealed, support
-from verifier.problems.secretary.presentations import sparsity
-from verifier.problems.secretary.view import SecretaryGame
+from verifier import Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
+from verifier.papers.stv.algorithms._sampling import Claimer, best_p, promised
+from verifier.papers.stv.algorithms._witnesses import injection, support
+from verifier.toolkit import Scalar, sparsity
 
 
-class Framed(Sampler):
+class Framed(Claimer):
     """Take a currently optimal element if its circuit in the frame is unmarked, and mark one member."""
 
     source = f"{PAPER}, Algorithm 5 and Theorem 11"
@@ -26,18 +22,8 @@ class Framed(Sampler):
     knows = ("sparsity",)
     knows_unless: ClassVar = {"sparsity": "p"}
 
-    def __init__(self, game: SecretaryGame, sample: object = None, p: object = None) -> None:
-        super().__init__(game, sample, p)
-        self.marked: frozenset[Label] = frozenset()
-
     def default_p(self, game: SecretaryGame) -> Scalar:
         return best_p(game.sparsity)
 
-    def arrive(self, game: SecretaryGame, element: Element) -> bool:
-        if self.sampling(game) or element not in (optimum := game.best(game.arrived)):
-            return False
-        columns, place = revealed(game, optimum), optimum.index(element)
-        if not self.marked.isdisjoint(support(columns[place])):
-            return False
-        self.marked |= {injection(columns)[place]}
-        return True
+    def take(self, optimum: tuple[Any, ...], place: int) -> bool:
+        return self.claimed.isdisjoint(support(optimum[place])) and self.claim([injection(optimum)[place]])

@@ -2,10 +2,8 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
-from verifier.problems.secretary.view import SecretaryGame
+from verifier import Element, Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
 
 
 class Greedy:

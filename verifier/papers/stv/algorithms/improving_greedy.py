@@ -1,11 +1,8 @@
 """Algorithm 9, Improving Greedy, for any matroid."""
 
-from adversaries.referees.handles import Element
-from lps.reals import log
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee, SecretaryGame, log
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._sampling import Sampler
-from verifier.problems.secretary.view import SecretaryGame
 
 
 class ImprovingGreedy(Sampler):

@@ -6,13 +6,10 @@ and half of the optimum is lost at every rank. The paper's next paragraph uses Ï
 
 from fractions import Fraction
 
-from lps.errors import InputError
-from lps.reals import Scalar, sqrt
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Guarantee, InputError, SecretaryGame, sqrt
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._intervals import Intervals, Plan
-from verifier.papers.stv.algorithms._variants import is_printed
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.toolkit import Scalar, is_printed
 
 
 def plan(size: int, rank: int, printed: bool) -> Plan:

@@ -1,12 +1,9 @@
 """Algorithm 7, for laminar matroids."""
 
-from adversaries.referees.handles import Element
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._drawing import Marker, representative
-from verifier.papers.stv.algorithms._sampling import best_p, promised
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.papers.stv.algorithms._sampling import promised
 
 
 class Laminar(Marker):
@@ -15,9 +12,7 @@ class Laminar(Marker):
     source = f"{PAPER}, Algorithm 7 and Theorem 13"
     guarantee = Guarantee("1/(3√3), about 1/5.2", lambda instance: promised(3), "probability")
     needs = ("laminar", "partition", "uniform")
-
-    def default_p(self, game: SecretaryGame) -> Scalar:
-        return best_p(3)
+    forbidden = 3
 
     def wanted(self, game: SecretaryGame, element: Element, chosen: tuple[int, ...]) -> tuple[int]:
         return (representative(chosen, game.drawn(element), game.size),)

@@ -3,14 +3,12 @@
 The thresholds are weights, as in `--set thresholds=5/2,3/2`. A weight is used only to find its layer.
 """
 
-from fractions import Fraction
+from collections.abc import Iterable, Mapping
 
-from adversaries.referees.handles import Element
-from lps import fields
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._buckets import Buckets, promised
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.papers.stv.algorithms._sampling import non_negative
 
 
 class Layered(Buckets):
@@ -36,9 +34,9 @@ class Layered(Buckets):
         super().__init__(game, sample, p, variant)
         if isinstance(thresholds, str):
             thresholds = thresholds.split(",") if thresholds else ()
-        elif isinstance(thresholds, int | Fraction):
+        if not isinstance(thresholds, Iterable) or isinstance(thresholds, Mapping):
             thresholds = [thresholds]
-        self.thresholds = fields.listing(thresholds, "thresholds", fields.weight)
+        self.thresholds = tuple(non_negative(each, f"thresholds[{i}]") for i, each in enumerate(thresholds))
 
     def layer(self, game: SecretaryGame, element: Element) -> int:
         weight = game.weight(element)

@@ -1,8 +1,7 @@
 """Algorithm 11 over Algorithm 10, for any matroid."""
 
-from adversaries.referees.handles import Element
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._buckets import Reduction, promised
 
 

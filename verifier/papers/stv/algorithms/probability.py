@@ -1,10 +1,8 @@
 """Algorithm 12 over Algorithm 10, for any matroid."""
 
-from adversaries.referees.handles import Element
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._buckets import Reduction, promised
-from verifier.problems.secretary.view import SecretaryGame
 
 
 class Probability(Reduction):

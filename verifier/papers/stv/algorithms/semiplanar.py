@@ -1,12 +1,9 @@
 """Algorithm 6, for semiplanar gammoids."""
 
-from adversaries.referees.handles import Element
-from lps.reals import Scalar
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee, SecretaryGame
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._drawing import Marker, neighbours
-from verifier.papers.stv.algorithms._sampling import best_p, promised
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.papers.stv.algorithms._sampling import promised
 
 
 class Semiplanar(Marker):
@@ -15,9 +12,7 @@ class Semiplanar(Marker):
     source = f"{PAPER}, Algorithm 6 and Theorem 12"
     guarantee = Guarantee("4^(-4/3), about 1/6.35", lambda instance: promised(4), "probability")
     needs = ("semiplanar", "laminar", "partition", "uniform")
-
-    def default_p(self, game: SecretaryGame) -> Scalar:
-        return best_p(4)
+    forbidden = 4
 
     def wanted(self, game: SecretaryGame, element: Element, chosen: tuple[int, ...]) -> tuple[int, int]:
         return neighbours(chosen, game.drawn(element).position, game.size)

@@ -2,12 +2,9 @@
 
 from fractions import Fraction
 
-from adversaries.referees.handles import Element
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Element, Guarantee, Secretary, SecretaryGame
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._sampling import Sampler
-from verifier.problems.secretary.instance import Secretary
-from verifier.problems.secretary.view import SecretaryGame
 
 
 def scales(rank: int) -> int:

@@ -8,14 +8,11 @@ from fractions import Fraction
 from functools import lru_cache
 from math import ceil, floor
 
-from lps.fields import weight
-from lps.numbers import Rational
-from lps.reals import Scalar, log, sqrt
-from verifier.guarantee import Guarantee
-from verifier.papers.stv.algorithms import PAPER
+from verifier import Guarantee, SecretaryGame, log, sqrt
+from verifier.papers.stv import PAPER
 from verifier.papers.stv.algorithms._intervals import Intervals
-from verifier.papers.stv.algorithms._variants import is_printed, one_of
-from verifier.problems.secretary.view import SecretaryGame
+from verifier.papers.stv.algorithms._sampling import non_negative
+from verifier.toolkit import Rational, Scalar, is_printed, one_of
 
 
 @lru_cache(maxsize=1024)
@@ -59,7 +56,7 @@ class Uniform(Intervals):
         variant: object = "repaired",
         missing: object = "accept",
     ) -> None:
-        slack, printed = None if eps is None else weight(eps, "eps"), is_printed(variant)
+        slack, printed = None if eps is None else non_negative(eps, "eps"), is_printed(variant)
         lenient = one_of(missing, "missing", ("accept", "reject")) == "accept"
         # Only the interval of a time matters. Of the arrivals in I_j, Bin(·, 1/2) lie in I_(j+1).
         plan, j, inside = [], 0, game.size if game.rank else 0

@@ -21,14 +21,14 @@ def algorithm(name: str, **parameters: Hashable) -> Algorithm:
     return resolve(f"stv.{name}", parameters)
 
 
-def posed(case: Matroid | Secretary) -> Secretary:
+def as_instance(case: Matroid | Secretary) -> Secretary:
     """A matroid with the default weights, which fall with the index."""
     return case if isinstance(case, Secretary) else Secretary(case)
 
 
 def chances(case: Matroid | Secretary, name: str, **parameters: Hashable) -> tuple[Certain, ...]:
     """Each element's chance to be kept, under a random order."""
-    return expect(posed(case), algorithm(name, **parameters), None).selected or ()
+    return expect(as_instance(case), algorithm(name, **parameters), None).selected or ()
 
 
 def exact_chances(case: Matroid | Secretary, name: str, **parameters: Hashable) -> tuple[Fraction, ...]:
@@ -41,7 +41,7 @@ def exact_chances(case: Matroid | Secretary, name: str, **parameters: Hashable) 
 
 def measure(case: Matroid | Secretary, name: str, selected: Sequence[Certain]) -> Certain:
     """The share of the optimum that these chances achieve."""
-    return ratio(*measures.least(terms(posed(case), name), selected))
+    return ratio(*measures.least(terms(as_instance(case), name), selected))
 
 
 def optimum(matroid: Matroid, mask: int) -> list[int]:

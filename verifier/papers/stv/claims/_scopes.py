@@ -1,20 +1,18 @@
 """Small matroids of each class. Each scope holds every value order of its members, unless it says not."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 from itertools import combinations, permutations, product
 from random import Random
 from typing import TypeVar
 
-from lps.functions.base import Matroid
 from lps.functions.gammoid import Gammoid
 from lps.functions.graph_packing import GraphPacking
 from lps.functions.graphic import Graphic
 from lps.functions.hypergraphic import Hypergraphic
 from lps.functions.linear import Linear
 from lps.functions.transversal import Transversal
-from verifier.families.load import family
 from verifier.ledger.scopes import Scope
+from verifier.papers._claims import labelled
 
 _Item = TypeVar("_Item")
 _EDGE, _TRIANGLE, _CHERRY = [(0, 1)], [(0, 1), (1, 2), (0, 2)], [(0, 1), (0, 2)]
@@ -36,17 +34,6 @@ def draws(count: int, name: str, draw: Callable[[Random], object]) -> Scope:
     """Seeded cases."""
     cases = lambda: (draw(Random(seed)) for seed in range(count))  # noqa: E731
     return Scope(f"{count} seeded {name}", cases, sampled=True)
-
-
-@cache
-def labelled(size: int) -> tuple[Matroid, ...]:
-    """Every matroid on the elements 0..size-1."""
-    found: dict[tuple[object, ...], Matroid] = {}
-    for member in family(f"matroids:{size}"):
-        for order in permutations(range(size)):
-            if isinstance(matroid := member.select(order), Matroid):
-                found.setdefault(tuple(map(matroid.evaluate, range(1 << size))), matroid)
-    return tuple(found.values())
 
 
 def matroids(most: int) -> Scope:

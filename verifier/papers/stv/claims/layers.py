@@ -15,9 +15,10 @@ from lps.masks import mask_of, members
 from verifier.ledger.claim import Erratum, claim
 from verifier.ledger.conditions import Condition, assume, at_least, holds
 from verifier.ledger.scopes import Scope
+from verifier.papers._claims import labelled
 from verifier.papers.stv.algorithms._buckets import promised
 from verifier.papers.stv.claims._plays import algorithm, exact_chances, measure, optimum
-from verifier.papers.stv.claims._scopes import labelled, matroids
+from verifier.papers.stv.claims._scopes import matroids
 from verifier.problems.secretary.instance import Secretary
 from verifier.problems.secretary.referee import SecretaryReferee
 

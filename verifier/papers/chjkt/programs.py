@@ -2,7 +2,7 @@
 
 Only the number b_i of sets held from each phase i matters. At the end of a phase the reply's value is
 concave in b and the optimum is convex, so the replies that beat a ratio are the whole points of a
-polyhedron. Branch and bound finds the best one. lps.certificates.attack.unions describes the tree.
+polyhedron. GainSplit and bound finds the best one. checker/unions.py describes the tree.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
