@@ -80,7 +80,17 @@ def exhausted() -> str | None:
 
 
 def checkpoint() -> None:
-    """Raise `LimitReached` once time or memory is used up, or after Ctrl-C. Costs under a microsecond."""
+    """Raise `LimitReached` once time or memory is used up, or after Ctrl-C. Costs under a microsecond.
+
+    Returns
+    -------
+    None
+        While the work may go on. Call it in long loops, so that `--seconds` and `--memory` can stop them.
+
+    Examples
+    --------
+    >>> verifier.toolkit.checkpoint()
+    """
     if reason := exhausted():
         raise LimitReached(reason)
 

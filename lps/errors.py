@@ -85,7 +85,25 @@ class Undecided(LimitReached):
 
 
 def quoted(value: object, width: int = 60) -> str:
-    """A user's value as it appears in a message: escaped, on one line, and short."""
+    """A user's value as it appears in a message: escaped, on one line, and short.
+
+    Parameters
+    ----------
+    value : object
+        Anything.
+    width : int
+        The most characters to show.
+
+    Returns
+    -------
+    str
+        Its `repr`, cut short with "..." if need be.
+
+    Examples
+    --------
+    >>> verifier.toolkit.quoted(list(range(100)), 12)
+    '[0, 1, 2,...'
+    """
     try:
         text = repr(value)
     except (ValueError, RecursionError):  # an integer too long to print, or a list too deep

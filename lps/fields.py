@@ -42,7 +42,27 @@ def listing(
 
 
 def count(value: object, where: str, least: int = 0, most: int | None = MAX_ELEMENTS) -> int:
-    """A whole number in a range."""
+    """Read a whole number in a range.
+
+    Parameters
+    ----------
+    value : object
+        What was given.
+    where : str
+        The parameter's name, for the message.
+    least, most : int
+        The range, ends included. `most` may be None.
+
+    Returns
+    -------
+    int
+        The number. Anything else raises `InputError`.
+
+    Examples
+    --------
+    >>> verifier.toolkit.count(Fraction(6, 2), "colours", least=1)
+    3
+    """
     number = rational(value, where)
     if number.denominator != 1 or number < least or (most is not None and number > most):
         span = f"at least {least}" if most is None else f"from {least} to {most:,}"
@@ -75,7 +95,23 @@ def labels(value: object, where: str) -> tuple[Label, ...]:
 
 
 def in_order(names: Iterable[Label]) -> tuple[Label, ...]:
-    """Distinct labels, sorted, with integers before strings."""
+    """Distinct labels, sorted, with integers before strings.
+
+    Parameters
+    ----------
+    names : iterable of int or str
+        Points or vertices.
+
+    Returns
+    -------
+    tuple
+        Each label once, in an order that does not depend on hashing.
+
+    Examples
+    --------
+    >>> verifier.toolkit.in_order(["a", 2, 1, 2])
+    (1, 2, 'a')
+    """
     return tuple(sorted(set(names), key=lambda name: (isinstance(name, str), name)))
 
 

@@ -4,7 +4,23 @@ from collections.abc import Iterable, Iterator
 
 
 def mask_of(elements: Iterable[int]) -> int:
-    """The mask of these elements."""
+    """The mask of these elements.
+
+    Parameters
+    ----------
+    elements : iterable of int
+        Numbers from 0 up.
+
+    Returns
+    -------
+    int
+        The number in which bit e is set for each element e.
+
+    Examples
+    --------
+    >>> verifier.toolkit.mask_of([0, 2])
+    5
+    """
     mask = 0
     for element in elements:
         mask |= 1 << element
@@ -12,7 +28,23 @@ def mask_of(elements: Iterable[int]) -> int:
 
 
 def members(mask: int) -> list[int]:
-    """The elements of a mask, in increasing order."""
+    """The elements of a mask, in increasing order.
+
+    Parameters
+    ----------
+    mask : int
+        A set, in which bit e stands for the element e.
+
+    Returns
+    -------
+    list of int
+        The bits that are set.
+
+    Examples
+    --------
+    >>> verifier.toolkit.members(0b101)
+    [0, 2]
+    """
     elements = []
     if mask.bit_length() > 256 and mask.bit_count() > 16:  # peeling bits off a long integer is quadratic
         find = bin(mask)[:1:-1].find

@@ -206,7 +206,23 @@ def decimal(value: Rational, places: int = 12, *, up: bool = False) -> str:
 
 
 def exact_text(value: Rational) -> str:
-    """A rational in lowest terms, at any length: str() refuses integers of over 4,300 digits."""
+    """A rational in lowest terms, at any length: str() refuses integers of over 4,300 digits.
+
+    Parameters
+    ----------
+    value : int or Fraction
+        The number.
+
+    Returns
+    -------
+    str
+        "p/q", or "p" for a whole number.
+
+    Examples
+    --------
+    >>> verifier.toolkit.exact_text(Fraction(6, 4))
+    '3/2'
+    """
     numerator = str(Decimal(value.numerator))
     return numerator if value.denominator == 1 else f"{numerator}/{Decimal(value.denominator)}"
 
@@ -221,7 +237,25 @@ _NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+
 
 
 def rational(value: object, where: str) -> Fraction:
-    """Read an integer, "p/q" or decimal exactly. A float counts as the decimal it prints as: 0.1 is 1/10."""
+    """Read an integer, "p/q" or decimal exactly. A float counts as the decimal it prints as: 0.1 is 1/10.
+
+    Parameters
+    ----------
+    value : object
+        What was given.
+    where : str
+        The parameter's name, for the message.
+
+    Returns
+    -------
+    Fraction
+        The number. Anything else raises `InputError`.
+
+    Examples
+    --------
+    >>> verifier.toolkit.rational(0.1, "eps")
+    Fraction(1, 10)
+    """
     if isinstance(value, Fraction):
         return value
     if isinstance(value, Integral) and not isinstance(value, bool):

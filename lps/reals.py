@@ -25,7 +25,15 @@ MAX_PRECISION = 12_288
 
 
 class Keyed(ABC):
-    """An immutable value whose `==` is unfit for a table, because it may be undecided or may branch."""
+    """An immutable value whose `==` is unfit for a table, because it may be undecided or may branch.
+
+    A subclass defines `key`. The engine then shares it between copies of an algorithm, and merges by the key.
+
+    Examples
+    --------
+    >>> isinstance(verifier.sqrt(2), verifier.toolkit.Keyed)
+    True
+    """
 
     __slots__ = ()
 
@@ -297,7 +305,25 @@ def sqrt(x: Scalar) -> Scalar:
 
 
 def ball(x: Scalar, precision: int = PRECISION) -> Ball:
-    """An Arb ball around x."""
+    """An Arb ball around x.
+
+    Parameters
+    ----------
+    x : int, Fraction or Real
+        The number.
+    precision : int
+        The working precision, in bits.
+
+    Returns
+    -------
+    flint.arb
+        An interval that holds x, as a subclass of `Real` must give for itself.
+
+    Examples
+    --------
+    >>> 1.41 < verifier.toolkit.ball(verifier.sqrt(2), 64) < 1.42
+    True
+    """
     from flint import arb, ctx, fmpq
 
     with ctx.workprec(precision):

@@ -9,9 +9,24 @@ from lps.reals import Scalar
 
 @dataclass(frozen=True)
 class Guarantee:
-    """The promise under default parameters, in corrected form where the printed one fails."""
+    """What an algorithm promises under its default parameters, corrected where the printed promise fails.
+
+    Parameters
+    ----------
+    text : str
+        The promise in words, as `verifier list` shows it.
+    ratio : callable
+        From an instance to the value / opt that is promised there, or to None where a hypothesis fails.
+    measure : str, optional
+        For a problem with several measures, the one that the promise is about.
+
+    Examples
+    --------
+    >>> promise = verifier.Guarantee("1/n", lambda instance: Fraction(1, instance.size))
+    >>> promise.ratio(verifier.Secretary(verifier.functions.Uniform(4, 1)))
+    Fraction(1, 4)
+    """
 
     text: str
-    #: The least value / opt promised on an instance, or None where the hypothesis is not met.
     ratio: Callable[[Any], Scalar | None]
-    measure: str | None = None  # for secretary algorithms, the measure that the promise is about
+    measure: str | None = None

@@ -6,9 +6,27 @@ from lps.fields import Label
 
 
 def augment(owner: dict[Label, int], neighbours: Sequence[Sequence[Label]], element: int) -> Label | None:
-    """Give `element` one more neighbour, along a shortest alternating path, and return that neighbour.
+    """Give an element of a bipartite matching one more neighbour, along a shortest alternating path.
 
-    `owner` maps each matched neighbour to its element. It is unchanged where the answer is None.
+    Parameters
+    ----------
+    owner : dict
+        The matching, from each matched neighbour to its element. It is changed in place.
+    neighbours : sequence of sequences
+        The neighbours of each element.
+    element : int
+        The element to match.
+
+    Returns
+    -------
+    int, str or None
+        The neighbour that it gets. None where there is no such path, and `owner` is then unchanged.
+
+    Examples
+    --------
+    >>> owner = {"a": 0}
+    >>> verifier.toolkit.augment(owner, [["a", "b"], ["a"]], 1), owner
+    ('a', {'a': 1, 'b': 0})
     """
     before: dict[Label, Label | None] = dict.fromkeys(neighbours[element])
     queue = list(before)

@@ -60,5 +60,23 @@ def read_instance(form: object, where: str) -> Instance:
 
 
 def optimum(instance: Instance, *, certify: bool = False) -> Optimum:
-    """The offline optimum of an instance of any problem."""
+    """The offline optimum of an instance of any problem.
+
+    Parameters
+    ----------
+    instance : Instance
+        The instance.
+    certify : bool
+        Whether to work harder for a bound that the checker can confirm.
+
+    Returns
+    -------
+    Optimum
+        A `solution` worth `lower`, and the bound `upper`. They differ only where a limit was reached.
+
+    Examples
+    --------
+    >>> verifier.toolkit.optimum(verifier.Packing(verifier.functions.Uniform(5, 2))).lower
+    Fraction(2, 1)
+    """
     return named(instance.problem).optimum(instance, certify=certify)

@@ -34,7 +34,25 @@ def smallest_quotient(
     """A smallest non-empty quotient, or a smallest that holds the element `containing`.
 
     It is NP-hard for matroids, and takes branch and bound. Covers and hypergraphs take polynomial time.
-    `classes` are the function's `parallel_classes`, for a caller that has them already.
+
+    Parameters
+    ----------
+    function : SetFunction
+        A polymatroid.
+    containing : int, optional
+        An element that is no loop.
+    classes : list of int, optional
+        The masks of the classes of parallel elements, for a caller that has them already.
+
+    Returns
+    -------
+    frozenset of int
+        The quotient, which is the complement of a closed set.
+
+    Examples
+    --------
+    >>> len(verifier.toolkit.smallest_quotient(verifier.functions.Uniform(4, 2), 0))
+    3
     """
     if containing is None:
         targets = _spanning_set(function)  # a closed set that holds them all is everything

@@ -52,7 +52,23 @@ def strength_decomposition(
 
     Its sets are the corners of the convex hull of the points (f(T), |T|). Between two corners, the
     slope of their chord is a price at which any further corner does better than both.
-    `classes` are the function's `parallel_classes`, for a caller that has them already.
+
+    Parameters
+    ----------
+    function : SetFunction
+        A polymatroid.
+    classes : list of int, optional
+        The masks of the classes of parallel elements, for a caller that has them already.
+
+    Returns
+    -------
+    StrengthDecomposition
+        Its `chain` of sets, their `ratios`, and `eta(element)`.
+
+    Examples
+    --------
+    >>> verifier.toolkit.strength_decomposition(verifier.functions.Uniform(3, 2)).eta(0)
+    Fraction(3, 2)
     """
     classes = classes or parallel_classes(function)
     loops = function.ground - sum(classes)

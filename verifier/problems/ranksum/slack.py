@@ -23,7 +23,15 @@ _LISTED = 7  # with at most this many free elements, trying every set is quicker
 
 
 class Combination(Real):
-    """A rational combination of a few fixed numbers. Ties between sums of these are recognised."""
+    """A rational combination of a few fixed numbers. Ties between sums of these are recognised.
+
+    A subclass defines `terms`, beside the `key` and `ball` of a `Real`. `tightest` can then decide such ties.
+
+    Examples
+    --------
+    >>> issubclass(verifier.toolkit.Combination, verifier.Real)
+    True
+    """
 
     @abstractmethod
     def terms(self) -> Iterable[tuple[Rational, Scalar]]:
@@ -33,7 +41,27 @@ class Combination(Real):
 def tightest(
     independent: Independent, point: Sequence[Scalar], containing: int | None = None
 ) -> tuple[Scalar, int]:
-    """The least r(S) - x(S), over all sets or those with a given element, and a set that has it. x >= 0."""
+    """The least r(S) - x(S), over all sets or those with a given element, and a set that has it. x >= 0.
+
+    Parameters
+    ----------
+    independent : callable
+        Whether a mask is independent in the matroid.
+    point : sequence of int, Fraction or Real
+        x, with one entry for each element.
+    containing : int, optional
+        The element that S must hold.
+
+    Returns
+    -------
+    tuple
+        The slack, and the mask of S.
+
+    Examples
+    --------
+    >>> verifier.toolkit.tightest(lambda mask: mask.bit_count() <= 1, [Fraction(1, 3)] * 2, 0)
+    (Fraction(1, 3), 3)
+    """
     forced = 0 if containing is None else 1 << containing
     free = [e for e, entry in enumerate(point) if e != containing and (isinstance(entry, Real) or entry)]
 

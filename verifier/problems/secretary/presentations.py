@@ -42,7 +42,23 @@ def drawn(matroid: Matroid) -> Laminar | Semiplanar:
 
 
 def sparsity(matroid: Matroid) -> int:
-    """k: the most members of the frame, or non-zero entries, that one element uses."""
+    """k: the most members of the frame, or non-zero entries, that one element uses.
+
+    Parameters
+    ----------
+    matroid : Framed or Linear
+        Any other type raises `InputError`.
+
+    Returns
+    -------
+    int
+        What an algorithm that knows "sparsity" is told.
+
+    Examples
+    --------
+    >>> verifier.toolkit.sparsity(verifier.functions.Linear([[1, 0, 0], [1, 1, 0]], 2))
+    2
+    """
     if not isinstance(matroid, Framed | Linear):
         raise _wrong_type(matroid, "framed or linear")
     return max((sum(map(bool, matroid.describe(element))) for element in range(matroid.size)), default=0)
@@ -53,6 +69,21 @@ def exchangeability(matroid: Matroid) -> int:
 
     The maximum is over all linkings or packings, so it bounds every choice of canonical witnesses. Past
     `MAX_STEPS` the answer is the upper bound that the sizes of the paths or copies give.
+
+    Parameters
+    ----------
+    matroid : Gammoid or GraphPacking
+        Any other type raises `InputError`.
+
+    Returns
+    -------
+    int
+        What an algorithm that knows "exchangeability" is told.
+
+    Examples
+    --------
+    >>> verifier.toolkit.exchangeability(verifier.functions.Gammoid([(0, 1), (0, 2)], [0], [1, 2]))
+    1
     """
     if not isinstance(matroid, Gammoid | GraphPacking):
         raise _wrong_type(matroid, "gammoid or graph_packing")

@@ -1,5 +1,3 @@
-"""One cover against F_min, even with F_min announced, on about 2^F_min points."""
-
 from verifier import BestReply, PackingArena
 from verifier.papers.baseline.adversaries._hypergraphs import non_colourable, vertex_count
 from verifier.toolkit import count
@@ -11,8 +9,16 @@ MAX_POINTS = 10_000
 class NonColourable:
     """Open with a hypergraph that has no 2-colouring, so that one bin takes every set that holds some point.
 
-    Its vertices are the sets and its edges are the points. Singletons of the other points follow.
-    With `n` above the number of edges, the further points copy the first.
+    The n points and F_min = F, the least number of sets that hold a point, are announced. The opening sets
+    are the vertices of an F-uniform hypergraph with no 2-colouring, and the points are its edges. So at most
+    one bin becomes a cover, and that bin holds all F sets of some point. If there is such a bin, F singletons
+    of every other point follow.
+
+    Guarantee: no deterministic algorithm gets more than opt / F. For F = 2 to 6 that takes n = 3, 7, 27, 51
+    and 147 points, so F > ln n. This refutes the constant in Theorem IV.1 of Pananjady, Bagaria and Vaze,
+    "The Online Disjoint Set Cover Problem and its Applications".
+
+    Parameters. `frequency`: F. `n`: more points, which copy the first.
     """
 
     problem = "packing"

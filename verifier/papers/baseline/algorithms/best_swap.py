@@ -1,10 +1,15 @@
-"""Greedy with replacement, for free disposal."""
-
 from verifier import DisposalGame, Element, Guarantee
 
 
 class BestSwap:
-    """Add the arrival, or make the best single swap for it, if that raises the value."""
+    """Add the arrival, or make the best single swap for it, if that raises the value.
+
+    Elements arrive, and an independent set S is held; whatever is dropped is lost. If S + u is independent,
+    it is the only candidate for the arrival u. Otherwise the candidates are the independent sets S + u - v.
+    Move to the most valuable candidate if it is worth strictly more than S. A tie drops the oldest v.
+
+    Guarantee: none is claimed.
+    """
 
     problem = "disposal"
     source = "Greedy with replacement; from no paper"

@@ -1,9 +1,3 @@
-"""ChainFit: disjoint covers without knowing F_min, at the best deterministic ratio, 1/(n - 1).
-
-The bins' unions stay nested, so some point occurs only in bins that are covers. Such a bin holds that point
-in at most n - 1 sets, which leaves at least F_min / (n - 1) covers.
-"""
-
 from fractions import Fraction
 from typing import cast
 
@@ -19,7 +13,17 @@ def _one_over_other_points(instance: Packing) -> Fraction | None:
 
 
 class ChainFit:
-    """Add each set to the first bin that it enlarges, or open a bin before that one if it contains it."""
+    """Add each set to the first bin that it enlarges, or open a bin before that one if it contains it.
+
+    Subsets of n points arrive and are put into bins, and each bin that covers all points scores 1. The bins
+    stand in a list with nested unions, the largest first. An arrival passes every bin whose union holds it.
+    At the next bin it opens a new one in front if it strictly contains that union, and joins otherwise. Past
+    the last bin it opens a new one.
+
+    Guarantee: at least F_min / (n - 1) ≥ opt / (n - 1) covers for n ≥ 2, where F_min, which it is not told,
+    is the least number of sets that hold a point. For some point occurs only in bins that are covers, and in
+    at most n - 1 sets of each. No deterministic algorithm has a better ratio: see pbv.min-frequency.
+    """
 
     problem = "packing"
     source = "Not from a paper; it meets the bound that Pananjady, Bagaria and Vaze prove in Theorem III.2"

@@ -1,5 +1,3 @@
-"""The rounding algorithm of Buchbinder, Naor, Ravi and Singh when the number of rounds is unknown."""
-
 from fractions import Fraction
 from functools import lru_cache
 
@@ -13,8 +11,17 @@ from verifier.toolkit import Scalar, count
 class UnknownLength(Guessing):
     """Guess α = 2^(i-1) with chance 1/(2i⌈log2(1+i)⌉²), or else choose nothing, and round AlgG.
 
-    The first `terms` guesses are played out. All later ones, and choosing nothing, are played as one: their
-    x stays below the x that grows by m^(8/2^terms) in every round, and that bounds each of their coins.
+    A set F, independent in a matroid on m elements, may only grow. Each of n rounds shows a rank function and
+    pays its value on F. This is bnrs.rounding without being told n, so that the guess runs over all i ≥ 1.
+    The first `terms` guesses are played out. All later ones, and choosing nothing, are played as one: their x
+    stays below the x that grows by m^(8/2^terms) in every round, which bounds each coin. So the value is an
+    enclosure.
+
+    Guarantee: Ω(1 / (log m log² n (log log n)²)) of the optimum in expectation, for unweighted rounds.
+
+    Parameters. `terms`: from 12 to 128. `alpha`, `order`, `variant`: as in bnrs.rounding.
+    Reference: Buchbinder, Naor, Ravi and Singh, "Approximation Algorithms for Online Weighted Rank Function
+    Maximization under Matroid Constraints", section 5.
     """
 
     source = f"{PAPER}, section 5"

@@ -1,5 +1,3 @@
-"""The reduction of Buchbinder, Naor, Ravi and Singh from weighted rank functions to unweighted ones."""
-
 from fractions import Fraction
 
 from verifier import ElementSet, Guarantee, InputError, RankSum, RankSumGame, Round
@@ -18,8 +16,18 @@ def _theorem_1_1(instance: RankSum) -> Scalar:
 class Weighted(Guessing):
     """Guess a class of weights within a factor of 2, and run the rounding algorithm on that class alone.
 
-    Nothing happens until the guessed class shows up. So the guess is revealed a class at a time, as each
-    is first met, which is exact even where there are infinitely many classes.
+    A set F, independent in a matroid on m elements, may only grow. Each of n rounds shows a weighted rank
+    function and pays its value on F. Let f_min and f_max be the least and greatest positive weights, and
+    f_ratio = 2 f_max / f_min. Draw j uniformly from 0 to ⌊log2(f_max / f_min)⌋, and run bnrs.rounding on the
+    rounds cut down to the weights in [2^j f_min, 2^(j+1) f_min), as if those were 1. The draw is made a class
+    at a time, as each is first met, which is exact even for infinitely many classes.
+
+    Guarantee: Ω(1 / (log m log² n log f_ratio)) of the optimum in expectation.
+
+    Parameters. `f_min`, `f_ratio`: a number to use in place of the true one, or unknown (see the README).
+    `alpha`, `order`, `variant`: as in bnrs.rounding.
+    Reference: Buchbinder, Naor, Ravi and Singh, "Approximation Algorithms for Online Weighted Rank Function
+    Maximization under Matroid Constraints", section 5 and Theorem 1.1.
     """
 
     source = f"{PAPER}, section 5 and Theorem 1.1"

@@ -1,5 +1,3 @@
-"""Greedy packing: fill one colour until it is a base, then start the next."""
-
 from fractions import Fraction
 
 from verifier import Element, ElementSet, Enclosure, Guarantee, Packing, PackingGame
@@ -15,7 +13,18 @@ def _one_over_k_star(instance: Packing) -> Fraction | None:
 
 
 class Greedy:
-    """Use one colour until it is a base, then the next."""
+    """Use one colour until it is a base, then the next.
+
+    Elements of a polymatroid f of rank r arrive and are coloured, and each colour that is a base scores 1.
+    Every arrival takes the open colour, whether or not it adds value. Once that colour has the value r, a new
+    one is opened.
+
+    Guarantee: one base if there is any, and so at least opt / k*. Here k* ≥ opt is the least ⌊Σ_e
+    (f(A + e) - f(A)) / (r - f(A))⌋ over the sets A with f(A) < r.
+
+    Reference: Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases",
+    Section 1.1.
+    """
 
     problem = "packing"
     source = f"{PAPER}, Section 1.1"

@@ -1,5 +1,3 @@
-"""Algorithm 3: estimate the connectivity by how often the arrival's rarest pair of vertices has come."""
-
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations
@@ -24,7 +22,20 @@ def _corollary_4(instance: Packing) -> Fraction | None:
 
 
 class PairCount:
-    """Colour an edge at random, from a palette sized by the count of its rarest pair of vertices."""
+    """Colour an edge at random, from a palette sized by the count of its rarest pair of vertices.
+
+    Edges of a connected hypergraph on n known vertices arrive and are coloured, and each colour that connects
+    all vertices scores 1. For each pair of vertices of the arrival, count the edges so far that hold both,
+    itself included, and let η_t be the least count. Draw R uniformly from ⌈log η_t⌉ to ⌈log η_t⌉ + 2⌈log n⌉,
+    and then a uniform colour from 1 to ⌊2^R / (40 log² n)⌋. Logarithms have base 2.
+
+    Guarantee: at least ⌊2^⌊log λ⌋ / (40 log² n)⌋ / 2 such colours in expectation, if opt ≥ 80 log² n. Here
+    λ ≥ opt is the size of a smallest cut.
+
+    Parameters. `empty`: where the palette has no colour, clamp gives colour 1 and discard wastes the element.
+    Reference: Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases",
+    Algorithm 3 and Corollary 4.
+    """
 
     problem = "packing"
     source = f"{PAPER}, Algorithm 3 and Corollary 4"

@@ -1,5 +1,3 @@
-"""Alg3*: Algorithm 3, combined with the rule that serves a small optimum."""
-
 from fractions import Fraction
 
 from verifier import Element, Guarantee, Packing, PackingGame, log
@@ -16,7 +14,19 @@ def _theorem_7(instance: Packing) -> Scalar | None:
 
 
 class PairCountMix:
-    """With probability 1/2 each: ccz.pair-count, or one colour for all."""
+    """With probability 1/2 each: ccz.pair-count, or one colour for all.
+
+    Edges of a connected hypergraph on n known vertices arrive and are coloured, and each colour that connects
+    all vertices scores 1. One draw before the first arrival picks the rule for the whole input.
+    ccz.pair-count serves opt ≥ 80 log² n, and a single colour serves a smaller optimum. Logarithms have base
+    2.
+
+    Guarantee: at least opt / (640 log² n) such colours in expectation.
+
+    Parameters. `empty`: as in ccz.pair-count.
+    Reference: Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases",
+    Theorem 7.
+    """
 
     problem = "packing"
     source = f"{PAPER}, Theorem 7"

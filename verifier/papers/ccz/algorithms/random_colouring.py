@@ -1,5 +1,3 @@
-"""The random colouring of Călinescu, Chekuri and Vondrák, played online with k* known in advance."""
-
 from fractions import Fraction
 from math import floor
 from typing import ClassVar
@@ -25,7 +23,19 @@ def _cited_ratio(instance: Packing) -> Scalar | None:
 
 
 class RandomColouring:
-    """Give each arrival one of a fixed number of colours, uniformly at random."""
+    """Give each arrival one of a fixed number of colours, uniformly at random.
+
+    Elements of a whole-valued polymatroid f of rank r arrive and are coloured, and each colour that is a base
+    scores 1. It uses k = ⌊k* / (log r + log log r)⌋ colours, or one if that is 0, and so must be told k*.
+    Here k* ≥ opt is the least ⌊Σ_e (f(A + e) - f(A)) / (r - f(A))⌋ over the sets A with f(A) < r. Logarithms
+    have base 2.
+
+    Guarantee: at least (1 - e / log r) k bases in expectation, which says something only for log r > e.
+
+    Parameters. `colours`: k itself; k* is then not told.
+    Reference: Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases",
+    Section 1, after Călinescu, Chekuri and Vondrák.
+    """
 
     problem = "packing"
     source = f"{PAPER}, Section 1, after Călinescu, Chekuri and Vondrák"

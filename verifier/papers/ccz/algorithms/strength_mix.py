@@ -1,5 +1,3 @@
-"""Alg2*: Algorithm 2, combined with the rules that serve a small k* and rank 1."""
-
 from verifier import Guarantee
 from verifier.papers.ccz import PAPER
 from verifier.papers.ccz.algorithms._mixture import ThreeWayMixture
@@ -8,7 +6,19 @@ from verifier.papers.ccz.algorithms.strength import Strength
 
 
 class StrengthMix(ThreeWayMixture):
-    """With probability 1/3 each: ccz.strength, one colour for all, or a new colour for each arrival."""
+    """With probability 1/3 each: ccz.strength, one colour for all, or a new colour for each arrival.
+
+    Elements of a whole-valued polymatroid f of rank r arrive and are coloured, and each colour that is a base
+    scores 1. One draw before the first arrival picks the rule for the whole input. ccz.strength serves a
+    large optimum, a single colour serves a small one, and new colours are optimal at rank 1.
+
+    Guarantee: at least opt / (1440 (log2 r)²) bases in expectation for r ≥ 2, and opt / 3 for r = 1.
+
+    Parameters. `empty`: as in ccz.strength. `rank_one`: one-colour or new-colour, to stand in for
+    ccz.strength at rank 1, where it would divide by 0.
+    Reference: Chandrasekaran, Chekuri and Zhu, "Online Disjoint Spanning Trees and Polymatroid Bases",
+    Theorem 6.
+    """
 
     problem = "packing"
     source = f"{PAPER}, Theorem 6"

@@ -1,5 +1,3 @@
-"""Section 6.1 of Chan, Huang, Jiang, Kang and Tang: strictly monotone algorithms cannot beat 1/4."""
-
 from fractions import Fraction
 
 from verifier import BestReply, DisposalArena, InputError
@@ -11,8 +9,17 @@ from verifier.toolkit import Rational, exact_text, is_printed, rational
 class MonotoneHardness:
     """Offer each item in part 0, then in a part of its own, where a strictly monotone algorithm must refuse.
 
-    As printed the phases last until a weight would be negative. Repaired, they end with the first weight
-    that does not rise. An algorithm that never gives up value sees no difference.
+    Free disposal under parts of capacity 1, where a set is worth the weight of its distinct items. Item i
+    weighs a_i, with a_1 = 1 and a_(i+1) = α a_i - (a_1 + ... + a_i). The input ends as soon as an item is not
+    taken in part 0.
+
+    Guarantee: for 1 ≤ α < 4, no deterministic strictly monotone algorithm gets more than 1/α of the optimum.
+    An algorithm is strictly monotone if taking an element always raises its value.
+
+    Parameters. `alpha`: α. `variant`: repaired ends with the first weight that does not rise, and printed
+    goes on until one would be negative. An algorithm that never gives up value sees no difference.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal", Theorem
+    6.1.
     """
 
     problem = "disposal"

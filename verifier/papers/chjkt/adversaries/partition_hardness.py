@@ -1,5 +1,3 @@
-"""Section 6.2 of Chan, Huang, Jiang, Kang and Tang: deterministic algorithms cannot beat 0.382."""
-
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -14,7 +12,18 @@ _ADVICE = "take alpha further below (3 + √5)/2, or with fewer digits"
 class PartitionHardness:
     """Offer twin items in part 0, then make the algorithm choose between its twin and a lighter item.
 
-    As printed, the adversary stops one element early in two cases, and the ratio can then exceed 1/α.
+    Free disposal under parts of capacity 1, where a set is worth the weight of its distinct items. Let
+    a_1 = 1, b_1 = α - 2, a_(i+1) = a_i + α b_i and b_(i+1) = α² b_i - a_(i+1). Phase i offers two items of
+    weight a_i in part 0; call the one held x. Part 2i - 1 then offers an item y of weight b_i, if that is
+    positive, and x again. If y was sent, part 2i offers the one of them that was taken, or else x. The input
+    goes on only while y is taken.
+
+    Guarantee: for 1 ≤ α < (3 + √5)/2, no deterministic algorithm gets more than 1/α of the optimum.
+
+    Parameters. `alpha`: α. `variant`: repaired, or printed, which stops one element early in two cases, so
+    that the ratio can exceed 1/α.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal", Theorem
+    6.2.
     """
 
     problem = "disposal"

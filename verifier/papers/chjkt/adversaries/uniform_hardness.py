@@ -1,5 +1,3 @@
-"""Section 5 of Chan, Huang, Jiang, Kang and Tang: strictly monotone algorithms on a uniform matroid."""
-
 from fractions import Fraction
 
 from verifier import BestReply, DisposalArena, InputError
@@ -11,7 +9,16 @@ from verifier.toolkit import Rational, count, exact_text, mask_of, rational
 class UniformHardness:
     """Send 2k ever heavier disjoint sets a phase, then the union of those held, which adds nothing.
 
-    The ratio is measured after each union, and the input ends where it is least.
+    Free disposal of at most k sets, which are worth the weight that they cover. Each set of phase i weighs
+    (1 - ε)^-i / k. The ratio is measured after each union, and the input ends where it is least.
+
+    Guarantee: for each α from 1 up to but not including α_∞ ≈ 3.146, some k, ε and number of phases hold
+    every deterministic strictly monotone algorithm below 1/α. An algorithm is strictly monotone if taking an
+    element always raises its value.
+
+    Parameters. `k`: the rank. `eps`: ε, between 0 and 1. `phases`: how many.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal", Theorem
+    5.1.
     """
 
     problem = "disposal"

@@ -1,5 +1,3 @@
-"""Algorithm 4 of Chan, Huang, Jiang, Kang and Tang: several agents, ratio 1/(α + 1)."""
-
 from fractions import Fraction
 
 from verifier import Assignment as AssignmentInstance
@@ -22,8 +20,18 @@ def _ratio(instance: AssignmentInstance) -> Scalar | None:
 class Assignment:
     """Every agent proposes a swap for the arrival, and the one who would gain most gets it.
 
-    An agent with a uniform matroid of rank at least 4 runs Algorithm 1, and any other runs Algorithm 3.
-    With rule=general all run Algorithm 3; with rule=uniform, Algorithm 1 serves for every uniform matroid.
+    Each agent has a matroid and a monotone submodular function, and holds an independent set with free
+    disposal. An arrival u goes to at most one agent, and the values add up. An agent with a uniform matroid
+    of rank at least 4 runs chjkt.uniform, and any other runs chjkt.general. Among those whose rule would take
+    u in place of some v, the one with the greatest w(u) - w_S(v) gets it, the first on a tie. Free room
+    counts as a v of weight 0.
+
+    Guarantee: 1/(α + 1) ≥ 1/5 of the optimum, where 1/α is the least of the agents' own ratios.
+
+    Parameters. `rule`: best is as above, general gives all agents chjkt.general, and uniform gives
+    chjkt.uniform to every uniform matroid. `alpha`: as in chjkt.uniform.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal",
+    Algorithm 4 and Theorem 8.1.
     """
 
     problem = "assignment"

@@ -1,5 +1,3 @@
-"""The best singleton, which Chan, Huang, Jiang, Kang and Tang keep when the rank is small."""
-
 from fractions import Fraction
 
 from verifier import DisposalGame, Element, Guarantee
@@ -10,7 +8,15 @@ from verifier.toolkit import is_printed
 class BestSingleton:
     """Hold the most valuable set of at most one element.
 
-    As printed the empty set does not compete, which loses the guarantee if f is not monotone.
+    Elements arrive, and a set S, independent in a matroid of rank k, is held to maximise a non-negative
+    submodular f; what is dropped is lost. Replace S by {u} whenever that is independent and f({u}) > f(S).
+
+    Guarantee: 1/k of the optimum, whether or not f is monotone. For small k that beats the other rules.
+
+    Parameters. `variant`: repaired, or printed, where the empty set does not compete. That loses the
+    guarantee if f is not monotone.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal",
+    Corollaries 3.1 and 9.1.
     """
 
     problem = "disposal"

@@ -1,5 +1,3 @@
-"""Algorithm 3 of Chan, Huang, Jiang, Kang and Tang: any matroid, ratio 1/4."""
-
 from fractions import Fraction
 
 from verifier import DisposalGame, Element, ElementSet, Guarantee
@@ -10,7 +8,20 @@ from verifier.toolkit import Rational
 
 
 class General(Swapping):
-    """Swap the arrival for the lightest element of its circuit if it weighs at least twice as much."""
+    """Swap the arrival for the lightest element of its circuit if it weighs at least twice as much.
+
+    Elements arrive, and a set S, independent in a matroid, is held to maximise a monotone submodular f; what
+    is dropped is lost. Let A be all that was ever accepted, w(u) the gain of u over A as it arrives, and
+    w_S(v) the gain of v over the older members of S. Refuse u if w(u) ≤ 0, and accept it if S + u is
+    independent. Otherwise take the v of least w_S for which S + u - v is independent, the oldest on a tie,
+    and swap if w(u) ≥ c w_S(v).
+
+    Guarantee: 1/4 of the optimum, for c = 2.
+
+    Parameters. `c`: the factor that a swap needs.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal",
+    Algorithm 3 and Theorem 7.1.
+    """
 
     problem = "disposal"
     source = f"{PAPER}, Algorithm 3 and Theorem 7.1"

@@ -1,5 +1,3 @@
-"""Section 9.1 of Chan, Huang, Jiang, Kang and Tang: Algorithm 3 for a function that is not monotone."""
-
 from fractions import Fraction
 
 from verifier import DisposalGame, Element, ElementSet, Guarantee
@@ -10,7 +8,19 @@ HALF = Fraction(1, 2)
 
 
 class NonmonotoneGeneral:
-    """Run Algorithm 3 on the mean of f over a random half, and really hold each pick with chance 1/2."""
+    """Run Algorithm 3 on the mean of f over a random half, and really hold each pick with chance 1/2.
+
+    Elements arrive, and a set, independent in a matroid, is held to maximise a non-negative submodular f;
+    what is dropped is lost. Let g(X) be the mean of f when each member of X stays with probability 1/2, and
+    w(u) the gain in g of u over all that was accepted before it. An auxiliary independent set S takes u if
+    w(u) > 0 and u fits, or else in place of the lightest v of its circuit if w(u) ≥ 2 w(v). A fair coin says
+    whether u is really held while it is in S.
+
+    Guarantee: 1/16 of the optimum in expectation, whether or not f is monotone.
+
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal", section
+    9.1 and Theorem 9.1.
+    """
 
     problem = "disposal"
     source = f"{PAPER}, section 9.1 and Theorem 9.1"

@@ -1,5 +1,3 @@
-"""Section 9.2 of Chan, Huang, Jiang, Kang and Tang: Algorithm 1 for a function that is not monotone."""
-
 from fractions import Fraction
 
 from verifier import Disposal, DisposalGame, Element, ElementSet, Guarantee
@@ -17,7 +15,21 @@ def _ratio(instance: Disposal) -> Scalar:
 
 
 class NonmonotoneUniform:
-    """Run Algorithm 1 with 3k slots on the mean of f over a random third; hold one slot of each three."""
+    """Run Algorithm 1 with 3k slots on the mean of f over a random third; hold one slot of each three.
+
+    Elements arrive, and a set of at most k is held to maximise a non-negative submodular f; what is dropped
+    is lost. Let g(X) be the mean of f when each member of X stays with probability 1/3, and w(u) the gain in
+    g of u over A, all that was accepted before it. An auxiliary set S with 3k slots takes u if 3k w(u) > α
+    w(S) - 3 w(A), in place of its lightest member if it is full. Of each three slots, one uniformly drawn
+    slot is really held.
+
+    Guarantee: 2/(3α) > 0.1049 of the optimum in expectation, whether or not f is monotone, where α is the
+    root above 4 of α = (1 + (α - 4)/(3k + 1))^(3k + 1).
+
+    Parameters. `alpha`: another α.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal", section
+    9.2 and Theorem 9.2.
+    """
 
     problem = "disposal"
     source = f"{PAPER}, section 9.2 and Theorem 9.2"

@@ -1,5 +1,3 @@
-"""Algorithm 2 of Chan, Huang, Jiang, Kang and Tang with its rounding: partition matroids, ratio 1/α_∞."""
-
 from __future__ import annotations
 
 from collections import Counter
@@ -22,8 +20,19 @@ if TYPE_CHECKING:
 class Partition:
     """Fill each part with fractions of elements, and hold those that lie under its random points.
 
-    A part of capacity k has k independent uniform points. They are drawn as late as possible: the state
-    says only whose mass each point lies in.
+    Elements arrive, and a set, independent in a partition matroid, is held to maximise a monotone submodular
+    f; what is dropped is lost. The vectors S and A are the mass that is held and that was ever taken. Mass t
+    of u has the density c e^-t, where c is u's mean gain over a set that holds each v with probability
+    1 - e^(-A_v), and w integrates densities. In a part of capacity k, take mass of u while k c e^-t > α
+    w(S) - w(A) within that part, and shed the least dense mass when it is full. The part has k independent
+    uniform points, drawn as late as possible, and holds the elements whose mass they lie in.
+
+    Guarantee: 1/α > 0.3178 of the optimum in expectation, for an order that is fixed in advance, where
+    α = α_∞ is the root above 2 of α = e^(α - 2).
+
+    Parameters. `alpha`: another α, above 1.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal",
+    Algorithm 2, Definition 4.3 and Theorem 4.1.
     """
 
     problem = "disposal"

@@ -1,5 +1,3 @@
-"""Algorithm 1 of Chan, Huang, Jiang, Kang and Tang: k-uniform matroids, ratio 1/α_k."""
-
 from fractions import Fraction
 
 from verifier import Disposal, DisposalGame, Element, Guarantee
@@ -18,7 +16,20 @@ def _ratio(instance: Disposal) -> Scalar | None:
 
 
 class Uniform(Swapping):
-    """Take an arrival that beats the threshold (α w_S(S) - w(A)) / k, and drop the lightest if full."""
+    """Take an arrival that beats the threshold (α w_S(S) - w(A)) / k, and drop the lightest if full.
+
+    Elements arrive, and a set S, of at most k elements, is held to maximise a monotone submodular f; what is
+    dropped is lost. Let A be all that was ever accepted, w(u) the gain of u over A as it arrives, and w_S(v)
+    the gain of v over the older members of S. Accept u if k w(u) > α w_S(S) - w(A). If S is full, drop its
+    member of least w_S, the oldest on a tie.
+
+    Guarantee: 1/α_k ≥ 0.2959 of the optimum for k ≥ 4, where α = α_k is the root above 2 of
+    α = (1 + (α - 2)/(k + 1))^(k + 1).
+
+    Parameters. `alpha`: another α.
+    Reference: Chan, Huang, Jiang, Kang and Tang, "Online Submodular Maximization with Free Disposal",
+    Algorithm 1 and Theorem 3.1.
+    """
 
     problem = "disposal"
     source = f"{PAPER}, Algorithm 1 and Theorem 3.1"

@@ -1,5 +1,3 @@
-"""Theorem III.2 of Pananjady, Bagaria and Vaze: without F_min, no algorithm beats 1/(n - 1)."""
-
 from verifier import BestReply, PackingArena
 from verifier.papers.pbv import PAPER
 from verifier.papers.pbv.adversaries._opening import bins_of
@@ -11,7 +9,16 @@ MAX_POINTS = 500  # the complements hold n² points in all, and finding opt take
 class MinFrequency:
     """Send {1,2}, ..., {1,n}. If they share a bin, send their complements; if not, only copies of {1}.
 
-    The universe and the number of sets, m, are announced. F_min is not: it is n - 1 or 1.
+    The sets are to be packed into disjoint covers. The n points and the number of sets, m, are announced.
+    F_min, the least number of sets that hold a point, is not. In the first case the complements, and then
+    copies of {2}, make opt = n - 1 and leave the algorithm at most one cover. In the second case opt = 1 and
+    it has none.
+
+    Guarantee: no deterministic algorithm gets more than opt / (n - 1).
+
+    Parameters. `n`: the number of points. `m`: the number of sets, at least 2n - 2.
+    Reference: Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications",
+    Theorem III.2.
     """
 
     problem = "packing"

@@ -1,5 +1,3 @@
-"""GreedyCover: fill one bin until it covers the universe, then open the next."""
-
 from fractions import Fraction
 
 from verifier import Guarantee, Packing
@@ -15,7 +13,17 @@ def _one_over_min_frequency(instance: Packing) -> Fraction | None:
 
 
 class GreedyCover(Greedy):
-    """Put every set, useful or not, in the open bin until that is a cover."""
+    """Put every set, useful or not, in the open bin until that is a cover.
+
+    Subsets of n points arrive and are coloured, and each colour that covers all points scores 1. F_min ≥ opt
+    is the least number of sets that hold a point. Every arrival takes the open colour. Once that is a cover,
+    a new one is opened.
+
+    Guarantee: one cover if there is any, and so at least opt / F_min.
+
+    Reference: Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications",
+    Lemma III.1.
+    """
 
     problem = "packing"
     source = f"{PAPER}, Lemma III.1"

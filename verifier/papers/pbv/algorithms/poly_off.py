@@ -1,5 +1,3 @@
-"""PolyOff: derandomise a uniform colouring, knowing the frequency of every point."""
-
 from math import floor
 from typing import cast
 
@@ -13,8 +11,17 @@ from verifier.toolkit import Label
 class PolyOff:
     """Colour the sets by conditional expectations, knowing how often each point will occur.
 
-    The frequencies are all that the offline algorithm uses of later sets. Its random first phase is
-    overwritten by the second, and so is not run.
+    Subsets of n points arrive and are coloured, and each colour that covers all points scores 1. F_min ≥ opt
+    is the least number of sets that hold a point. There are ℓ = ⌊F_min / ln(n ln n)⌋ colours, kept between 1
+    and F_min. Each set takes the colour that leaves the least Σ_e m(e) (1 - 1/ℓ)^u(e), the lowest on a tie,
+    where the point e lacks m(e) colours and has u(e) occurrences to come. The paper's offline algorithm uses
+    no more of later sets than that. Its random first phase is overwritten by the second, and so is not run.
+
+    Guarantee: at least ℓ - ⌊n ℓ (1 - 1/ℓ)^F_min⌋ covers.
+
+    Parameters. `colours`: another ℓ.
+    Reference: Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications",
+    Section IV-B, (14).
     """
 
     problem = "packing"

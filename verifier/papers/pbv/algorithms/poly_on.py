@@ -1,5 +1,3 @@
-"""PolyOn: PolyOff on the sequence in which every point is cut down to its first F_min occurrences."""
-
 from math import floor
 from typing import cast
 
@@ -13,7 +11,18 @@ from verifier.toolkit import Label
 class PolyOn:
     """Ignore each point after its F_min-th occurrence, and colour by conditional expectations.
 
-    The ratio is O(ln n). The printed ratio, ln n, fails for every deterministic algorithm.
+    Subsets of n points arrive and are coloured, and each colour that covers all points scores 1. F_min ≥ opt
+    is the least number of sets that hold a point. It is told the points and F_min, and uses ℓ = ⌊F_min / ln(n
+    ln n)⌋ colours, kept between 1 and F_min. Each set takes the colour that leaves the least Σ_e m(e)
+    (1 - 1/ℓ)^u(e), the lowest on a tie, where the point e lacks m(e) colours and has u(e) of its first F_min
+    occurrences to come.
+
+    Guarantee: at least ℓ - ⌊n ℓ (1 - 1/ℓ)^F_min⌋ covers. So opt / covers is O(ln n). The printed bound, ln n,
+    fails for every deterministic algorithm: see baseline.non-colourable.
+
+    Parameters. `colours`: another ℓ.
+    Reference: Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications",
+    Section IV-C, Theorem IV.1.
     """
 
     problem = "packing"

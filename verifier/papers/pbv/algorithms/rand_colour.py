@@ -1,5 +1,3 @@
-"""RandColour: a uniformly random colour for each set."""
-
 from fractions import Fraction
 from typing import ClassVar
 
@@ -12,7 +10,16 @@ from verifier.toolkit import count, is_printed
 class RandColour:
     """Give each set one of F_min / ln(n ln n) colours, uniformly.
 
-    As printed there are F_min / ln n colours, and then only about 1/e of them need end as covers.
+    Subsets of n points arrive and are coloured, and each colour that covers all points scores 1. F_min ≥ opt
+    is the least number of sets that hold a point. It is told the points and F_min, and draws independently
+    for each set from ℓ = ⌊F_min / ln(n ln n)⌋ colours, kept between 1 and F_min.
+
+    Guarantee: at least ℓ - n ℓ (1 - 1/ℓ)^F_min covers in expectation.
+
+    Parameters. `colours`: another ℓ; nothing is then told. `variant`: repaired, or printed, which has
+    ⌊F_min / ln n⌋ colours, of which only about 1/e need end as covers.
+    Reference: Pananjady, Bagaria and Vaze, "The Online Disjoint Set Cover Problem and its Applications",
+    Section IV-C.
     """
 
     problem = "packing"

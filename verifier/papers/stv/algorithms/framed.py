@@ -1,5 +1,3 @@
-"""Algorithm 5, for k-framed matroids and for matrices with at most k non-zero entries in a column."""
-
 from typing import Any, ClassVar
 
 from verifier import Guarantee, SecretaryGame
@@ -10,7 +8,21 @@ from verifier.toolkit import Scalar, sparsity
 
 
 class Framed(Claimer):
-    """Take a currently optimal element if its circuit in the frame is unmarked, and mark one member."""
+    """Take a currently optimal element if its circuit in the frame is unmarked, and mark one member.
+
+    The n elements of a framed or linear matroid arrive in random order and can only be compared; each is kept
+    or lost at once. Each uses at most k members of the frame, or rows of the matrix, and shows which. Reject
+    a sample of Bin(n, p) arrivals, with p = k^(-1/(k-1)). An arrival is currently optimal if it is in the
+    best basis of all so far. Keep it if none of its rows is marked. Then mark its own row in the
+    lexicographically first matching of that basis to distinct rows.
+
+    Guarantee: each element of the best basis is kept with probability at least k^(-k/(k-1)). For k ≤ 1, both
+    p and the guarantee are 1/e.
+
+    Parameters. `sample`: a fixed size of the sample. `p`: another p.
+    Reference: Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem",
+    Algorithm 5 and Theorem 11.
+    """
 
     source = f"{PAPER}, Algorithm 5 and Theorem 11"
     guarantee = Guarantee(

@@ -1,9 +1,3 @@
-"""Kleinberg's algorithm for uniform matroids, without recursion.
-
-The printed description takes the threshold of J_i from place ρ/2^i. About twice the budget then beats it,
-and half of the optimum is lost at every rank. The paper's next paragraph uses ρ/2^(i+1), as `repaired` does.
-"""
-
 from fractions import Fraction
 
 from verifier import Guarantee, InputError, SecretaryGame, sqrt
@@ -24,7 +18,21 @@ def promised(rank: int) -> Scalar:
 
 
 class Kleinberg(Intervals):
-    """Halve the sequence repeatedly; each half sets the threshold for the next. n and ρ are powers of 2."""
+    """Halve the sequence repeatedly; each half sets the threshold for the next. n and ρ are powers of 2.
+
+    The n elements of a uniform matroid of rank ρ arrive in random order and can only be compared; each is
+    kept or lost at once. Keep the first arrival. For h = log2 ρ down to 1, the arrivals after the first n/2^h
+    and up to the (n/2^(h-1))-th form an interval. In it, keep the first ρ/2^h arrivals that beat the
+    (ρ/2^h)-th best element before the interval.
+
+    Guarantee: for every k, the expected number kept among the k best elements is at least 1 - O(1/√ρ) times
+    the best basis's number among them. The paper gives no constant, and 1 - 5/√ρ is what is checked.
+
+    Parameters. `variant`: repaired, or printed, whose threshold is the (ρ/2^(h-1))-th best. About twice the
+    budget beats that, and about half the optimum is lost.
+    Reference: Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem",
+    Section 3.7.
+    """
 
     source = f"{PAPER}, Section 3.7"
     guarantee = Guarantee(

@@ -1,8 +1,3 @@
-"""Algorithm 10, for the layered secretary problem.
-
-The thresholds are weights, as in `--set thresholds=5/2,3/2`. A weight is used only to find its layer.
-"""
-
 from collections.abc import Iterable, Mapping
 
 from verifier import Element, Guarantee, SecretaryGame
@@ -12,7 +7,23 @@ from verifier.papers.stv.algorithms._sampling import non_negative
 
 
 class Layered(Buckets):
-    """See half the elements, group the layers into random buckets, and run greedy in every second one."""
+    """See half the elements, group the layers into random buckets, and run greedy in every second one.
+
+    The n elements of a matroid arrive in random order and show only their layer j, the number of the c
+    thresholds above their weight; each is kept or lost at once. Reject a sample F of Bin(n, 1/2) arrivals.
+    Draw τ from 0 to ⌈log2(c + 1)⌉, Δ from 0 to 2^τ - 1, and a parity, all uniformly. Layer j is in bucket
+    i = ⌈(c + 1 - j + Δ)/2^τ⌉. Keep an arrival if three things hold: i has that parity; i ≤ 2, or F's part in
+    the buckets from i - 1 up spans it; and F's part above bucket i with what was kept in bucket i does not
+    span it.
+
+    Guarantee: from each layer it keeps in expectation at least 1/(8⌈log2(c + 1) + 1⌉) times as many elements
+    as the best basis has there.
+
+    Parameters. `thresholds`: weights, as in 5/2,3/2. `sample`, `p`: another size of F, fixed or Bin(n, p).
+    `variant`: repaired, or printed, which misses the bound (see _buckets.py).
+    Reference: Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem",
+    Algorithm 10 and Theorem 20.
+    """
 
     source = f"{PAPER}, Algorithm 10 and Theorem 20"
     guarantee = Guarantee(

@@ -1,5 +1,3 @@
-"""The Threshold Price Algorithm of Babaioff, Immorlica and Kleinberg. It sees weights."""
-
 from fractions import Fraction
 
 from verifier import Element, Guarantee, Secretary, SecretaryGame
@@ -19,7 +17,20 @@ def _promised(instance: Secretary) -> Fraction | None:
 
 
 class ThresholdPrice(Sampler):
-    """Run greedy above the sample's top weight, divided by a random power of 2 up to the rank."""
+    """Run greedy above the sample's top weight, divided by a random power of 2 up to the rank.
+
+    The n elements of a matroid of rank ρ arrive in random order and show their weights; each is kept or lost
+    at once. Reject a sample of Bin(n, p) arrivals, with p = 1/2. Let w be the greatest weight of a non-loop
+    in it, or 0, and draw τ uniformly from 0 to ⌈log2 ρ⌉. Keep each later arrival that weighs at least w/2^τ
+    and leaves the kept set independent. The rule is due to Babaioff, Immorlica and Kleinberg.
+
+    Guarantee: for distinct weights, at least 1/(32(⌈log2 ρ⌉ + 1)) of the best basis's weight in expectation.
+    The theorem says Ω(1 / log ρ), and the constant comes from its proof.
+
+    Parameters. `sample`: a fixed size of the sample. `p`: another p.
+    Reference: Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem",
+    Section 4.3 and Theorem 23.
+    """
 
     source = f"{PAPER}, Section 4.3 and Theorem 23"
     guarantee = Guarantee("1/(32(⌈log ρ⌉ + 1)) for distinct weights", _promised, "utility")

@@ -1,9 +1,3 @@
-"""Algorithm 8, for uniform matroids.
-
-As printed, the interval J_j may take ⌈ρ/2^(j+1)⌉ elements. These budgets add up to more than ρ, so the
-referee can stop `printed` for keeping a dependent set. `repaired` rounds them down.
-"""
-
 from fractions import Fraction
 from functools import lru_cache
 from math import ceil, floor
@@ -42,7 +36,22 @@ def _binomials(n: int) -> tuple[int, ...]:
 
 
 class Uniform(Intervals):
-    """Give arrivals random times; in each dyadic interval, take those above a threshold set before it."""
+    """Give arrivals random times; in each dyadic interval, take those above a threshold set before it.
+
+    The n elements of a uniform matroid of rank ρ arrive in random order and can only be compared; each is
+    kept or lost at once. They get n sorted uniform times in [0, 1). For j ≥ 0, let s = ρ/2^(j+1) and
+    ε = √(12 · 2^j ln ρ / ρ). Of the arrivals with a time in [2^-(j+1), 2^-j), keep the first ⌊s⌋ that beat
+    the ⌈(1 + ε) s⌉-th best element before that interval.
+
+    Guarantee: each element of the best basis is kept with probability at least 1 - O(√(log ρ / ρ)). The bound
+    from the proof is positive only for ranks in the thousands.
+
+    Parameters. `eps`: one ε for all intervals. `missing`: accept or reject, while too few have come to give a
+    threshold. `variant`: repaired, or printed, whose budgets ⌈s⌉ add up to more than ρ, so that it can keep a
+    dependent set.
+    Reference: Soto, Turkieltaub and Verdugo, "Strong Algorithms for the Ordinal Matroid Secretary Problem",
+    Algorithm 8 and Theorem 17.
+    """
 
     source = f"{PAPER}, Algorithm 8 and Theorem 17"
     guarantee = Guarantee(
