@@ -13,7 +13,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from lps.budget import checkpoint
-from lps.errors import InputError, quoted, suggestion
+from lps.errors import InputError, quoted
 from lps.fields import Label, count, in_order
 from lps.functions.matching import augment
 from lps.masks import mask_of, members
@@ -133,8 +133,8 @@ def one_of(value: object, where: str, options: Sequence[str]) -> str:
     'oldest'
     """
     if not isinstance(value, str) or value not in options:
-        hint = suggestion(value, options) if isinstance(value, str) else ""
-        raise InputError(f"{where} must be {' or '.join(options)}, got {quoted(value)}{hint}")
+        listed = " or ".join(filter(None, [", ".join(options[:-1]), *options[-1:]]))
+        raise InputError(f"{where} must be {listed}, got {quoted(value)}")
     return value
 
 

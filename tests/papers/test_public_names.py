@@ -14,7 +14,7 @@ import pytest
 
 import verifier
 from adversaries.play.habits import Habit
-from lps.limits import MAX_DIGITS
+from lps.limits import MAX_DIGITS, MAX_ELEMENTS
 from verifier import papers, toolkit
 from verifier.papers.chjkt.adversaries import _parameters
 from verifier.registry import builtin_class, builtin_names, resolve
@@ -54,7 +54,7 @@ def test_only_public_names_are_imported(file):
     [
         "import lps.masks",
         "from verifier import registry",
-        "from verifier.toolkit import suggestion",
+        "from verifier.toolkit import import_module",
         "from verifier.guarantee import Guarantee",
         "from . import _paper",
         "def late():\n    from adversaries.instance import Instance",
@@ -117,5 +117,5 @@ def test_the_toolkit_loads_no_solver_and_no_problem():
     assert "verifier.problems.ranksum" not in loaded
 
 
-def test_the_adversaries_stop_at_the_digits_that_a_file_can_hold():
-    assert _parameters.MAX_DIGITS == MAX_DIGITS
+def test_the_adversaries_know_the_limits_of_a_file():
+    assert (_parameters.MAX_DIGITS, _parameters.MAX_ELEMENTS) == (MAX_DIGITS, MAX_ELEMENTS)

@@ -1,10 +1,10 @@
-"""The check on weights that these adversaries share."""
+"""The limits that let these adversaries write out what they sent."""
 
 from fractions import Fraction
 
 from verifier import InputError
 
-MAX_DIGITS = 4_000  # of a number in an instance file
+MAX_ELEMENTS, MAX_DIGITS = 200_000, 4_000  # the most that an instance file, and a number in it, may hold
 
 
 def writable(weight: Fraction, advice: str) -> Fraction:

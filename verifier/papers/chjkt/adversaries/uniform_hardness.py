@@ -2,7 +2,7 @@ from fractions import Fraction
 
 from verifier import BestReply, DisposalArena, InputError
 from verifier.papers.chjkt import PAPER
-from verifier.papers.chjkt.adversaries._parameters import writable
+from verifier.papers.chjkt.adversaries._parameters import MAX_ELEMENTS, writable
 from verifier.toolkit import Rational, count, exact_text, mask_of, rational
 
 
@@ -28,7 +28,8 @@ class UniformHardness:
         self.k, self.eps, phases = count(k, "k", 1), rational(eps, "eps"), count(phases, "phases", 1)
         if not 0 < self.eps < 1:
             raise InputError(f"eps must be above 0 and below 1, got {self.eps}")
-        count(phases * (2 * self.k + 1), "the number of elements for this k and phases")
+        if (size := phases * (2 * self.k + 1)) > MAX_ELEMENTS:
+            raise InputError(f"k and phases: {size:,} elements is past the limit of {MAX_ELEMENTS:,}")
         self.weights = [  # of one set
             writable((1 - self.eps) ** -phase / self.k, "take fewer phases, or an eps with fewer digits")
             for phase in range(1, phases + 1)
