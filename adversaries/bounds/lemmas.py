@@ -61,6 +61,18 @@ class Lemma:
         return [*lines, f"sum: {_side(value)} {relation} {_side(combined([(self.ratio, ((rival, 1),))]))}"]
 
 
+def with_places(steps: Sequence[str], decisions: Sequence[Answered]) -> tuple[str, ...]:
+    """The lines of `Lemma.steps`, each comparison cited at the place where these decisions made it."""
+    reasons = {f"[{_inequality(d.necessary.form, d.answer)}]": _reason(d) for d in reversed(decisions)}
+
+    def cited(step: str) -> str:
+        start, compared, _ = step.partition("  compared")
+        reason = reasons.get(start.partition(" × ")[2])
+        return f"{start}  {reason}" if compared and reason else step
+
+    return tuple(map(cited, steps))
+
+
 def _reason(decision: Answered) -> str:
     if decision == ONE_IS_POSITIVE:
         return "arithmetic"

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
 
 from adversaries.bounds.classes import CLASSES
 from adversaries.bounds.comparisons import ONE
 from adversaries.bounds.leaves import Worst
+from adversaries.bounds.lemmas import with_places
 from adversaries.bounds.paths import MAX_COMPARISONS, Player
 from adversaries.bounds.records import TreeProof, point_json, read_point
 from adversaries.bounds.tree import Explorer, OpenBranch, Question
@@ -68,9 +69,17 @@ def worst_case(question: Question, workers: Workers, identity: Json) -> Findings
             if findings.proof:
                 findings.proof.absorb(result["proof"])
         findings.floor, findings.strict = floor
+        if workers.resume is not None:
+            findings.worst = _cited_afresh(question, findings.worst)
     except LimitReached as limit:
         findings.stopped = str(limit)
     return findings
+
+
+def _cited_afresh(question: Question, worst: Worst) -> Worst:
+    """Stored steps cite lines of code, and those of a built-in move between releases."""
+    player = Player(question.algorithm, question.matroids[worst.tree], CLASSES[question.over])
+    return replace(worst, steps=with_places(worst.steps, player.follow([True], worst.witness).decisions))
 
 
 def _probe(question: Question) -> bool:
