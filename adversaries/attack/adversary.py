@@ -25,19 +25,23 @@ class BestReply:
     Attributes
     ----------
     moves : sequence
-        The best response: for each element sent, a move such as a colour or a mask, or None.
+        The best response: for each element sent, its colour in packing, the bit mask of the elements then
+        held in disposal, or None to pass.
     argument : dict
-        Why none does better: {"rule": R, ...}, for the checker's rule R.
+        Why none does better. Its field "rule" names a file in a paper's folder `checker`, which confirms the
+        other fields.
 
     Examples
     --------
-    >>> verifier.attack("pbv.min-frequency", "any", with_={"n": 4}).ratio  # it has such a method
+    >>> from verifier.papers.pbv.adversaries.min_frequency import MinFrequency
+    >>> class OneBin(MinFrequency):
+    ...     def best_reply(self):
+    ...         return verifier.BestReply([0] * self.m, {"rule": "star", "n": self.n})
+    >>> verifier.attack(OneBin, "any", with_={"n": 4}).ratio
     Fraction(1, 3)
     """
 
-    #: One for each element sent: the referee's move, such as a colour or a mask; or None.
     moves: Sequence[Move]
-    #: Why no reply does better: {"rule": R, ...}, for `bound` in the module checker.R of a paper.
     argument: Json
 
 

@@ -28,7 +28,7 @@ OpponentFactory: TypeAlias = Callable[[Instance, Mapping[str, object]], Opponent
 
 
 class Arena(ABC):
-    """What an adversary's `play` is given: a `PackingArena` or a `DisposalArena`.
+    """What an adversary's `play` is given. Each problem has its own, such as `PackingArena`.
 
     Call `begin` once, and then `send` for each element. Elements are numbered in the order sent.
 
@@ -83,11 +83,11 @@ class Arena(ABC):
 
     def setting(self) -> Json:
         """For the best reply: what `begin` has fixed, as a game tree's certificate holds it."""
-        raise InputError("this arena cannot write a game tree")
+        raise InputError(f"--algorithm any needs {type(self).__name__}.setting")
 
     def transcript(self) -> Sequence[Hashable]:
         """For the best reply: the elements sent, in a form that can be compared between plays."""
-        raise InputError("this arena cannot write a game tree")
+        raise InputError(f"--algorithm any needs {type(self).__name__}.transcript")
 
     def element_json(self, element: Any) -> object:
         """One entry of a transcript, as the checker reads it."""

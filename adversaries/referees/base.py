@@ -99,8 +99,8 @@ class Referee(ABC, Generic[_Instance]):
     empty: State  # before the first arrival
     #: What an algorithm may declare in `knows`. Values are immutable; an InputError means "not here".
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {}
-    #: Whether the score can only grow, which lets a search prune.
-    monotone: ClassVar[bool] = True
+    #: A promise that the score can only grow, which lets a search prune.
+    monotone: ClassVar[bool] = False
     #: Whether the game state is the mask of the kept elements, and results give each one's chance.
     selects: ClassVar[bool] = False
 
@@ -111,6 +111,8 @@ class Referee(ABC, Generic[_Instance]):
     @property
     def structure(self) -> SetFunction:
         """The function or matroid whose type an algorithm's `needs` speaks of."""
+        if not self.instance.functions:
+            raise InputError(f"`needs` names types of set function, and {self.instance.problem} has none")
         return self.instance.functions[0]
 
     @abstractmethod

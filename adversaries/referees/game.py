@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, cast
 
 from adversaries.referees.handles import Element, ElementSet, IllegalMove, mask_of_handles
 from adversaries.referees.trail import NAMES, TEXT, TRAIL, Refusal
@@ -80,8 +80,11 @@ class Game(View):
 
     __slots__ = ("_described", "_facts", "_position")
 
-    def __init__(self, position: Position, described: SetFunction, facts: Mapping[str, object]) -> None:
-        self._position, self._described, self._facts = position, described, facts
+    def __init__(
+        self, position: Position, described: SetFunction | None, facts: Mapping[str, object]
+    ) -> None:
+        self._position, self._facts = position, facts
+        self._described = cast("SetFunction", described)  # a subclass that passes None never uses it
 
     @property
     def arrived(self) -> ElementSet:
@@ -89,8 +92,9 @@ class Game(View):
         return ElementSet(self._position.arrived)
 
     def describe(self, element: Element) -> Hashable:
-        """What the model reveals of an arrived element, such as its points or its ends."""
-        shown = self._described.describe(self._index(element))
+        """What the model reveals of an arrived element, such as its points or its ends; None if nothing."""
+        index = self._index(element)
+        shown = None if self._described is None else self._described.describe(index)
         if shown is not None:
             text = type(shown) is LabelSet or (type(shown) is tuple and str in map(type, shown))
             TRAIL.looked_at |= NAMES | TEXT if text else NAMES

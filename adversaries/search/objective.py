@@ -14,7 +14,7 @@ from adversaries.play.exact import Expectation, expect_as_played, selected
 from adversaries.play.forward import Distribution, ForwardProgram
 from lps.budget import checkpoint
 from lps.errors import LimitReached
-from lps.numbers import Certain, ends, ratio
+from lps.numbers import Certain, between, ends, ratio
 
 
 @dataclass(frozen=True)
@@ -33,14 +33,19 @@ class Costed:
 class Objective:
     """Lower is worse for the algorithm. For a gain it is the expected value, which needs no optimum.
 
-    For a cost or a measure it `is_share`: how good the play is, from 0 to 1.
+    For a cost or a measure it `is_share`: how good the play is, from 0 to 1. `shift` is added to a cost and
+    its optimum alike, so that orders can be ranked where opt is 0 and all their shares would be 0.
     """
 
-    def __init__(self, instance: Instance, algorithm: Algorithm, measure: str | None) -> None:
-        self.instance, self.algorithm, self.measure = instance, algorithm, measure
+    def __init__(self, instance: Instance, algorithm: Algorithm, measure: str | None, shift: int = 0) -> None:
+        self.instance, self.algorithm, self.measure, self.shift = instance, algorithm, measure, shift
         self.problem = algorithm.problem
         self.terms = None if measure is None else self.problem.terms(instance, measure)
         self.is_share = measure is not None or self.problem.goal == "min"
+
+    def renumbered(self, numbering: Sequence[int]) -> Objective:
+        """The same, with the arrivals numbered in this order."""
+        return Objective(self.instance.select(numbering), self.algorithm, self.measure, self.shift)
 
     @cached_property
     def opt(self) -> Fraction:
@@ -62,11 +67,7 @@ class Objective:
         """The cost, were the play to end here."""
         if self.terms is not None:
             return ratio(*measures.least(self.terms, selected(self.instance, forward.states(distribution))))
-        return (
-            self.problem.share(forward.score(distribution), self.opt)
-            if self.is_share
-            else forward.score(distribution)
-        )
+        return self._of_value(forward.score(distribution))
 
     def of_order(self, order: Sequence[int] | None) -> Certain:
         """The cost of a whole play; None is a random order."""
@@ -76,4 +77,9 @@ class Objective:
         """The cost of what an algorithm got."""
         if self.terms is not None and got.selected is not None:
             return ratio(*measures.least(self.terms, got.selected))
-        return self.problem.share(got.value, self.opt) if self.is_share else got.value
+        return self._of_value(got.value)
+
+    def _of_value(self, value: Certain) -> Certain:
+        if not self.is_share:
+            return value
+        return self.problem.share(between(*(end + self.shift for end in ends(value))), self.opt + self.shift)

@@ -78,9 +78,8 @@ def find_worst_order(objective: Objective, seed: int) -> WorstOrder:
 def _worse_of(
     worst: WorstOrder, objective: Objective, numbering: tuple[int, ...], steps: int | None
 ) -> WorstOrder:
-    renumbered = Objective(objective.instance.select(numbering), objective.algorithm, objective.measure)
     with reporting(None):
-        walked = walk_orders(renumbered, worst.found.upper, steps, whole=False)
+        walked = walk_orders(objective.renumbered(numbering), worst.found.upper, steps, whole=False)
     if walked.floor is None:
         raise LimitReached(walked.stopped)
     if walked.worst is not None:

@@ -70,6 +70,8 @@ def test_the_shortcuts_agree_with_plain_play(name):
 def test_the_worst_order_replays_and_is_no_better_than_the_given_one(name):
     for algorithm, instance in plays(name):
         worst = verifier.worst_order(instance, algorithm)
+        if instance.size <= 4:  # plain play lists every order and every outcome of the coins
+            assert overlap(worst.value, verifier.worst_order(instance, algorithm, plain=True).value)
         given = verifier.run(instance, algorithm, order="given", measure=worst.measure)
         low, high = (worst, given) if problems.named(name).goal == "max" else (given, worst)
         assert ends(low.ratio)[0] <= ends(high.ratio)[1]

@@ -16,6 +16,28 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 NEXT_FIT = "--algorithm", "toy.next-fit"
+SUITES = (
+    "tests/layout/test_conformance.py",
+    "tests/product/test_guarantees.py",
+    "tests/papers/test_public_names.py",
+)
+#: The toy with another score, played by an algorithm that opens a bin for each item.
+VARIANT = """
+import verifier
+from verifier.problems.bins import problem
+
+class Apart:
+    problem = "bins"
+    def arrive(self, game, item):
+        return len(game.arrived) - 1
+
+problem.BinPacking.goal = "{goal}"
+problem.BinPacking.optimum = lambda *_, **__: problem.Optimum({opt}, {opt}, ())
+problem.BinsReferee.score = lambda _, state: {score}
+for sizes in [1, 2, 4], [4, 1, 2]:
+    worst = verifier.worst_order(problem.Bins(4, sizes), Apart)
+    print(worst.value, worst.ratio)
+"""
 
 
 @pytest.fixture(scope="module")
@@ -25,6 +47,9 @@ def checkout(tmp_path_factory):
     for package in ("verifier", "adversaries", "lps", "tests/layout"):
         shutil.copytree(ROOT / package, folder / package)
     shutil.copytree(ROOT / "tests/layout/toy", folder / "verifier", dirs_exist_ok=True)
+    for suite in SUITES:
+        (folder / suite).parent.mkdir(exist_ok=True)
+        shutil.copy(ROOT / suite, folder / suite)
     (folder / "items.json").write_text('{"problem": "bins", "capacity": 3, "sizes": [1, 1, 2, 2]}')
     return folder
 
@@ -68,7 +93,9 @@ def test_a_verb_answers_and_is_reported(answer, python, checkout, words, expecte
     assert {field: result[field] for field in expected} == expected
     (checkout / "result.json").write_text(json.dumps(result))
     assert answer("report", "result.json", "--output", "page.html")["results"] == 1
-    assert "bin 1" in (checkout / "page.html").read_text()
+    page = (checkout / "page.html").read_text()
+    assert "bin 1" in page
+    assert "at least" not in page  # the guarantee of a cost is a ceiling
 
 
 def test_an_estimate_holds_the_mean(answer):
@@ -92,6 +119,8 @@ def test_an_assertion_follows_the_goal(python):
     [
         ["bound", "uniform:3,1", *NEXT_FIT],
         ["game", "bins", "covers:2,2"],
+        ["search", "graphs:3", *NEXT_FIT],
+        ["attack", "toy.small-first", "--algorithm", "any"],
         ["solve", "items.json", "--certificate", "c.json"],
     ],
     ids=lambda words: words[0],
@@ -102,7 +131,19 @@ def test_a_verb_that_does_not_apply_is_refused(python, words):
 
 
 def test_the_conformance_suite_finds_both(python):
-    done = python(
-        "-m", "pytest", "-q", "-p", "no:verifier", "tests/layout/test_conformance.py", "-k", "bins or toy"
-    )
+    done = python("-m", "pytest", "-q", "-p", "no:verifier", *SUITES, "-k", "bins or toy")
     assert (done.returncode, " passed" in done.stdout) == (0, True), done.stdout
+
+
+def test_a_score_that_can_fall_is_not_pruned_unless_a_referee_promises(python):
+    """The score is the last item's size, so the worst order ends on the 1, after a higher score."""
+    assert (
+        python("-c", VARIANT.format(goal="max", opt=4, score="state[-1] if state else 0")).stdout
+        == "1 1/4\n" * 2
+    )
+
+
+def test_the_costliest_order_is_found_where_opt_is_zero(python):
+    """The cost is the size of the middle item, so all orders have the same ratio and differ in value."""
+    script = VARIANT.format(goal="min", opt=0, score="sum(state[1:2])")
+    assert python("-c", script).stdout == "4 inf\n" * 2

@@ -1,12 +1,10 @@
 """A user can copy any built-in as a start: it needs only public names, and explains itself."""
 
 import ast
-import doctest
 import inspect
 import shutil
 import subprocess
 import sys
-from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 
@@ -15,7 +13,7 @@ import pytest
 import verifier
 from adversaries.play.habits import Habit
 from lps.limits import MAX_DIGITS, MAX_ELEMENTS
-from verifier import papers, toolkit
+from verifier import papers
 from verifier.papers.chjkt.adversaries import _parameters
 from verifier.registry import builtin_class, builtin_names, resolve
 
@@ -23,7 +21,6 @@ ROOT = Path(papers.__file__).parent
 FILES = sorted([*ROOT.glob("*/algorithms/*.py"), *ROOT.glob("*/adversaries/*.py")])
 BUILT_INS = [(name, kind) for kind in ("algorithm", "adversary") for name in builtin_names(kind)]
 PUBLIC = ("verifier", "verifier.functions", "verifier.optima", "verifier.toolkit")
-TYPES = ("Ball", "Label", "Rational", "Scalar")  # aliases, which the module's docstring explains
 
 
 def is_allowed(module, name=None):
@@ -78,9 +75,14 @@ def test_a_copied_algorithm_plays_as_the_built_in(name, tmp_path):
 @pytest.mark.parametrize("name", builtin_names("adversary"))
 def test_a_copied_adversary_plays_as_the_built_in(name, tmp_path):
     problem = builtin_class(name, "adversary").problem
-    opponent = next(each for each in builtin_names() if builtin_class(each).problem == problem)
-    mine = copied(name, "adversary", tmp_path)
-    assert verifier.attack(mine, opponent).ratio == verifier.attack(name, opponent).ratio
+    for opponent in (each for each in builtin_names() if builtin_class(each).problem == problem):
+        try:
+            ratio = verifier.attack(name, opponent).ratio
+        except (verifier.InputError, verifier.RuleViolation):  # it tosses coins, or must be told too much
+            continue
+        assert verifier.attack(copied(name, "adversary", tmp_path), opponent).ratio == ratio
+        return
+    pytest.skip("no built-in algorithm can play against it")
 
 
 @pytest.mark.parametrize("name", builtin_names())
@@ -95,19 +97,6 @@ def test_a_docstring_has_a_summary_and_a_guarantee(name, kind):
     summary, *paragraphs = inspect.getdoc(builtin_class(name, kind)).split("\n\n")
     assert "\n" not in summary
     assert any(paragraph.startswith("Guarantee: ") for paragraph in paragraphs)
-
-
-@pytest.mark.parametrize(
-    "documented",
-    [verifier.Guarantee, *(getattr(toolkit, name) for name in toolkit.__all__ if name not in TYPES)],
-    ids=lambda documented: documented.__name__,
-)
-def test_a_helpers_example_runs(documented):
-    names = {"verifier": verifier, "Fraction": Fraction}
-    test = doctest.DocTestParser().get_doctest(documented.__doc__, names, documented.__name__, None, 0)
-    failed, attempted = doctest.DocTestRunner().run(test)
-    assert attempted
-    assert not failed
 
 
 def test_the_toolkit_loads_no_solver_and_no_problem():

@@ -27,6 +27,8 @@ def public():
     for module in map(import_module, filter(find_spec, MODULES)):
         for name in module.__all__:
             value = getattr(module, name)
+            if getattr(value, "__module__", None) == "typing":  # an alias, which its module explains
+                continue
             if inspect.isclass(value) or inspect.isfunction(inspect.unwrap(value)):
                 yield pytest.param(value, id=f"{module.__name__}.{name}")
 

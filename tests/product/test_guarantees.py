@@ -3,7 +3,7 @@
 import pytest
 
 import verifier
-from verifier import papers
+from verifier import papers, problems
 from verifier.registry import builtin_class, builtin_names
 
 
@@ -11,11 +11,12 @@ from verifier.registry import builtin_class, builtin_names
 def test_the_guarantee_holds(name):
     guarantee = builtin_class(name).guarantee
     cases = papers.load(name.partition(".")[0], "cases").instances(name)
-    promised = [(case, least) for case in cases if (least := guarantee.ratio(case)) is not None]
+    promised = [(case, bound) for case in cases if (bound := guarantee.ratio(case)) is not None]
     assert promised or guarantee.text == "none is claimed", "no case meets the hypothesis"
-    for case, least in promised:
+    for case, bound in promised:
         ratio = verifier.run(case, name, measure=guarantee.measure).ratio
-        assert verifier.at_least(ratio, least), case.to_json()
+        keeps = verifier.at_least if problems.named(case.problem).goal == "max" else verifier.at_most
+        assert keeps(ratio, bound), case.to_json()
 
 
 def test_all_are_listed_with_problem_source_and_guarantee(cli):

@@ -11,7 +11,7 @@ from verifier import problems
 from verifier.checker.interface import Checker
 
 _SUBJECTS = {"offline": "optima", "moves": "plays", "tree": "game trees", "game": "games"}
-_PARTS = {"solve": ["offline"], "attack": ["offline", "moves"], "game": ["game"]}
+_PARTS = {"solve": ["offline"], "attack": ["offline", "moves"], "game": ["game"], "any": ["tree"]}
 
 
 def rules_of(problem: object, where: str, part: str) -> Any:
@@ -23,7 +23,7 @@ def rules_of(problem: object, where: str, part: str) -> Any:
 
 
 def can_check(problem: str, kind: str) -> bool:
-    """Whether there are rules for this problem's certificates of `solve`, `attack` or `game`."""
+    """Whether there are rules for this problem's `solve`, `attack`, `game`, or best reply (`any`)."""
     return problem in problems.names() and all(getattr(_checker(problem), part) for part in _PARTS[kind])
 
 

@@ -21,6 +21,7 @@ class Promise:
     text: str
     ratio: Certain | None = None
     measure: str | None = None
+    side: str = "at least"
 
 
 def promise_of(entry: Entry) -> Promise | None:
@@ -48,4 +49,5 @@ def promise_of(entry: Entry) -> Promise | None:
             around = enclose(ratio)
     except VerifierError as error:
         return Promise(f"{text}; not computed: {error}")
-    return Promise(text, between(around.lower, around.upper), guarantee.measure)
+    side = "at least" if named(instance.problem).goal == "max" else "at most"
+    return Promise(text, between(around.lower, around.upper), guarantee.measure, side)

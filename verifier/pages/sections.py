@@ -104,7 +104,7 @@ def _facts(entry: Entry, promise: Promise | None) -> list[Row]:
         rows.append(("guarantee", promise.text))
         if promise.ratio is not None:
             rows.append(
-                ("promised here", f"{promise.measure or 'ratio'} at least {shown(promise.ratio).text}")
+                ("promised here", f"{promise.measure or 'ratio'} {promise.side} {shown(promise.ratio).text}")
             )
     return rows + (picture_of(entry.instance).parts() if entry.instance else [])
 

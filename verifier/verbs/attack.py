@@ -126,6 +126,7 @@ def attack(
 def _best_reply(attacker: Adversary) -> tuple[Duel, Json, str]:
     """The reply is played and the argument is checked, so neither is taken on the adversary's word."""
     from verifier.checker.attack import argued_bound
+    from verifier.checker.discovery import can_check
 
     reply: BestReply
     if hasattr(attacker.cls, "best_reply"):
@@ -133,6 +134,8 @@ def _best_reply(attacker: Adversary) -> tuple[Duel, Json, str]:
     else:
         from adversaries.attack.minimax import best_reply
 
+        if not can_check(name := attacker.problem.name, "any"):
+            raise InputError(f"--algorithm any: {name} has no checker for game trees")
         reply = best_reply(attacker)
     duel = against_replies(attacker, reply.moves)
     if duel.stopped:

@@ -217,7 +217,7 @@ def _ratio(problem: Problem[Any], value: Value, opt: Certain) -> Value:
     if not isinstance(value, Estimate):
         return problem.ratio(problem.share(value, opt))
     if problem.goal == "min" and not ends(opt)[0]:
-        raise InputError("--samples cannot estimate a ratio of costs where opt may be 0")
+        raise InputError("--samples cannot estimate a ratio of costs unless opt is known to be positive")
     mean = ends(problem.ratio(problem.share(value.mean, opt)))[0]
     low, high = ends(problem.ratio(problem.share(Enclosure(value.low, value.high), opt)))
     return replace(value, mean=mean, low=low, high=high)

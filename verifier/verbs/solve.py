@@ -22,7 +22,7 @@ from verifier.results import Result, Row, show_list, show_value
 _MAX_SETS_SHOWN = 20
 _PROOFS = {
     "certificate": "certificate (`recheck` can confirm the solution and the bound)",
-    "solver": "solver (the solution is checked exactly; the bound has no certificate)",
+    "solver": "solver (the solution is worth this exactly; that none is better has no certificate)",
     "none": "none (the value is still open)",
 }
 

@@ -86,7 +86,7 @@ def worst_order(
     instance, algorithm, set, plain, as_, format
         As in `run`.
     measure : str, optional
-        As in `run`, but without it, the probability.
+        For a problem with several measures, the one to make worst. The default is "probability".
     seed : int
         Seeds the local search over orders.
     seconds, memory : optional
@@ -107,8 +107,9 @@ def worst_order(
         referee_for(loaded.instance, player)  # a misfit is refused before the optimum is paid for
         measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
         best, open_opt = offline_optimum(loaded.instance, share=0.3)
+        shift = int(player.problem.goal == "min" and best.lower == 0)
         result = played(
-            player, plain, lambda each: _worst(Objective(loaded.instance, each, measure), best, seed)
+            player, plain, lambda each: _worst(Objective(loaded.instance, each, measure, shift), best, seed)
         )
     return replace(result, notes=(*loaded.notes, *result.notes), stopped=result.stopped or open_opt)
 
@@ -121,7 +122,7 @@ def _worst(objective: Objective, best: Optimum, seed: int) -> WorstOrderResult:
         raise LimitReached(f"{limit}, before one order was played; `run --samples` can estimate") from None
     with grace(_REPLAY_SECONDS):
         if worst.numbering is not None:
-            objective = Objective(objective.instance.select(worst.numbering), player, objective.measure)
+            objective = objective.renumbered(worst.numbering)
             best = offline_optimum(objective.instance)[0]
         got = expect_as_played(objective.instance, player, worst.found.order, trace=True)
     problem, cost, replayed = player.problem, worst.found.cost, objective.of_play(got)
@@ -136,7 +137,9 @@ def _worst(objective: Objective, best: Optimum, seed: int) -> WorstOrderResult:
     return WorstOrderResult(
         value=value,
         opt=opt,
-        ratio=problem.ratio(cost if problem.goal == "min" else problem.share(value, opt)),
+        ratio=problem.ratio(
+            cost if problem.goal == "min" and not objective.shift else problem.share(value, opt)
+        ),
         order=worst.found.order,
         numbering=worst.numbering,
         complete=worst.stopped is None,

@@ -51,7 +51,6 @@ class AssignmentGame(Game):
 class AssignmentReferee(Referee[Assignment]):
     """The game state is each agent's mask, and a move is (agent, mask)."""
 
-    monotone = False
     facts = DisposalReferee.facts
 
     def __init__(self, instance: Assignment, announced: Mapping[str, object] | None = None) -> None:

@@ -103,7 +103,6 @@ class DisposalReferee(Referee[Disposal]):
     """The game state and a move are both the mask of a held set."""
 
     empty = 0
-    monotone = False
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "size": lambda instance: instance.size,
         "rank": lambda instance: instance.matroid.rank(),

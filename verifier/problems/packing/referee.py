@@ -109,6 +109,7 @@ class PackingReferee(Referee[Packing]):
     """The game state is a `Colouring`, and a move is a colour."""
 
     empty = ()
+    monotone = True
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "size": lambda instance: instance.size,
         "universe": lambda instance: structure_field(instance.function, "universe", _SETS),

@@ -125,6 +125,7 @@ class RankSumReferee(Referee[RankSum]):
     """The game state is `Earnings`, and a move is the mask to add. Adding nothing is paid too."""
 
     empty: State = (0, 0)
+    monotone = True
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "rounds": lambda instance: instance.size,
         "f_min": lambda instance: min(singleton_values(instance)),

@@ -38,6 +38,7 @@ class SecretaryReferee(Referee[Secretary]):
     """The game state is the mask of kept elements, and the one move is True."""
 
     empty = 0
+    monotone = True
     selects = True
     facts: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "rank": lambda instance: instance.matroid.rank(),

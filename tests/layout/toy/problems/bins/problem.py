@@ -11,6 +11,7 @@ from adversaries.referees.base import Referee, Step
 from adversaries.referees.game import Game
 from adversaries.referees.handles import IllegalMove
 from lps.optima.answer import Optimum
+from verifier.functions import Coverage
 
 
 @dataclass
@@ -90,6 +91,7 @@ class BinsArena(Arena):
 
 class BinPacking(Problem):
     name, goal, required, part_label = "bins", "min", ("capacity", "sizes"), "bin {}: "
+    needs = "a set system"
 
     def from_fields(self, given):
         return Bins(given["capacity"], given["sizes"])
@@ -111,6 +113,8 @@ class BinPacking(Problem):
 
     def from_structure(self, structure, as_):
         """Each set of a set system is an item, as large as it has points."""
+        if not isinstance(structure, Coverage):
+            return None
         return Bins(len(structure.universe), [len(points) for points in structure.sets])
 
     def arena(self, make_opponent):

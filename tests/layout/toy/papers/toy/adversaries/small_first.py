@@ -1,5 +1,8 @@
 class SmallFirst:
-    """Send two small items, and if they share a bin, two large ones. That forces a ratio of 3/2."""
+    """Send two small items, and if they share a bin, two large ones.
+
+    Guarantee: a ratio of at least 3/2.
+    """
 
     problem = "bins"
     source = "Folklore"

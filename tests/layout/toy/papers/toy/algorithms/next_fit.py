@@ -2,7 +2,10 @@ from verifier import Guarantee
 
 
 class NextFit:
-    """Fill one bin until an item does not fit, and then open the next."""
+    """Fill one bin until an item does not fit, and then open the next.
+
+    Guarantee: at most twice the fewest bins.
+    """
 
     problem = "bins"
     source = "Folklore"
