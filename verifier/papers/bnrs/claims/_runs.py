@@ -11,13 +11,10 @@ from typing import Any
 from adversaries.play.chance import NoCoins, Script
 from adversaries.play.runner import Runner
 from adversaries.referees.choose import referee_for
-from lps.budget import checkpoint
-from lps.errors import LimitReached
-from lps.reals import Scalar
-from verifier.problems import optimum
-from verifier.problems.ranksum.instance import RankSum
+from verifier import LimitReached, RankSum
 from verifier.problems.ranksum.programs import ProgramOptimum, guess_optimum, guesses
 from verifier.registry import resolve
+from verifier.toolkit import Scalar, checkpoint, optimum
 
 LARGE_GUESS = 64  # above 8 ln m and 24 ln m in every scope, where the rates of Lemmas 3.3 and 4.3 bind
 GUESSES = f"every guess α, and α = {LARGE_GUESS}"

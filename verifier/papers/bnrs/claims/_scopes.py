@@ -7,15 +7,9 @@ from itertools import combinations, combinations_with_replacement, cycle, islice
 from random import Random
 from typing import cast
 
-from lps.functions.base import Matroid
-from lps.functions.graphic import Graphic
-from lps.functions.partition import Partition
-from lps.functions.uniform import Uniform
-from lps.functions.weighted_rank import WeightedRank
-from verifier.families.load import family
-from verifier.ledger.scopes import Scope
+from verifier import Matroid, RankSum, Scope, family
+from verifier.functions import Graphic, Partition, Uniform, WeightedRank
 from verifier.papers._claims import labelled
-from verifier.problems.ranksum.instance import RankSum
 
 Coordinates = tuple[Fraction, ...]
 

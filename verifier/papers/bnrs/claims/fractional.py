@@ -5,16 +5,14 @@ from fractions import Fraction
 from itertools import pairwise
 from math import ceil
 
-from lps.masks import members
-from lps.reals import Scalar, exp
-from verifier import Erratum, assume, at_least, at_most, claim
+from verifier import Erratum, RankSum, assume, at_least, at_most, claim, exp
 from verifier.papers._claims import expected
 from verifier.papers.bnrs.algorithms import _paper
 from verifier.papers.bnrs.algorithms._paper import fractional_share, ln
 from verifier.papers.bnrs.claims._runs import GUESSES, Run, has_loop, opt, opt_alpha, run, runs, settled
 from verifier.papers.bnrs.claims._scopes import JUDGED, JUDGED_FULL, PLAYED, PLAYED_FULL, drawn, long
-from verifier.problems.ranksum.instance import RankSum
 from verifier.problems.ranksum.programs import guesses, relaxation
+from verifier.toolkit import Scalar, members
 
 LOGS = "log 1 is read as 1"
 REPAIRED = "variant=repaired, since the printed start earns nothing at m = 1 and is infeasible with a loop"

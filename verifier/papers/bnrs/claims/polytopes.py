@@ -5,13 +5,12 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations, count
 
-from lps.functions.base import Matroid
-from lps.functions.operations import independent_sets
-from lps.functions.uniform import Uniform
-from lps.masks import mask_of, members, submasks
-from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds
+from lps.masks import submasks
+from verifier import Erratum, Matroid, Scope, assume, at_least, at_most, claim, holds
+from verifier.functions import Uniform, independent_sets
 from verifier.papers._claims import subset_distribution
 from verifier.papers.bnrs.claims._scopes import Coordinates, mass, points
+from verifier.toolkit import mask_of, members
 
 HALF = Fraction(1, 2)
 _HALVED, _HALVED_FULL = points(4, "0, 1/4, 1/2", HALF), points(5, "0, 1/8, 1/4, 1/2", HALF)

@@ -6,13 +6,11 @@ from itertools import product
 
 from lps.exact.lp import optimum_of
 from lps.exact.model import Model
-from lps.functions.base import SetFunction
-from lps.masks import members
-from verifier import at_most, claim, holds
+from verifier import RankSum, SetFunction, at_most, claim, holds
 from verifier.papers.bnrs.claims._runs import opt, opt_alpha
 from verifier.papers.bnrs.claims._scopes import OFFLINE, OFFLINE_FULL
-from verifier.problems.ranksum.instance import RankSum
 from verifier.problems.ranksum.programs import guesses, relaxation
+from verifier.toolkit import members
 
 
 def _as_printed(instance: RankSum, alpha: int | None = None) -> Model:

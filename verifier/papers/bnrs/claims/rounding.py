@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 
-from verifier import Erratum, assume, at_least, at_most, claim
+from verifier import Erratum, RankSum, assume, at_least, at_most, claim
 from verifier.papers._claims import expected
 from verifier.papers.bnrs.algorithms import _paper
 from verifier.papers.bnrs.algorithms._paper import cover_loss, ln, rounded_share
@@ -19,7 +19,6 @@ from verifier.papers.bnrs.claims._scopes import (
     weighted,
 )
 from verifier.papers.bnrs.claims.fractional import LOGS, ONE_ELEMENT, REPAIRED
-from verifier.problems.ranksum.instance import RankSum
 from verifier.problems.ranksum.programs import guesses
 from verifier.problems.ranksum.referee import f_ratio
 from verifier.toolkit import ceil_log2

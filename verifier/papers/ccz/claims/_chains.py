@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lps.functions.base import SetFunction
-from lps.masks import members, submasks
+from lps.masks import submasks
+from verifier import SetFunction
+from verifier.toolkit import members
 
 
 def quotients(f: SetFunction, ground: int) -> list[int]:

@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from adversaries.play.weights import expectation
-from lps.functions.base import SetFunction
 from lps.numbers import Certain, between, ends
-from lps.reals import PRECISION, Scalar, ball
+from lps.reals import PRECISION
+from verifier import SetFunction
 from verifier.papers._claims import subset_distribution
 from verifier.papers.ccz.claims._stream import Stream
+from verifier.toolkit import Scalar, ball
 
 #: For each type, its elements' chances to be sampled, each with the number of elements that have it.
 Sampling: TypeAlias = Sequence[Sequence[tuple[Scalar, int]]]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple
 
-from verifier.ledger.scopes import Scope
+from verifier import Scope
 from verifier.papers.ccz.claims._stream import log_squared
 
 

@@ -10,11 +10,9 @@ from adversaries.play.chance import Script
 from adversaries.play.runner import Runner
 from adversaries.referees.choose import referee_for
 from adversaries.referees.handles import handle
-from lps.budget import checkpoint
-from lps.numbers import Rational
-from verifier.problems.packing.instance import Packing
+from verifier import Packing
 from verifier.registry import resolve
-from verifier.toolkit import ceil_log2
+from verifier.toolkit import Rational, ceil_log2, checkpoint
 
 
 class Probe:

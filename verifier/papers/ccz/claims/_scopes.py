@@ -5,11 +5,9 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from lps.functions.base import SetFunction
-from lps.functions.connectivity import Connectivity
-from lps.functions.coverage import Coverage
 from lps.functions.table import tabulate
-from verifier.ledger.scopes import Scope
+from verifier import Scope, SetFunction
+from verifier.functions import Connectivity, Coverage
 from verifier.papers.ccz.claims._stream import Described, Stream
 
 

@@ -12,16 +12,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from lps.functions.base import SetFunction
-from lps.functions.coverage import Coverage
-from lps.masks import members
-from lps.numbers import Rational
 from lps.optima.bases.flats import closed_sets, parallel_classes
 from lps.optima.bases.opt import packing_optimum
 from lps.optima.bases.quotients import q_star
-from lps.reals import Scalar, Undecided, log
+from verifier import Packing, SetFunction, Undecided, log
+from verifier.functions import Coverage
 from verifier.papers.ccz.claims._probe import Probe
-from verifier.problems.packing.instance import Packing
+from verifier.toolkit import Rational, Scalar, members
 
 
 def log_squared(size: int) -> Scalar:

@@ -7,10 +7,9 @@ from math import floor
 from typing import Any
 
 from adversaries.play.exact import expect
-from lps.numbers import Certain, Rational
-from lps.reals import log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most
+from lps.numbers import Certain
+from verifier import Erratum, assume, at_least, at_most, claim, log
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims._chances import colour_chances, total
 from verifier.papers.ccz.claims._prism import Prism, prisms
 from verifier.papers.ccz.claims._scopes import (
@@ -24,7 +23,7 @@ from verifier.papers.ccz.claims._scopes import (
 )
 from verifier.papers.ccz.claims._stream import Described, Stream, log_squared
 from verifier.registry import resolve
-from verifier.toolkit import floor_log2
+from verifier.toolkit import Rational, floor_log2
 
 _DISCARD = "an empty palette wastes the element"
 

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from lps.functions.cographic import Cographic
-from lps.functions.connectivity import Connectivity
-from lps.masks import mask_of, members, submasks
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, at_most, holds
+from lps.masks import submasks
+from verifier import Erratum, at_most, claim, holds
+from verifier.functions import Cographic, Connectivity
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims import _scopes as scopes
 from verifier.papers.ccz.claims._chains import quotients, smallest_quotients
 from verifier.papers.ccz.claims._stream import Stream
+from verifier.toolkit import mask_of, members
 
 _COVERS, _MORE_COVERS = scopes.families("covers:3,6"), scopes.families("covers:3,8", "covers:4,6")
 

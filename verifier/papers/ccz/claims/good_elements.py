@@ -9,12 +9,13 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from lps.masks import members, submasks
+from lps.masks import submasks
 from lps.optima.bases.k_star import k_star
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier import Erratum, assume, at_least, at_most, claim, holds
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, ORDERED, copies, described
 from verifier.papers.ccz.claims._stream import Described, Stream
+from verifier.toolkit import members
 
 _ALL, _MORE = ORDERED + LARGE, MORE_ORDERED + MORE_LARGE
 _COPIES, _MORE_COPIES = described(LARGE), described(MORE_LARGE)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lps.masks import members
 from lps.optima.bases.hypergraphs import weak_partition_connectivity
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier import Erratum, assume, at_least, at_most, claim, holds
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims import _scopes as scopes
 from verifier.papers.ccz.claims._scopes import (
     HYPERGRAPHS,
@@ -15,6 +14,7 @@ from verifier.papers.ccz.claims._scopes import (
     MORE_LARGE_HYPERGRAPHS,
 )
 from verifier.papers.ccz.claims._stream import Described, Stream
+from verifier.toolkit import members
 
 
 @claim(

@@ -6,17 +6,15 @@ from fractions import Fraction
 from itertools import pairwise, product
 from math import floor
 
-from lps.functions.base import SetFunction
-from lps.masks import mask_of, members, submasks
+from lps.masks import submasks
 from lps.optima.bases.k_star import k_star, k_star_ratio
-from lps.reals import log
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import Condition, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Scope, SetFunction, at_least, at_most, claim, holds, log
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims import _scopes as scopes
 from verifier.papers.ccz.claims._chains import quotients, smallest_quotients
 from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, MORE_SMALL, ORDERED, SMALL
 from verifier.papers.ccz.claims._stream import Stream
+from verifier.toolkit import mask_of, members
 
 _REPEATED = scopes.repeated("covers:3,3", 10, 21)
 

@@ -6,9 +6,8 @@ from math import comb, floor
 
 from adversaries.play.exact import expect
 from lps.numbers import Certain
-from lps.reals import exp, log
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import Condition, assume, at_least, holds
+from verifier import assume, at_least, claim, exp, holds, log
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims import _scopes as scopes
 from verifier.papers.ccz.claims._chances import colour_chances, total
 from verifier.papers.ccz.claims._probe import Probe

@@ -6,16 +6,14 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, permutations
 from math import ceil
 
-from lps.masks import mask_of, members
-from lps.reals import Scalar, log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds, log
+from verifier.ledger.conditions import Condition
 from verifier.papers._claims import subset_distribution
 from verifier.papers.ccz.claims._chances import base_chance
 from verifier.papers.ccz.claims._proofs import proved
 from verifier.papers.ccz.claims._scopes import HYPERGRAPHS, MORE_HYPERGRAPHS, MORE_SMALL, SMALL, pairs
 from verifier.papers.ccz.claims._stream import Stream
+from verifier.toolkit import Scalar, mask_of, members
 
 _MONOTONE = "every chance is exactly p, since larger chances only help"
 

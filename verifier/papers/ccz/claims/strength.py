@@ -5,14 +5,12 @@ from fractions import Fraction
 from itertools import pairwise, product
 from typing import Any
 
-from lps.functions.base import SetFunction
-from lps.masks import mask_of, members
-from lps.optima.bases.strength import strength_decomposition
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, at_least, at_most, holds
+from verifier import Erratum, SetFunction, at_least, at_most, claim, holds
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims._chains import chains, layer, phi, shown, smallest_quotients
 from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, MORE_SMALL, ORDERED, SMALL
 from verifier.papers.ccz.claims._stream import Stream
+from verifier.toolkit import mask_of, members, strength_decomposition
 
 _TIES = "every choice among tied minimisers"
 

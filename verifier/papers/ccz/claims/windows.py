@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil, floor
 
-from lps.functions.additive import Additive
-from lps.reals import log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Scope, assume, at_least, claim, holds, log
+from verifier.functions import Additive
+from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims._proofs import proved
 from verifier.papers.ccz.claims._scopes import LARGE_HYPERGRAPHS, MORE_LARGE_HYPERGRAPHS, described, pairs
 from verifier.papers.ccz.claims._stream import Described, Stream, log_squared

@@ -6,17 +6,14 @@ from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple
 
-from adversaries.instance import Instance
 from adversaries.play.chance import Draws
 from adversaries.play.session import Session
 from adversaries.referees.choose import referee_for
-from lps.functions.base import SetFunction
-from lps.masks import members
-from lps.numbers import Certain, Rational, ratio
+from lps.numbers import Certain, ratio
+from verifier import Disposal, Instance, SetFunction
 from verifier.papers._claims import expected
-from verifier.problems import optimum
-from verifier.problems.disposal.instance import Disposal
 from verifier.registry import resolve
+from verifier.toolkit import Rational, members, optimum
 
 
 def ratio_of(instance: Instance, name: str) -> Certain:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from lps.functions.base import SetFunction
+from verifier import SetFunction
 
 
 def multilinear(f: SetFunction, chances: Sequence[Any], number: Any = Fraction) -> Any:

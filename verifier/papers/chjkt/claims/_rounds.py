@@ -7,13 +7,11 @@ from functools import wraps
 from typing import Any
 
 from adversaries.referees.handles import handle
-from lps.functions.base import SetFunction
-from lps.numbers import Enclosure
-from lps.reals import PRECISION, Ball, ball, ball_ends
-from verifier.ledger.conditions import at_most
+from lps.reals import PRECISION, ball_ends
+from verifier import Disposal, Enclosure, SetFunction, at_most
 from verifier.papers.chjkt.claims._history import playing
 from verifier.papers.chjkt.claims._multilinear import multilinear
-from verifier.problems.disposal.instance import Disposal
+from verifier.toolkit import Ball, ball
 
 ALLOWANCE = Fraction(1, 10**30)
 

@@ -6,18 +6,11 @@ from itertools import accumulate, combinations, product
 from math import ceil
 from operator import mul
 
-from lps.functions.additive import Additive
-from lps.functions.base import Matroid, SetFunction
-from lps.functions.coverage import Coverage
-from lps.functions.cut import Cut
-from lps.functions.partition import Partition
-from lps.functions.table import Table
-from lps.functions.uniform import Uniform
-from lps.masks import members
-from verifier.ledger.scopes import Scope
+from verifier import Disposal, Matroid, Scope, SetFunction
+from verifier.functions import Additive, Coverage, Cut, Partition, Table, Uniform
 from verifier.papers._claims import labelled
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
-from verifier.problems.disposal.instance import Disposal
+from verifier.toolkit import members
 
 Matroids = tuple[str, Callable[[int], Sequence[Matroid]]]  # a name, and the matroids of each size
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from lps.reals import Scalar, exp, log
+from verifier import exp, log
+from verifier.toolkit import Scalar
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,10 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 
-from lps.reals import sqrt
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import at_least, at_most
-from verifier.ledger.scopes import Scope
+from verifier import Disposal, Erratum, Scope, at_least, at_most, claim, prove, sqrt
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._history import ratio_of
 from verifier.papers.chjkt.claims.uniform import TIGHT
-from verifier.problems.disposal.instance import Disposal
-from verifier.verbs.prove import prove
 
 SECONDS = 600  # the search is finite; this only has to outlast it on a busy machine
 

@@ -5,9 +5,7 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 
 from adversaries.play.exact import expect
-from lps.reals import Ball, ball
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_least
+from verifier import Disposal, at_least, claim
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._history import ratio_of
 from verifier.papers.chjkt.claims._rounds import (
@@ -19,9 +17,8 @@ from verifier.papers.chjkt.claims._rounds import (
     round_ends,
 )
 from verifier.papers.chjkt.claims._scopes import PARTITIONS, chains, tables, under, uniform
-from verifier.problems import optimum
-from verifier.problems.disposal.instance import Disposal
 from verifier.registry import resolve
+from verifier.toolkit import Ball, ball, optimum
 
 QUICK = under(tables(2, 2), uniform(1)) + under(chains(6, "1 3", "overlapping"), PARTITIONS)
 FULL = under(tables(3, 3), uniform(1, 2)) + under(chains(7, "1/2 3/2 4"), PARTITIONS)

@@ -5,21 +5,13 @@ from fractions import Fraction
 from itertools import product
 from random import Random
 
-from lps.functions.base import Matroid
-from lps.functions.coverage import Coverage
-from lps.functions.operations import independent_sets
-from lps.functions.partition import Partition
-from lps.masks import members, submasks
-from lps.numbers import Rational
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import at_least, holds
-from verifier.ledger.scopes import Scope
+from lps.masks import submasks
+from verifier import Assignment, Disposal, Erratum, Matroid, Scope, at_least, attack, claim, holds
+from verifier.functions import Coverage, Partition, independent_sets
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._history import history, ratio_of
 from verifier.papers.chjkt.claims._scopes import LOOPLESS, PARTITIONS, chains, tables, under, uniform
-from verifier.problems.assignment.instance import Assignment
-from verifier.problems.disposal.instance import Disposal
-from verifier.verbs.attack import attack
+from verifier.toolkit import Rational, members
 
 QUICK = under(tables(3, 3), LOOPLESS) + under(chains(5, "1 2"), PARTITIONS)
 FULL = under(tables(3, 6), LOOPLESS) + under(tables(4, 2), LOOPLESS) + under(chains(5, "1/2 2"), LOOPLESS)

@@ -7,15 +7,10 @@ from itertools import islice, pairwise
 from math import ceil, isqrt
 from typing import Any
 
-from lps.reals import exp
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Scope, assume, at_least, at_most, attack, claim, exp, holds, prove
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._scopes import grid
 from verifier.papers.chjkt.claims._system import PhaseSystem
-from verifier.verbs.attack import attack
-from verifier.verbs.prove import prove
 
 LONGEST = 60  # phases of system (7) that are tried
 EXACT_RANK = 40  # up to here, the best reply to the adversary itself is found too

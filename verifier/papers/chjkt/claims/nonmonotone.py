@@ -5,9 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from lps.reals import Scalar
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_least, at_most
+from verifier import Disposal, at_least, at_most, claim
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._history import playing, ratio_of
 from verifier.papers.chjkt.claims._scopes import (
@@ -19,7 +17,7 @@ from verifier.papers.chjkt.claims._scopes import (
     under,
     uniform,
 )
-from verifier.problems.disposal.instance import Disposal
+from verifier.toolkit import Scalar
 
 RHO = 3
 SHAPES = "cut overlapping"

@@ -5,15 +5,11 @@ from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, product
 from math import comb
 
-from lps.functions.base import SetFunction
-from lps.functions.partition import Partition
-from lps.masks import members
-from lps.reals import exp
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Scope, SetFunction, at_least, at_most, claim, exp, holds
+from verifier.functions import Partition
 from verifier.papers.chjkt.claims._multilinear import multilinear
 from verifier.papers.chjkt.claims._scopes import chains, tables
+from verifier.toolkit import members
 
 CHANCES = (Fraction(0), Fraction(1, 4), Fraction(2, 3))
 ON_A_GRID = "each chance 1 - exp(-S_u) is 0, 1/4 or 2/3"

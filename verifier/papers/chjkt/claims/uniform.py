@@ -3,18 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from lps.fields import Label
-from lps.functions.coverage import Coverage
-from lps.functions.uniform import Uniform
-from lps.masks import members
-from lps.reals import Scalar, enclose
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_least, at_most
-from verifier.ledger.scopes import Scope
+from lps.reals import enclose
+from verifier import Disposal, Scope, at_least, at_most, claim
+from verifier.functions import Coverage, Uniform
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._history import history, ratio_of
 from verifier.papers.chjkt.claims._scopes import barely_accepted, chains, tables, under, uniform
-from verifier.problems.disposal.instance import Disposal
+from verifier.toolkit import Label, Scalar, members
 
 
 def just_refused(k: int) -> Disposal:

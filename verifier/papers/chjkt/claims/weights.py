@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from lps.functions.base import SetFunction
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_least, at_most, holds
+from verifier import SetFunction, at_least, at_most, claim, holds
 from verifier.papers.chjkt.claims._history import all_histories
 from verifier.papers.chjkt.claims._scopes import chains, tables
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from lps.functions.coverage import Coverage
-from lps.masks import mask_of
+from verifier.functions import Coverage
 from verifier.papers.pbv.adversaries._opening import bins_of
+from verifier.toolkit import mask_of
 
 
 def allocations(size: int) -> Iterator[tuple[int, ...]]:

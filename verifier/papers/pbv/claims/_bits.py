@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, TypeAlias
 
 from adversaries.attack.duel import ListedMoves
-from lps.functions.coverage import Coverage
-from verifier.ledger.scopes import Scope
+from verifier import Scope
+from verifier.functions import Coverage
 from verifier.papers.pbv.adversaries._bottlenecks import Bottlenecks, blocks_of, shapes
 from verifier.papers.pbv.adversaries._opening import bins_of
 from verifier.papers.pbv.claims._allocations import allocations

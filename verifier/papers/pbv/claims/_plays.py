@@ -9,15 +9,13 @@ from math import floor
 from adversaries.play.chance import NoCoins
 from adversaries.play.session import Session
 from adversaries.referees.choose import referee_for
-from lps.errors import LimitReached
-from lps.fields import Label
-from lps.functions.coverage import Coverage
-from lps.numbers import Certain, Estimate
+from lps.numbers import Certain
 from lps.optima.bases.opt import packing_optimum
-from lps.reals import Scalar, log
+from verifier import Estimate, LimitReached, Packing, log
+from verifier.functions import Coverage
 from verifier.papers._claims import expected
-from verifier.problems.packing.instance import Packing
 from verifier.registry import resolve
+from verifier.toolkit import Label, Scalar
 
 
 def exact(value: Certain | Estimate) -> Fraction:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from lps.functions.coverage import Coverage
-from verifier.ledger.scopes import Scope
+from verifier import Scope
+from verifier.functions import Coverage
 
 
 def _covers(*sizes: tuple[int, int]) -> Scope:

@@ -6,11 +6,9 @@ from functools import cache
 from itertools import product
 from math import prod
 
-from lps.functions.coverage import Coverage
-from lps.reals import Scalar, exp, log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Scope, assume, at_least, at_most, claim, exp, holds, log
+from verifier.functions import Coverage
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import covers_among
 from verifier.papers.pbv.claims._plays import (
     colouring,
@@ -31,6 +29,7 @@ from verifier.papers.pbv.claims._scopes import (
     singletons,
     structured,
 )
+from verifier.toolkit import Scalar
 
 _PALETTES = range(1, 4)
 _ALL = "every colouring with 1 to 3 colours"

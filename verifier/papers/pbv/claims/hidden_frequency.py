@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from lps.functions.coverage import Coverage
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds
+from verifier.functions import Coverage
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, most_covers_after
 from verifier.papers.pbv.claims._plays import covers, exact, opt
 from verifier.papers.pbv.claims._scopes import LONG_SEQUENCES, SEQUENCES, grid

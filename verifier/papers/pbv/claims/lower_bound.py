@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from lps.reals import power, sqrt
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier import Erratum, assume, at_least, at_most, claim, holds, power, sqrt
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._bits import (
     SEQUELS,
     Sequel,

@@ -5,15 +5,13 @@ from fractions import Fraction
 from itertools import product
 from random import Random
 
-from lps.functions.coverage import Coverage
-from lps.masks import members
-from lps.reals import log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Scope, at_least, at_most, claim, holds, log
+from verifier.functions import Coverage
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, covers_among
 from verifier.papers.pbv.claims._plays import covers, exact, hyperedges, lacks, opt, over_ln_n
 from verifier.papers.pbv.claims._scopes import LARGE, SMALL, grid
+from verifier.toolkit import members
 
 
 @claim(SMALL, full=LARGE, id="pbv.eq-1")

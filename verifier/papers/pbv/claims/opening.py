@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import accumulate, combinations, product
 
-from lps.functions.coverage import Coverage
-from lps.masks import mask_of, members
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, holds
+from verifier import Erratum, assume, at_least, claim, holds
+from verifier.functions import Coverage
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._bits import (
     SEQUELS,
     VARIANTS,
@@ -22,6 +21,7 @@ from verifier.papers.pbv.claims._bits import (
     sorted_bins,
 )
 from verifier.papers.pbv.claims._plays import opt
+from verifier.toolkit import mask_of, members
 
 _PLACEMENTS, _MORE_PLACEMENTS = every_placement(6), every_placement(8)
 

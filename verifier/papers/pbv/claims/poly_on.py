@@ -6,13 +6,10 @@ from fractions import Fraction
 from itertools import product
 from math import floor
 
-from lps.fields import Label
-from lps.functions.coverage import Coverage
-from lps.masks import members, submasks
-from lps.reals import log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from lps.masks import submasks
+from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds, log
+from verifier.functions import Coverage
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, covers_among
 from verifier.papers.pbv.claims._plays import (
     colouring,
@@ -38,6 +35,7 @@ from verifier.papers.pbv.claims._scopes import (
     parity,
     singletons,
 )
+from verifier.toolkit import Label, members
 
 _SURVIVES = "The ratio O(ln n), which is what the introduction states, survives."
 _NOT_MAXIMAL = "polychromatic means that every edge sees every colour, with the most colours or not"

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from math import isqrt
 
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, at_least, at_most, holds
+from verifier import Erratum, at_least, at_most, claim, holds
+from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.adversaries._bottlenecks import shapes
 from verifier.papers.pbv.claims._allocations import placements
 from verifier.papers.pbv.claims._bits import VARIANTS, Sequel, Shape, allowance, answer, every_shape, online

@@ -7,14 +7,12 @@ from typing import TypeAlias
 
 from adversaries.play.runner import AlgorithmFault
 from adversaries.play.stepper import Memory, Stepper
-from lps.budget import checkpoint
-from lps.functions.base import Matroid
-from lps.masks import members, submasks
-from lps.reals import Scalar, exp, power
-from verifier.ledger.conditions import Condition, at_least, at_most, holds
+from lps.masks import submasks
+from verifier import Matroid, Secretary, at_least, at_most, exp, holds, power
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.claims._plays import algorithm, chances, measure, optimum
-from verifier.problems.secretary.instance import Secretary
 from verifier.problems.secretary.referee import SecretaryReferee
+from verifier.toolkit import Scalar, checkpoint, members
 
 EVERY_PLAY = "Definition 4 for every sample size and arrival order"
 #: F(X, Y, r*). All the paper's forbidden sets are functions of OPT(X), OPT(Y) and r*.

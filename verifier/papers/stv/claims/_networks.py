@@ -12,10 +12,10 @@ from random import Random
 from typing import TypeAlias
 
 from lps.functions.flow import Network
-from lps.functions.laminar import Laminar, LaminarSet
-from lps.functions.semiplanar import Semiplanar
-from lps.masks import members
-from verifier.ledger.scopes import Scope
+from lps.functions.laminar import LaminarSet
+from verifier import Scope
+from verifier.functions import Laminar, Semiplanar
+from verifier.toolkit import members
 
 Drawn: TypeAlias = Laminar | Semiplanar
 Arc: TypeAlias = tuple[Hashable, Hashable, int]

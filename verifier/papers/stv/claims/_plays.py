@@ -7,12 +7,11 @@ from functools import lru_cache
 from adversaries import measures
 from adversaries.algorithm import Algorithm
 from adversaries.play.exact import expect
-from lps.functions.base import Matroid
-from lps.masks import members
 from lps.numbers import Certain, ends, ratio
-from verifier.problems.secretary.instance import Secretary
+from verifier import Matroid, Secretary
 from verifier.problems.secretary.measures import terms
 from verifier.registry import resolve
+from verifier.toolkit import members
 
 
 @lru_cache(maxsize=1024)

@@ -5,13 +5,8 @@ from itertools import combinations, permutations, product
 from random import Random
 from typing import TypeVar
 
-from lps.functions.gammoid import Gammoid
-from lps.functions.graph_packing import GraphPacking
-from lps.functions.graphic import Graphic
-from lps.functions.hypergraphic import Hypergraphic
-from lps.functions.linear import Linear
-from lps.functions.transversal import Transversal
-from verifier.ledger.scopes import Scope
+from verifier import Scope
+from verifier.functions import Gammoid, Graphic, GraphPacking, Hypergraphic, Linear, Transversal
 from verifier.papers._claims import labelled
 
 _Item = TypeVar("_Item")

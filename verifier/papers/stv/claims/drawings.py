@@ -4,16 +4,16 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from itertools import combinations, groupby, permutations
 
-from lps.functions.laminar import Laminar, LaminarSet
-from lps.masks import members
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, holds
-from verifier.ledger.scopes import Scope
+from lps.functions.laminar import LaminarSet
+from verifier import Erratum, Scope, claim, holds
+from verifier.functions import Laminar
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms import _drawing
 from verifier.papers.stv.claims import _networks as drawn
 from verifier.papers.stv.claims._forbidden import EVERY_PLAY, Forbidden, theorem
 from verifier.papers.stv.claims._networks import Drawn, networks, trees
 from verifier.papers.stv.claims._scopes import draws, subsets
+from verifier.toolkit import members
 
 _NETWORKS = trees(4) + networks((2, 3), (2, 4), (3, 3))
 _MORE_NETWORKS = trees(5) + networks((2, 5), (3, 4), (3, 5), (2, 2, 4))

@@ -3,20 +3,13 @@
 from collections.abc import Iterator
 from functools import cache
 
-from lps.functions.base import Matroid
-from lps.functions.framed import Framed
-from lps.functions.graphic import Graphic
-from lps.functions.hypergraphic import Hypergraphic
-from lps.functions.linear import Linear
-from lps.functions.named import vamos
-from lps.functions.operations import bases, independent_sets
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import Condition, holds
-from verifier.ledger.scopes import Scope
+from verifier import Matroid, Scope, claim, holds
+from verifier.functions import Framed, Graphic, Hypergraphic, Linear, bases, independent_sets, vamos
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms._witnesses import injection, orientation, support
 from verifier.papers.stv.claims import _scopes as scopes
 from verifier.papers.stv.claims._forbidden import EVERY_PLAY, Forbidden, theorem
-from verifier.problems.secretary.presentations import sparsity
+from verifier.toolkit import sparsity
 
 
 def graphic_forbidden(matroid: Graphic | Hypergraphic, *, printed: bool) -> Forbidden:

@@ -4,20 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from lps.fields import Label
-from lps.functions.connectivity import Connectivity
-from lps.functions.gammoid import Gammoid
-from lps.functions.graph_packing import GraphPacking
-from lps.functions.operations import independent_sets
-from lps.functions.transversal import Transversal
-from verifier.families.load import family
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Scope, assume, at_least, at_most, claim, family, holds
+from verifier.functions import Connectivity, Gammoid, GraphPacking, Transversal, independent_sets
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms._witnesses import Nodes, linking, matching, packing
 from verifier.papers.stv.claims import _scopes as scopes
 from verifier.papers.stv.claims._forbidden import EVERY_PLAY, Forbidden, p_of, theorem
 from verifier.papers.stv.claims._plays import chances, measure
+from verifier.toolkit import Label
 
 
 def _paths(gammoid: Gammoid, basis: tuple[int, ...]) -> dict[int, Nodes]:

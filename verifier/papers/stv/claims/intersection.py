@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import comb
 
-from lps.functions.base import Matroid
-from lps.reals import Scalar, exp, log
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
+from verifier import Erratum, Matroid, assume, at_least, at_most, claim, exp, holds, log
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.claims._plays import exact_chances, optimum
 from verifier.papers.stv.claims._scopes import matroids
+from verifier.toolkit import Scalar
 
 
 def _optimal_kept(matroid: Matroid) -> Fraction:

@@ -5,18 +5,12 @@ from fractions import Fraction
 from functools import cache
 from math import comb, prod
 
-from lps.functions.base import Matroid
-from lps.functions.graphic import Graphic
-from lps.functions.transversal import Transversal
-from lps.functions.uniform import Uniform
-from lps.reals import Scalar, power
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import at_least, holds
-from verifier.ledger.scopes import Scope
+from verifier import Matroid, Scope, at_least, claim, holds, power, prove
+from verifier.functions import Graphic, Transversal, Uniform
 from verifier.papers.stv.algorithms import _sampling
 from verifier.papers.stv.claims._forbidden import p_of, share_of, theorem
 from verifier.papers.stv.claims._plays import exact_chances, optimum
-from verifier.verbs.prove import prove
+from verifier.toolkit import Scalar
 
 
 def _inequality_5(n: int, k: int, s: int) -> Fraction:

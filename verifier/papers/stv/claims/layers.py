@@ -9,18 +9,15 @@ from adversaries.play.chance import Script
 from adversaries.play.runner import AlgorithmFault
 from adversaries.play.session import Session
 from adversaries.referees.handles import handle
-from lps.functions.base import Matroid
-from lps.functions.uniform import Uniform
-from lps.masks import mask_of, members
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, holds
-from verifier.ledger.scopes import Scope
+from verifier import Erratum, Matroid, Scope, Secretary, assume, at_least, claim, holds
+from verifier.functions import Uniform
+from verifier.ledger.conditions import Condition
 from verifier.papers._claims import labelled
 from verifier.papers.stv.algorithms._buckets import promised
 from verifier.papers.stv.claims._plays import algorithm, exact_chances, measure, optimum
 from verifier.papers.stv.claims._scopes import matroids
-from verifier.problems.secretary.instance import Secretary
 from verifier.problems.secretary.referee import SecretaryReferee
+from verifier.toolkit import mask_of, members
 
 
 def _layerings(*most: int) -> Scope:

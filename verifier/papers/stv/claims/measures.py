@@ -4,15 +4,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from lps.functions.base import Matroid
-from lps.functions.partition import Partition
-from lps.masks import members
-from verifier.ledger.claim import claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Matroid, Scope, Secretary, assume, at_least, at_most, claim, holds
+from verifier.functions import Partition
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.claims._plays import exact_chances, measure, optimum
 from verifier.papers.stv.claims._scopes import matroids
-from verifier.problems.secretary.instance import Secretary
+from verifier.toolkit import members
 
 _PLAYERS = "the chances of stv.greedy, and of stv.improving-greedy and stv.classical with sample=1"
 

@@ -4,16 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import comb, floor
 
-from lps.functions.base import Matroid
-from lps.functions.laminar import Laminar, LaminarSet
-from lps.numbers import Enclosure
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, assume, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from lps.functions.laminar import LaminarSet
+from verifier import Enclosure, Erratum, Matroid, Scope, Secretary, assume, at_least, at_most, claim, holds
+from verifier.functions import Laminar
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms import threshold_price
 from verifier.papers.stv.claims._plays import exact_chances, measure, optimum
 from verifier.papers.stv.claims._scopes import matroids
-from verifier.problems.secretary.instance import Secretary
 
 _DEPTH = 24  # the sample misses this many best elements with probability 2^-24, which is only bounded
 

@@ -10,16 +10,15 @@ from itertools import accumulate
 from math import comb
 
 from adversaries.play.runner import AlgorithmFault
-from lps.budget import checkpoint
-from lps.functions.uniform import Uniform
-from lps.numbers import Enclosure, ends
+from lps.numbers import ends
 from lps.reals import PRECISION, ball_ends, rounded_out
-from verifier.ledger.claim import Erratum, claim
-from verifier.ledger.conditions import Condition, at_least, at_most, holds
-from verifier.ledger.scopes import Scope
+from verifier import Enclosure, Erratum, Scope, at_least, at_most, claim, holds
+from verifier.functions import Uniform
+from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms import kleinberg, uniform
 from verifier.papers.stv.algorithms._intervals import Plan
 from verifier.papers.stv.claims._plays import exact_chances
+from verifier.toolkit import checkpoint
 
 _PLAYED = 8  # elements, up to which the algorithms are played
 
