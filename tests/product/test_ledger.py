@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import verifier
+from verifier.ledger.code import Code
 from verifier.ledger.errata import errata_page
 from verifier.ledger.library import paper_claims, papers
 
@@ -38,3 +39,8 @@ def test_the_ids_are_those_of_the_published_list(paper, public):
     if not file.exists():
         pytest.skip("this paper has no published list")
     assert set(paper_claims(paper)) == {row.partition("\t")[0] for row in file.read_text().splitlines()[1:]}
+
+
+@pytest.mark.parametrize("paper", papers())
+def test_a_papers_claims_are_watched_like_a_users(paper):
+    assert all(Code(claim.body).main for claim in paper_claims(paper).values() if claim.body)

@@ -6,6 +6,7 @@ import ast
 import dis
 import inspect
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ from typing import Any
 from verifier.ledger import source
 
 _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
-_CLAIMS = os.path.join(_ROOT, "verifier", "claims", "")
+_CLAIMS = re.compile(re.escape(os.path.join(_ROOT, "verifier", "papers")) + r"[/\\]\w+[/\\]claims[/\\]")
 _FOREIGN = (
     *(os.path.join(_ROOT, package, "") for package in ("lps", "adversaries", "verifier")),
     os.path.join(os.path.dirname(os.__file__), ""),
@@ -52,7 +53,9 @@ class Code:
         file = code.co_filename
         if (own := self._files.get(file)) is None:
             foreign = file.startswith(_FOREIGN) or "-packages" + os.sep in file
-            own = self._files[file] = file.startswith((_CLAIMS, *self._packages)) or not foreign
+            own = self._files[file] = (
+                bool(_CLAIMS.match(file)) or file.startswith(self._packages) or not foreign
+            )
         return own
 
     def flaw(self) -> str | None:
