@@ -8,7 +8,6 @@ from lps.fields import Json
 from lps.numbers import Rational, exact_text
 from lps.optima.answer import Optimum
 from verifier.checker.certificates import FORMAT, check, write_certificate
-from verifier.checker.discovery import require_checker
 
 _GRACE = 1  # seconds for the checker, once the limit is reached
 
@@ -29,7 +28,6 @@ def claim(optimum: Optimum) -> Json:
 
 def write_solve_certificate(path: str | os.PathLike[str], content: Json) -> str | None:
     """Check a certificate and write it. Returns its statement, or None if a limit cut the check short."""
-    require_checker(content["instance"]["problem"], "solve")
     certificate, statement = {"format": FORMAT, "kind": "solve", **content}, None
     try:
         if exhausted():

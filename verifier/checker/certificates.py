@@ -10,7 +10,6 @@ from lps.errors import InputError, quoted, suggestion
 from lps.fields import Json
 from lps.limits import MAX_FILE_BYTES
 from lps.storage import parse_json, write_text
-from verifier.checker.discovery import require_checker
 
 FORMAT = 1
 KINDS = {
@@ -65,6 +64,4 @@ def read_certificate(path: str | os.PathLike[str]) -> object:
 
 def write_certificate(path: str | os.PathLike[str], kind: str, content: Json) -> None:
     """Write plain JSON data as a certificate of this kind. The file is whole or absent."""
-    if "instance" in content:
-        require_checker(content["instance"]["problem"], kind)
     write_text(path, json.dumps({"format": FORMAT, "kind": kind, **content}) + "\n")
