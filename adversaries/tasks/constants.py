@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from numbers import Number
 from typing import Any
 
+from adversaries.play.habits import code_objects
 from adversaries.play.reach import Reach
 
 _STORES = ("STORE_GLOBAL", "STORE_ATTR", "STORE_DEREF")
@@ -23,10 +24,8 @@ def constants(reach: Reach, *, just_loaded: bool) -> Iterator[bytes]:
 
 
 def _stored(code: types.CodeType) -> Iterator[str]:
-    yield from (step.argval for step in dis.get_instructions(code) if step.opname in _STORES)
-    for constant in code.co_consts:
-        if isinstance(constant, types.CodeType):
-            yield from _stored(constant)
+    for inner in code_objects(code):
+        yield from (step.argval for step in dis.get_instructions(inner) if step.opname in _STORES)
 
 
 def _text(value: Any, depth: int = 20) -> str:

@@ -15,6 +15,7 @@ from itertools import pairwise, takewhile
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
+from adversaries.play.habits import code_objects
 from verifier.ledger import source
 
 _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
@@ -40,7 +41,7 @@ class Code:
         while start:
             function = start.pop()
             if function.__code__ not in self.functions and self.owns(function.__code__):
-                self.functions |= dict.fromkeys(codes := list(_nested(function.__code__)), function)
+                self.functions |= dict.fromkeys(codes := list(code_objects(function.__code__)), function)
                 names = {name for code in codes for name in code.co_names}
                 known = visible(function)
                 values = [known[name] for name in {*names, *function.__code__.co_freevars} if name in known]
@@ -94,13 +95,6 @@ def _functions(value: Any, attributes: tuple[str, ...]) -> Iterator[FunctionType
                 yield from _functions(inner, ())
         if isinstance(value, FunctionType):
             yield value
-
-
-def _nested(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _nested(constant)
 
 
 @lru_cache(maxsize=4096)
