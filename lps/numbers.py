@@ -185,8 +185,8 @@ def ratio(value: Rational | Enclosure, opt: Rational | Enclosure) -> Certain:
 
 
 def is_infinite(value: object) -> bool:
-    """Whether a value is the ratio of a positive cost to 0."""
-    return isinstance(value, float) and value == math.inf
+    """Whether a value is the ratio of a positive cost, or of a negative gain, to 0."""
+    return isinstance(value, float) and math.isinf(value)
 
 
 def reciprocal(value: Certain) -> Any:
