@@ -47,8 +47,9 @@ class Problem(ABC, Generic[_Instance]):
     are in the `Referee`, with the hooks for speed.
     """
 
-    name: ClassVar[str]
-    goal: ClassVar[Literal["max", "min"]] = "max"  # whether the score is a gain or a cost
+    name: str
+    goal: Literal["max", "min"] = "max"  # whether the score is a gain or a cost
+    user_defined: ClassVar[bool] = False  # whether it is a plain class; see `adversaries.request_answer`
     required: ClassVar[tuple[str, ...]]  # the fields of an instance's JSON form
     optional: ClassVar[tuple[str, ...]] = ()
     arrival: ClassVar[str] = "element"  # what arrives

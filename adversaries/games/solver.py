@@ -96,5 +96,5 @@ class GameSolver(ABC):
         raise InputError(f"{where}: this game has no distribution")
 
     @abstractmethod
-    def player(self, digest: str, form: object, rows: object) -> type[Any]:
-        """The class that plays these rows of an algorithm in this arena. Both come from a file, unchecked."""
+    def player(self, digest: str, form: object, rows: object, ratio: object) -> type[Any]:
+        """The class that plays these rows, of this ratio, in this arena. All come from a file, unchecked."""

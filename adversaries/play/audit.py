@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import cycle
+from itertools import cycle, zip_longest
 from random import Random
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -68,6 +68,15 @@ def audit(
     for order in _orders(parallel, handles, int(wanted // size), generator, repeat=stepper.random):
         plays.append(_live_play(stepper, order, generator))
     _credit[cls] = max(0.0, credit - len(plays) * size)
+    _compare(stepper, plays, generator)
+
+
+def audit_orders(stepper: Stepper, orders: Sequence[Sequence[int]], generator: Random) -> None:
+    """The audit on these orders, which may differ in length."""
+    _compare(stepper, [_live_play(stepper, order, generator) for order in orders], generator)
+
+
+def _compare(stepper: Stepper, plays: list[list[_LiveStep]], generator: Random) -> None:
     stepper.check_outside()
     try:
         _follow_with_copies(stepper, plays, generator)
@@ -111,9 +120,10 @@ def _follow_with_copies(stepper: Stepper, plays: list[list[_LiveStep]], generato
     """The plays take turns, as they do in a table, so that any state which they share is upset."""
     memories: list[Memory | None] = [None] * len(plays)
     arrived = [0] * len(plays)
-    for steps in zip(*plays, strict=True):
+    for steps in zip_longest(*plays):
         for play in generator.sample(range(len(plays)), len(plays)):
-            live = steps[play]
+            if (live := steps[play]) is None:
+                continue
             arrived[play] |= 0 if live.arrival < 0 else 1 << live.arrival
             script = Script(live.choices)
             memories[play], move = stepper.follow(

@@ -74,8 +74,8 @@ class Stepper:
         self.cache: dict[object, tuple[list[Outcome], bool, frozenset[int]]] | None = None
         self._position, self._purity = self.runner.position, algorithm.purity
         self._shared = self._purity.shared
-        if algorithm.knows:
-            self._shared = self._shared | {id(fact): fact for fact in referee.told()}
+        if told := {id(fact): fact for fact in referee.told()}:
+            self._shared = self._shared | told
         self._identity = Habit.IDENTITY in self._purity.habits
         self._pops = "pop" in self._purity.reach.names
         self._memories: dict[Node, Copied] = {}

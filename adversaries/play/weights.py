@@ -87,14 +87,16 @@ def weight_key(weight: Weight) -> Hashable:
 
 
 def expectation(terms: Iterable[tuple[Weight, Scalar]], divisor: int = 1) -> Certain:
-    """The sum of weight × number over the terms, divided by `divisor`. It is never negative."""
+    """The sum of weight × number over the terms, divided by `divisor`."""
     counted: Any = 0
     weighed: Weight = 0
+    signed = False  # only a user's own problem has negative scores
     for weight, number in terms:
         if type(weight) is int and not isinstance(number, Real):
             counted += weight * number
         elif isinstance(number, Real) or number:
             weighed += weight * weight_of(number)
+            signed = signed or (not isinstance(number, Real) and number.numerator < 0)
     if type(weighed) is int:
         return Fraction(counted + weighed, divisor)
     total = (weighed + weight_of(counted)) / divisor
@@ -103,7 +105,7 @@ def expectation(terms: Iterable[tuple[Weight, Scalar]], divisor: int = 1) -> Cer
     if not total.is_finite():
         raise Undecided("an irrational probability could not be enclosed")
     lower, upper = ball_ends(total)
-    return rounded_out(max(lower, Fraction(0)), upper)
+    return rounded_out(lower if signed or counted < 0 else max(lower, Fraction(0)), upper)
 
 
 def certain(number: Scalar) -> Certain:

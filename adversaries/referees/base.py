@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar
 
@@ -19,6 +19,7 @@ from adversaries.referees.handles import HANDLES
 from lps.errors import InputError, quoted, suggestion
 from lps.functions.base import SetFunction
 from lps.numbers import Certain, Rational
+from lps.plain_values import USERS_VALUES
 from lps.reals import Scalar
 
 State: TypeAlias = Any
@@ -38,6 +39,8 @@ class Step:
         The colour that it got, or the agent.
     added, dropped, kept : tuple of int, or None
         The elements that were taken, those that were thrown out, and those now held.
+    request, answer
+        Those of a user's own problem.
 
     Examples
     --------
@@ -52,6 +55,8 @@ class Step:
     added: tuple[int, ...] | None = None
     dropped: tuple[int, ...] | None = None
     kept: tuple[int, ...] | None = None
+    request: Any = field(default=None, metadata=USERS_VALUES)
+    answer: Any = field(default=None, metadata=USERS_VALUES)
 
     @property
     def shorthand(self) -> str:
@@ -194,8 +199,8 @@ class Referee(ABC, Generic[_Instance]):
         return self._known.values()
 
 
-def structure_field(function: SetFunction, field: str, kind: str) -> Any:
+def structure_field(function: SetFunction, name: str, kind: str) -> Any:
     """A field of a function's structure, for a fact that only some types have."""
-    if not hasattr(function, field):
+    if not hasattr(function, name):
         raise InputError(f"needs {kind}, but the instance is of type {function.type_name}")
-    return getattr(function, field)
+    return getattr(function, name)

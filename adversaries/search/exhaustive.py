@@ -98,10 +98,10 @@ def _sweep_instance(sweep: Sweep, instance: Instance, totals: Totals) -> None:
 def _worst_order(sweep: Sweep, instance: Instance, scale: Fraction, totals: Totals) -> None:
     """Note the worst order if it beats the worst so far, and a ratio that no order goes below."""
     objective, numbered = sweep.scorer.objective(instance), NUMBERING in sweep.symmetries
-    if objective.problem.random_order or numbered:
+    if sweep.scorer.shuffled or numbered:
         given = sweep.scorer.finding(instance, scale)
         totals.worst, totals.floor = worse(totals.worst, given), min(totals.floor, ends(given.ratio)[0])
-        if objective.problem.random_order:
+        if sweep.scorer.shuffled:
             return
     rival = worse(worse(totals.worst, sweep.known), totals.reordered)
     ties = not numbered and (

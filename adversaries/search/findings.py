@@ -67,15 +67,16 @@ class Scorer:
 
     algorithm: Algorithm
     measure: str | None
+    shuffled: bool  # whether an instance is scored in a random order, and not in its worst
 
     def objective(self, instance: Instance) -> Objective:
         """The cost of orders on this instance."""
         return Objective(instance, self.algorithm, self.measure)
 
     def finding(self, instance: Instance, scale: Fraction | None = None) -> Finding:
-        """The share that `run` gives by default: in the order given, or in a random one."""
+        """The share that `run` gives: in the order given, or in a random one."""
         objective = self.objective(instance)
-        cost = objective.of_order(None if self.algorithm.problem.random_order else range(instance.size))
+        cost = objective.of_order(None if self.shuffled else range(instance.size))
         return Finding(instance, ratio(cost, objective.scale if scale is None else scale))
 
     def shrunk(self, found: Finding, space: Space) -> Finding:

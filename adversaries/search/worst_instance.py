@@ -158,7 +158,7 @@ class Search:
             checkpoint()
             with suppress(InputError), reporting(None):
                 pair = arranged(self.space, random_point(self.space, generator))
-                if pair is not None and not self.scorer.algorithm.problem.random_order:
+                if pair is not None and not self.scorer.shuffled:
                     self.totals.worst = worse(self.totals.worst, self.scorer.finding(pair[0].select(pair[1])))
 
     def _samples(self, generator: Random) -> Iterator[tuple[Instance, Order]]:

@@ -24,6 +24,7 @@ import cloudpickle
 from adversaries.algorithm import Algorithm
 from adversaries.play.origins import installed_package, is_built_in, is_library
 from adversaries.play.reach import Reach
+from adversaries.request_answer.rules import Rules
 from adversaries.tasks import USER_MODULE
 from adversaries.tasks.constants import constants
 from lps.errors import InputError
@@ -98,6 +99,8 @@ class _Survey(cloudpickle.Pickler):  # type: ignore[misc]
             self.users_code = True
         if isinstance(value, Algorithm):
             self._note_constants(value.purity.reach, value.cls)
+        elif isinstance(value, Rules):
+            self._note_constants(Reach(type(value.subject), {}), type(value.subject))
         elif isinstance(body := getattr(value, "__dict__", {}).get("body"), types.FunctionType):  # a claim
             self._note_constants(Reach(body, {}), body)
         module = _home(value)
