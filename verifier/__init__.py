@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from adversaries.referees.bounded import Bounded
     from adversaries.referees.game import Game
     from adversaries.referees.handles import Element, ElementSet
+    from adversaries.request_answer.problem import Requests
+    from adversaries.request_answer.referee import RequestGame
     from lps.errors import InputError, LimitReached, RuleViolation, Undecided, VerifierError
     from lps.functions.base import Matroid, SetFunction
     from lps.numbers import Enclosure, Estimate
@@ -96,6 +98,8 @@ __all__ = [
     "Real",
     "RecheckResult",
     "ReportResult",
+    "RequestGame",
+    "Requests",
     "Result",
     "Round",
     "RuleViolation",
@@ -150,6 +154,8 @@ _HOMES = {
     "adversaries.referees.bounded": "Bounded",
     "adversaries.referees.game": "Game",
     "adversaries.referees.handles": "Element ElementSet",
+    "adversaries.request_answer.problem": "Requests",
+    "adversaries.request_answer.referee": "RequestGame",
     "lps.errors": "InputError LimitReached RuleViolation Undecided VerifierError",
     "lps.functions.base": "Matroid SetFunction",
     "lps.numbers": "Enclosure Estimate",

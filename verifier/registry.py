@@ -13,7 +13,7 @@ from adversaries.problem import Problem
 from lps.errors import InputError, quoted, suggestion
 from lps.numbers import parameter_value
 from verifier import papers, problems
-from verifier.user_code import load_class, names_a_file
+from verifier.user_code import is_problem, load_class, names_a_file
 
 if TYPE_CHECKING:
     from adversaries.attack.adversary import Adversary
@@ -62,6 +62,16 @@ def exact_parameters(parameters: Mapping[str, object] | None) -> dict[str, objec
 def problem_of(cls: type[Any], name: str) -> Problem[Any]:
     """The problem that a class says it plays."""
     problem = getattr(cls, "problem", None)
+    if isinstance(problem, Problem):  # a saved strategy's
+        return problem
+    if not isinstance(problem, str) and (isinstance(problem, type) or is_problem(problem)):
+        from adversaries.request_answer.problem import RequestProblem
+
+        # Its parameters, and so its object, are settled by the verb.
+        kind = problem if isinstance(problem, type) else type(problem)
+        return RequestProblem(
+            kind.__name__, "min" if getattr(problem, "goal", None) == "min" else "max", None
+        )
     try:
         return problems.named(problem)
     except InputError:

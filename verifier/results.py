@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 from lps.errors import InputError
 from lps.fields import Json
 from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text, is_infinite
+from lps.plain_values import USERS_VALUES, plain
 
 FORMAT = 1
 Row: TypeAlias = tuple[str, str]
@@ -137,7 +138,7 @@ class Result(ABC):
 def _fields_json(record: Any) -> Json:
     shared = {field.name for field in dataclasses.fields(Result)}
     return {
-        field.name: to_json(getattr(record, field.name))
+        field.name: (plain if field.metadata == USERS_VALUES else to_json)(getattr(record, field.name))
         for field in sorted(dataclasses.fields(record), key=lambda field: field.name in shared)
         if not (field.default is None and getattr(record, field.name) is None)
     }
@@ -150,7 +151,7 @@ def to_json(value: Any) -> Any:
     if isinstance(value, Fraction):
         return exact_text(value)
     if is_infinite(value):
-        return "inf"
+        return str(value)
     if hasattr(value, "to_json"):
         return value.to_json()
     if dataclasses.is_dataclass(value):
@@ -203,6 +204,11 @@ def show_ratio(ratio: Value) -> str:
     else:
         inverse = f"about {decimal(1 / ratio.mean, 4)}" if ratio.mean else "unbounded"
     return f"{show_value(ratio)}  (opt/value: {inverse})"
+
+
+def trust_rows(trusted: Iterable[str] | None) -> list[Row]:
+    """The optional parts of a user's class that were only tested in part."""
+    return [("trusted", f"the class's {', '.join(trusted)} (tested only in part)")] if trusted else []
 
 
 def show_list(items: Iterable[object], most: int = 30) -> str:

@@ -32,13 +32,19 @@ def load_strategy(path: str) -> type[Any]:
     if type(version := form.get("format")) is not int or version != known:
         raise InputError(f"{path}: format {quoted(version)} is unknown; this version reads format {known}")
     try:
+        if "parameters" in form:
+            from verifier.own_problems.games import saved_class
+
+            own = ["format", "kind", "problem", "goal", "parameters", "randomised", "ratio", "algorithm"]
+            given = record(form, "strategy", own, ["adversary"])
+            return saved_class(given, sha256(repr([given[key] for key in own[2:]]).encode()).hexdigest())
         record(form, "strategy", ["format", "kind", "problem", "arena", "algorithm"], ["ratio", "adversary"])
         content = form["arena"], form["algorithm"]
         digest = sha256(repr(content).encode()).hexdigest()  # lets a resume folder tell files apart
         name = choice(form["problem"], "problem", problems.names())
         if (solver := problems.named(name).game_solver()) is None:
             raise InputError(f"problem: there is no game for {name}")
-        player = solver.player(digest, *content)
+        player = solver.player(digest, *content, form.get("ratio"))
     except (Rejected, InputError) as error:
         raise InputError(f"{path}: {error}") from None
     return type("Saved", (player,), {"digest": digest})

@@ -13,12 +13,15 @@ from itertools import chain
 from numbers import Number
 from typing import Any
 
+from adversaries.algorithm import Algorithm
 from adversaries.instance import Instance
+from adversaries.request_answer.problem import Requests
 from adversaries.search.shrinking import shrink
 from adversaries.search.spaces import Space
 from lps.budget import checkpoint, limits
 from lps.errors import InputError, LimitReached, quoted
 from lps.numbers import Certain, is_infinite, rational
+from lps.plain_values import shown
 from lps.reals import Real, Undecided
 from verifier.families.listed import Listed
 from verifier.families.load import family
@@ -26,9 +29,11 @@ from verifier.ledger.conditions import at_least
 from verifier.problems import named, optimum
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import show_value
+from verifier.verbs.run import run
 from verifier.verbs.search import SearchResult, search, space_of
 
 _SHRINK_TRIES = 1000
+_SEARCH_ONLY = ("jobs", "scheduler", "resume", "seed")
 
 
 def assert_competitive(
@@ -39,7 +44,8 @@ def assert_competitive(
     Parameters
     ----------
     algorithm, over
-        The algorithm and the family, as in `search`.
+        The algorithm and the family or your own problem, as in `search`. Where nature draws, the ratio is
+        that of `run`.
     ratio : number, str or Real
         The worst value / opt that passes.
     **options
@@ -66,10 +72,17 @@ def assert_competitive(
         span = "between 0 and 1" if gain else "at least 1 for a cost"
         raise InputError(f"ratio is value / opt, {span}, but got {ratio}; the reciprocal may be meant")
     side = "below" if gain else "above"
-    found = search(over, player, **options)
+    found = _worst(over, player, options)
     flags = [f"--set={key}={value}" for key, value in found.parameters.items()]
     flags += ["--measure", found.measure] if found.measure else []
+    flags += ["--order", "random"] if options.get("order") == "random" else []
     command = ["run", "-", "--algorithm", _command_name(algorithm), *flags]
+    if isinstance(instance := found.instance, Requests):
+        name = _command_name(type(instance.owner.rules.subject))
+        command = [*command, "--problem", name]
+        if instance.drawn:
+            settings = (instance.owner.parameters or {}).items()
+            command = ["run", name, *command[2:-2], *(f"--with={key}={shown(v)}" for key, v in settings)]
     worst: Any = found.ratio
     if not _reaches(found.algorithm, worst, wanted, gain):
         raise AssertionError(
@@ -90,13 +103,24 @@ def assert_competitive(
     return found
 
 
+def _worst(over: Any, player: Algorithm, options: dict[str, Any]) -> SearchResult:
+    """Where nature draws there is one case, the expectation."""
+    if player.problem.user_defined:
+        from verifier.own_problems.reading import seated
+
+        problem = seated(player, over, options.get("with_"))[1]
+        if problem.rules.nature:
+            mean = run(over, player, **{key: v for key, v in options.items() if key not in _SEARCH_ONLY})
+            fields = {key: value for key, value in vars(mean).items() if key not in ("selected", "measures")}
+            return SearchResult(
+                **fields, family=str(problem), complete=True, cases=1, found=mean.instance, seed=0
+            )
+    return search(over, player, **options)
+
+
 def _reaches(name: str, ratio: Certain, wanted: Fraction | Real, gain: bool) -> bool:
     try:
-        return (
-            bool(at_least(ratio, wanted))
-            if gain
-            else not is_infinite(ratio) and bool(at_least(wanted, ratio))
-        )
+        return not is_infinite(ratio) and bool(at_least(ratio, wanted) if gain else at_least(wanted, ratio))
     except Undecided as doubt:
         raise AssertionError(f"could not decide whether {name} reaches {wanted}: {doubt}") from None
 
@@ -191,4 +215,6 @@ def _command_name(algorithm: AlgorithmSource) -> str:
 
 def _replay(instance: Instance, words: list[str]) -> str:
     text = json.dumps(instance.to_json())
+    if "-" not in words:
+        return f"replay: verifier {shlex.join(words)}"
     return f"instance: {text}\nreplay: echo {shlex.quote(text)} | verifier {shlex.join(words)}"

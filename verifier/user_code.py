@@ -47,6 +47,14 @@ def names_a_file(name: str) -> bool:
     return ".py:" in name or name.endswith(".py")
 
 
+def is_problem(source: object) -> bool:
+    """Whether this is meant as a user's own problem: FILE.py:Class, a class, or an object of one."""
+    if isinstance(source, str):
+        return names_a_file(source)
+    cls = source if isinstance(source, type) else type(source)
+    return hasattr(cls, "goal") or callable(getattr(cls, "answers", None))
+
+
 def load_class(name: str) -> type[Any]:
     """The class that FILE.py:Class names."""
     path, _, class_name = name.rpartition(":") if ".py:" in name else (name, "", "")

@@ -33,16 +33,25 @@ def check(certificate: object, where: str = "certificate") -> str:
             f"{where}: not a certificate, which is an object with 'format' and 'kind'; "
             "write one with --certificate"
         )
-    version, kind = certificate["format"], certificate["kind"]
-    if type(version) is not int or version != FORMAT:
-        raise InputError(f"{where}: format {quoted(version)} is unknown; this version reads format {FORMAT}")
-    if not isinstance(kind, str) or kind not in KINDS:
+    require_format(certificate, where)
+    if not isinstance(kind := certificate["kind"], str) or kind not in KINDS:
         raise InputError(f"{where}: unknown kind {quoted(kind)}{suggestion(str(kind), KINDS)}")
     try:
         statement: str = import_module(KINDS[kind]).check(dict(certificate))
     except InputError as error:  # from the readers of lps.fields
         raise Rejected(str(error)) from None
     return statement
+
+
+def require_format(certificate: Mapping[str, object], where: str) -> None:
+    """Refuse a format that this version does not know."""
+    if type(version := certificate.get("format")) is not int or version != FORMAT:
+        raise InputError(f"{where}: format {quoted(version)} is unknown; this version reads format {FORMAT}")
+
+
+def is_own_game(certificate: object) -> bool:
+    """Whether a certificate needs a user's class, and so `verifier.checker.own_game`."""
+    return isinstance(certificate, dict) and certificate.get("kind") == "game" and "parameters" in certificate
 
 
 def read_certificate(path: str | os.PathLike[str]) -> object:

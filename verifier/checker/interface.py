@@ -76,6 +76,13 @@ class GameRules(NamedTuple):
     upper_bound: Callable[[object], Rational]  # the best ratio of any algorithm against these rows
 
 
+class ClassGame(NamedTuple):
+    """One arena of `game` that is a request-answer game. The `str` of its object says what it is."""
+
+    subject: Any
+    randomised: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class Checker:
     """A problem's rules. A certificate that needs a missing part is rejected."""
@@ -87,7 +94,7 @@ class Checker:
     #: For `attack --algorithm any`, from the field `argument`.
     tree: Callable[[Json], TreeRules] | None = None
     #: For `game`, from the field `arena`.
-    game: Callable[[object], GameRules] | None = None
+    game: Callable[[object], GameRules | ClassGame] | None = None
 
 
 def elements(size: int) -> str:

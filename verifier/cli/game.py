@@ -9,12 +9,17 @@ EXAMPLE = "verifier game packing covers:3,5 --with min-frequency=3"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("problem", metavar="PROBLEM", help="a problem that has a game, such as packing")
     parser.add_argument(
-        "arena", metavar="ARENA", help="what the adversary may send, such as covers:N,M or a matroid"
+        "problem", metavar="PROBLEM", help="packing, secretary, disposal, or FILE.py:Class for your own"
+    )
+    parser.add_argument(
+        "arena",
+        metavar="ARENA",
+        nargs="?",
+        help="what the adversary may send, such as covers:N,M or a matroid",
     )
     parser.add_argument("--format", help="the file's format, where it cannot be told from the content")
-    options.add_with(parser, "a setting of the game, such as min-frequency=F or randomised=true")
+    options.add_with(parser, "the game or of your own problem, such as randomised=true")
     options.add_measure(parser, "probability")
     options.add_certificate(parser)
     parser.add_argument(

@@ -12,7 +12,9 @@ from lps.numbers import parameter_value, rational
 def add_instance(parser: argparse.ArgumentParser) -> None:
     """INSTANCE, and how to read it."""
     parser.add_argument(
-        "instance", metavar="INSTANCE", help="a file, - for standard input, or a catalogue name"
+        "instance",
+        metavar="INSTANCE",
+        help="a file, - for standard input, or a catalogue name; for your own problem, a list of requests",
     )
     add_reading(parser)
 
@@ -60,6 +62,16 @@ def add_with(parser: argparse.ArgumentParser, owner: str) -> None:
 
 def with_(arguments: argparse.Namespace) -> dict[str, Any]:
     return {"with_": key_values(arguments.with_, "--with")}
+
+
+def add_problem(parser: argparse.ArgumentParser) -> None:
+    """--problem and --with."""
+    parser.add_argument("--problem", metavar="FILE.py:Class", help="your own problem")
+    add_with(parser, "your own problem")
+
+
+def problem(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {"problem": arguments.problem, **with_(arguments)}
 
 
 def add_measure(parser: argparse.ArgumentParser, default: str) -> None:

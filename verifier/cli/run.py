@@ -11,6 +11,7 @@ EXAMPLE = "verifier run complete:4 --algorithm ccz.greedy --order random"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_instance(parser)
     options.add_algorithm(parser)
+    options.add_problem(parser)
     parser.add_argument(
         "--order",
         metavar="given|random|2,0,1",
@@ -34,6 +35,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         samples=arguments.samples,
         seed=arguments.seed,
         **options.algorithm(arguments),
+        **options.problem(arguments),
         **options.reading(arguments),
         **options.limits(arguments),
     )

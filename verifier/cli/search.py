@@ -12,10 +12,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "family",
         metavar="FAMILY",
-        help="a family's name, a file of many graphs or matroids, or - for standard input",
+        help="a family's name, a file of graphs or matroids, - for standard input, or FILE.py:Problem",
     )
     options.add_reading(parser)
     options.add_algorithm(parser)
+    options.add_with(parser, "your own problem")
+    parser.add_argument(
+        "--order", choices=["worst", "random"], help="random scores each instance by its mean over all orders"
+    )
     parser.add_argument(
         "--matroid", metavar="MATROID", help="the constraint, for disposal, assignment or ranksum"
     )
@@ -37,6 +41,7 @@ def execute(arguments: argparse.Namespace) -> Result:
 
     return search(
         arguments.family,
+        order=arguments.order,
         matroid=arguments.matroid,
         agents=arguments.agents,
         rounds=arguments.rounds,
@@ -44,6 +49,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         plain=arguments.plain,
         **options.seed(arguments),
         **options.algorithm(arguments),
+        **options.with_(arguments),
         **options.reading(arguments),
         **options.limits(arguments),
         **options.workers(arguments),

@@ -11,6 +11,7 @@ EXAMPLE = "verifier worst-order complete:4 --algorithm ccz.greedy"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_instance(parser)
     options.add_algorithm(parser)
+    options.add_problem(parser)
     options.add_measure(parser, "probability")
     options.add_seed(parser)
     options.add_plain(parser)
@@ -26,6 +27,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         plain=arguments.plain,
         **options.seed(arguments),
         **options.algorithm(arguments),
+        **options.problem(arguments),
         **options.reading(arguments),
         **options.limits(arguments),
     )

@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from adversaries.play.parallel import ParallelElements
 from lps.errors import InputError, quoted
+from verifier.user_code import is_problem
 
 
 @dataclass(frozen=True)
@@ -39,9 +40,11 @@ class Scope:
 
     @staticmethod
     def of(over: Over) -> Scope:
-        """The scope of a family's name or file, of a family, or of a list of cases."""
+        """The scope of a family's name or file, of a family, of a list of cases, or of a problem's inputs."""
         if isinstance(over, Scope):
             return over
+        if is_problem(over):
+            return _inputs(over)
         if isinstance(over, str | os.PathLike):
             return Scope(os.fspath(over), lambda: _family(over))
         if not isinstance(over, Iterable):
@@ -78,13 +81,30 @@ class Scope:
         return Scope(f"{self.name}, in every order", cases, self.sampled)
 
 
-Over: TypeAlias = str | os.PathLike[str] | Scope | Iterable[Any]
+class OwnProblem(Protocol):
+    """A user's own problem, as far as a type checker need know."""
+
+    def requests(self, history: Any, /) -> Any: ...
+
+
+Over: TypeAlias = str | os.PathLike[str] | Scope | Iterable[Any] | OwnProblem
 
 
 def _family(name: Any) -> Iterable[Any]:
     from verifier.families.load import family
 
     return family(name)
+
+
+def _inputs(source: object) -> Scope:
+    from adversaries.request_answer.inputs import Inputs
+    from adversaries.request_answer.problem import Requests
+    from verifier.own_problems.classes import own_problem
+
+    problem = own_problem(source)
+    return Scope(
+        f"the inputs of {problem}", lambda: (Requests(problem, h) for h in Inputs(problem.rules).each())
+    )
 
 
 def _size(case: object) -> int:

@@ -15,7 +15,7 @@ from lps.functions.base import SetFunction
 from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample, each_case
 from verifier.ledger.claim import Claim, Erratum
 from verifier.ledger.conditions import inside_a_claim
-from verifier.problems import named
+from verifier.problems import of
 
 Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
 _SHRINK_TRIES = 2000
@@ -165,8 +165,8 @@ def _shrunk(evaluate: Evaluator, case: Any, failure: Json) -> tuple[Any, Json]:
         failure = found
         return True
 
-    if isinstance(case, SetFunction | Instance):
-        case = shrink(
-            case, still_fails, _SHRINK_TRIES, named(case.problem) if isinstance(case, Instance) else None
-        )
+    problem = of(case) if isinstance(case, Instance) else None
+    # The inputs of a user's problem come shortest first, and a part of one need not be an input.
+    if isinstance(case, SetFunction) or (problem and not problem.user_defined):
+        case = shrink(case, still_fails, _SHRINK_TRIES, problem)
     return case, failure

@@ -12,7 +12,7 @@ from itertools import count
 from markupsafe import Markup
 
 from adversaries.referees.base import Step
-from lps.numbers import Certain, Enclosure, Estimate, Value, ends
+from lps.numbers import Certain, Enclosure, Estimate, Value, between, ends, is_infinite
 from verifier.pages.svg import LETTER, WIDTH, Figure, Point, box, line, tag, text
 from verifier.pages.values import clipped, extent, shown
 
@@ -95,26 +95,33 @@ def _axes(ys: dict[float, str], xs: dict[float, str], name: str) -> list[Markup]
     return parts
 
 
-def progress(trace: Sequence[Step], opt: Certain | None) -> Figure:
-    """The score after each step, under the optimum of the whole instance."""
-    top = max([ends(step.value)[1] for step in trace] + [ends(opt or 0)[1], Fraction(0)]) or Fraction(1)
+def progress(trace: Sequence[Step], opt: Certain | None, noun: str = "Score") -> Figure:
+    """The score after each step, beside the optimum of the whole instance."""
+    levels = [end for value in (0, opt or 0, *(step.value for step in trace)) for end in ends(value)]
+    bottom, span = min(levels), max(levels) - min(levels) or Fraction(1)
+
+    def height(value: Certain, end: int = 1) -> float:
+        low, high = ends(value)
+        return _height(extent(between(low - bottom, high - bottom), span)[end])
+
+    zero = height(Fraction(0))
     pace = (_RIGHT - _LEFT) / len(trace)
     every = -(-len(trace) // _MAX_CORNERS)
     corners = [
-        f"H{_LEFT + pace * number:.1f}V{_height(extent(step.value, top)[1]):.1f}"
+        f"H{_LEFT + pace * number:.1f}V{height(step.value):.1f}"
         for number, step in enumerate(trace, 1)
         if number % every == 0 or number == len(trace)
     ]
     gap = next(m * 10**power for power in count() for m in (1, 2, 5) if 6 * m * 10**power >= len(trace))
     ticks = {_LEFT + pace * n: f"{n:,}" for n in range(0, len(trace) + 1, gap)}
-    parts = _axes({0: "0"}, ticks, "arrivals")
-    route = f"M{_LEFT} {_BOTTOM}{''.join(corners)}"
-    parts += [tag("path", d=f"{route}V{_BOTTOM}Z", class_="area"), tag("path", d=route, class_="curve")]
+    parts = _axes({float(-bottom / span): "0"}, ticks, "arrivals")
+    route = f"M{_LEFT} {zero:g}{''.join(corners)}"
+    parts += [tag("path", d=f"{route}V{zero:g}Z", class_="area"), tag("path", d=route, class_="curve")]
     if opt is not None:
-        y = _height(extent(opt, top)[2])
+        y = height(opt, 2)
         label = f"opt {clipped(shown(opt, 3).text, 40)}"
         parts += [line((_LEFT, y), (_RIGHT, y), "level"), text(_LEFT, y - 9, label, "soft")]
-    end = _RIGHT, _height(extent(trace[-1].value, top)[1])
+    end = _RIGHT, height(trace[-1].value)
     parts.append(_marker(trace[-1].value, end, end, end, upright=True))
     parts.append(
         text(
@@ -124,11 +131,14 @@ def progress(trace: Sequence[Step], opt: Certain | None) -> Figure:
             "end name halo",
         )
     )
-    return Figure("Score after each arrival", WIDTH, _BOTTOM + 40, parts)
+    return Figure(f"{noun} after each arrival", WIDTH, _BOTTOM + 40, parts)
 
 
 def ratio_by_size(title: str, points: Sequence[Sized], unit: str) -> Figure:
     """Each result's ratio over its size, on a logarithmic axis where the sizes are far apart."""
+    endless = [point.number for point in points if is_infinite(point.ratio)]
+    finite = [point for point in points if point.number not in endless]
+    top = max([1, *(math.ceil(_highest(point.ratio)) for point in finite)])  # a cost's ratio is above 1
     sizes = sorted({point.size for point in points})
     spread = sizes[-1] > 30 * max(sizes[0], 1)
     raw = {size: math.log1p(size) if spread else size for size in sizes}
@@ -139,20 +149,26 @@ def ratio_by_size(title: str, points: Sequence[Sized], unit: str) -> Figure:
     for size in sizes:
         if xs[size] - max(ticks, default=0) >= len(f"{size:,}") * LETTER + 6:
             ticks[xs[size]] = f"{size:,}"
-    parts = _axes(_QUARTERS, ticks, unit + " (logarithmic)" * spread)
-    for point in points:
+    levels = {share: clipped(Fraction(share) * top, 6) for share in _QUARTERS}
+    parts = _axes(levels, ticks, unit + " (logarithmic)" * spread)
+    for point in finite:
         x = xs[point.size]
         if point.promised is not None:
-            y = _height(extent(point.promised)[1])
+            y = _height(extent(point.promised, top)[1])
             parts.append(line((x - 9, y), (x + 9, y), "promise"))
-        low, middle, high = ((x, _height(share)) for share in extent(point.ratio))
+        low, middle, high = ((x, _height(share)) for share in extent(point.ratio, top))
         hint = tag(
             "title", f"result {point.number}: ratio {shown(point.ratio).text} on {point.size:,} {unit}"
         )
         parts.append(tag("g", hint, _marker(point.ratio, low, middle, high, upright=True), class_="point"))
     remark = f"Results {', '.join(f'{point.number} ({point.verb})' for point in points)}."
     remark += " Level strokes are the guarantee." * any(point.promised is not None for point in points)
+    remark += f" The ratio is infinite in {', '.join(map(str, endless))}." * bool(endless)
     return Figure(title, WIDTH, _BOTTOM + 40, parts, remark)
+
+
+def _highest(value: Value) -> Fraction:
+    return value.high if isinstance(value, Estimate) else ends(value)[1]
 
 
 def guarantee_remark(rows: Sequence[Bar]) -> str:

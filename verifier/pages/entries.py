@@ -14,7 +14,7 @@ from verifier.files.request import Request
 from verifier.files.text import read_text
 from verifier.pages.picture import picture_of
 from verifier.pages.records import read_result
-from verifier.problems import named, names, read_instance
+from verifier.problems import named, names, of, read_instance
 from verifier.results import Result
 
 
@@ -72,7 +72,11 @@ def _entry(source: object, where: str, file: str | None) -> Entry:
 
 def _check_problem(entry: Entry) -> None:
     problem, instance = entry.get("problem"), entry.instance
-    if problem is not None and problem not in ([instance.problem] if instance else names()):
+    if (
+        problem is not None
+        and not entry.get("goal")
+        and problem not in ([instance.problem] if instance else names())
+    ):
         raise InputError(f"problem: {quoted(problem)} is not the problem of this result")
     if entry.result.verb == "bound" and instance:
         from adversaries.bounds.classes import CLASSES
@@ -88,12 +92,19 @@ def _check_solution(entry: Entry) -> None:
     if (solution := entry.get("solution")) is None:
         return
     instance = entry.instance
-    nested = named(instance.problem if instance else entry.get("problem")).part_label is not None
-    if any(isinstance(part, tuple) != nested for part in solution):
+    problem = of(instance) if instance else named(entry.get("problem"))
+    if problem.user_defined:  # it lists answers, which only the class could check
+        return
+    nested = problem.part_label is not None
+    if not all(_are_numbers(part) if nested else type(part) is int for part in solution):
         raise InputError(f"solution: expected a list of {'lists of ' * nested}elements")
     if instance:
         elements = [element for part in solution for element in part] if nested else solution
         _check_range(elements, picture_of(instance).elements, "solution")
+
+
+def _are_numbers(part: object) -> bool:
+    return isinstance(part, tuple) and all(type(element) is int for element in part)
 
 
 def _check_play(entry: Entry) -> None:

@@ -1,6 +1,8 @@
 """The figures that show a result on its instance."""
 
-from verifier.pages import markings
+from typing import Any
+
+from verifier.pages import markings, sequences
 from verifier.pages.entries import Entry
 from verifier.pages.grid import Tally
 from verifier.pages.markings import Marking
@@ -14,6 +16,8 @@ def figures(entry: Entry) -> tuple[list[Figure], str]:
     if entry.instance is None:
         return [], ""
     picture, sides = picture_of(entry.instance), []
+    if picture.problem.user_defined:
+        return _strips(entry, picture.instance)
     if (trace := entry.get("trace")) is not None:
         sides.append((entry.get("algorithm"), picture.of_trace(trace)))
     elif (chances := entry.get("selected")) is not None:
@@ -30,3 +34,16 @@ def figures(entry: Entry) -> tuple[list[Figure], str]:
     if entry.get("value") is not None and trace is None and entry.get("selected") is None:
         return drawn, f"{drawing.key} The result holds no single play of the algorithm to draw."
     return drawn, drawing.key
+
+
+def _strips(entry: Entry, instance: Any) -> tuple[list[Figure], str]:
+    requests, drawn = instance.requests, []
+    if isinstance(order := entry.get("order"), tuple):
+        requests = [requests[place] for place in order]
+    if trace := entry.get("trace"):
+        drawn.append(sequences.strip(entry.get("algorithm"), requests, [step.answer for step in trace]))
+    if solution := entry.get("solution"):
+        drawn.append(sequences.strip("Best answers", requests, solution))
+    if drawn:
+        return drawn, sequences.KEY
+    return [sequences.strip("Requests", requests, None)] if requests else [], ""

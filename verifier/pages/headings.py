@@ -45,6 +45,8 @@ def title(result: Result) -> str:
     for name, settings in (("algorithm", "parameters"), ("adversary", "adversary_parameters")):
         if name in fields:
             fields[name] = with_settings(fields[name], fields[settings])
+    if fields.get("goal"):
+        return f"The game {fields['problem']}({fields['arena']})"
     return _TITLES.get(result.verb, "Report").format_map(fields)
 
 

@@ -17,7 +17,7 @@ from verifier.pages.figures import figures
 from verifier.pages.sections import Section, section
 from verifier.pages.svg import LETTER, Figure, box, clean, line, moved, tag, text
 from verifier.pages.values import clipped, shown
-from verifier.problems import named
+from verifier.problems import of
 
 
 @cache
@@ -57,7 +57,7 @@ def page(entries: Sequence[Entry], title: str) -> str:
 
 def _trends(sections: Sequence[Section]) -> list[Figure]:
     """Ratios are comparable if they share the algorithm, its parameters, the problem and the measure."""
-    series: dict[tuple[str, str], list[charts.Sized]] = {}
+    series: dict[tuple[str, str, str], list[charts.Sized]] = {}
     for view in sections:
         entry = view.entry
         if entry.instance is None or entry.get("algorithm") is None:
@@ -65,11 +65,12 @@ def _trends(sections: Sequence[Section]) -> list[Figure]:
         name = headings.with_settings(entry.get("algorithm"), dict(sorted(entry.get("parameters").items())))
         name += f", {entry.get('measure')} measure" if entry.get("measure") else ""
         point = charts.Sized(view.number, view.verb, entry.instance.size, entry.get("ratio"), view.promised)
-        series.setdefault((name, entry.instance.problem), []).append(point)
+        if entry.instance.size:  # where nature draws, no requests are listed
+            series.setdefault((name, entry.instance.problem, of(entry.instance).arrival), []).append(point)
     return [
-        charts.ratio_by_size(name, points, f"{named(problem).arrival}s")
-        for (name, problem), points in series.items()
-        if len(points) > 1 and named(problem).goal == "max"  # the chart ends at a ratio of 1
+        charts.ratio_by_size(name, points, f"{arrival}s")
+        for (name, _, arrival), points in series.items()
+        if len(points) > 1
     ]
 
 

@@ -7,11 +7,13 @@ from typing import Any
 from adversaries.problem import Problem
 from adversaries.referees.base import Step
 from lps.functions.base import SetFunction
+from lps.plain_values import shown
 from verifier.pages import drawing
 from verifier.pages.drawing import Drawing
 from verifier.pages.markings import Group, Mark, Marking
 from verifier.pages.svg import Figure
-from verifier.problems import named
+from verifier.pages.values import clipped
+from verifier.problems import of
 from verifier.results import Row, show_list
 
 
@@ -100,8 +102,18 @@ class Picture:
         return iter(())
 
 
+class RequestPicture(Picture):
+    """A user's own problem. It has no elements to mark; `sequences` draws it."""
+
+    def parts(self) -> list[Row]:
+        return []
+
+    def move(self, step: Step) -> str:
+        return clipped(f"{shown(step.request)} → {shown(step.answer)}", 200)
+
+
 def picture_of(instance: Any) -> Picture:
     """The picture that an instance's problem asks for."""
-    problem = named(instance.problem)
-    kind: type[Picture] = problem.picture() or Picture
+    problem = of(instance)
+    kind: type[Picture] = problem.picture() or (RequestPicture if problem.user_defined else Picture)
     return kind(problem, instance)

@@ -5,7 +5,6 @@ grow. Fields that it does not know are passed over: a later release may add some
 """
 
 import dataclasses
-import math
 import re
 from collections.abc import Mapping
 from fractions import Fraction
@@ -15,6 +14,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from adversaries.instance import Instance
+from adversaries.referees.base import Step
 from lps.errors import InputError, quoted, suggestion
 from lps.numbers import Enclosure, Estimate, from_exact_text
 from verifier.problems import read_instance
@@ -81,11 +81,14 @@ _hints = cache(get_type_hints)
 def _record(form: Mapping[str, object], kind: Any, prefix: str) -> Any:
     values = {}
     for field in dataclasses.fields(kind):
-        if field.name == "ratio" and form.get("ratio") == "inf":
-            values["ratio"] = math.inf
+        if field.name == "ratio" and form.get("ratio") in ("inf", "-inf"):
+            values["ratio"] = float(str(form["ratio"]))
         elif field.name in form:
             values[field.name] = _read(form[field.name], _hints(kind)[field.name], prefix + field.name)
-        elif field.default is field.default_factory is dataclasses.MISSING or field.name == "value":
+        elif field.default is field.default_factory is dataclasses.MISSING or (kind, field.name) == (
+            Step,
+            "value",
+        ):
             raise InputError(f"the field {prefix + field.name!r} is missing")
     return kind(**values)
 

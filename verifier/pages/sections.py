@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from adversaries.instance import Instance
 from lps.masks import members
 from lps.numbers import Certain, exact_text
+from verifier.own_problems.words import policy_cells
 from verifier.pages import charts, headings, ledger
 from verifier.pages.charts import Bar
 from verifier.pages.entries import Entry
@@ -16,12 +17,25 @@ from verifier.pages.picture import picture_of
 from verifier.pages.promises import Promise, promise_of
 from verifier.pages.svg import Figure
 from verifier.pages.values import Shown, clipped, reciprocal, shown
+from verifier.problems import of
 from verifier.results import Row, show_list
 
 _MAX_STEPS, _MAX_JSON = 500, 20_000
 _MAX_TABULATED = 5  # elements of a function whose values are listed
 # Rows of the table for terminals that the page has a better place for.
-_DRAWN = {"algorithm", "game", "sent", "selected", "colours", "moves", "instance", "verdict", "valid"}
+_DRAWN = {
+    "algorithm",
+    "game",
+    "sent",
+    "selected",
+    "colours",
+    "moves",
+    "instance",
+    "verdict",
+    "valid",
+    "answers",
+    "policy",
+}
 _PREFORMATTED = {"steps", "worst leaf", "counterexample"}
 
 
@@ -88,6 +102,9 @@ def section(number: int, entry: Entry) -> Section:
     view.charts = list(_charts(entry, promise))
     if instance is not None:
         _add_instance(view, instance)
+    if policy := entry.get("policy"):
+        cut = f" (the first {len(policy):,} lines)" * (len(policy) != entry.get("policy_size"))
+        view.tables.append(FoldedTable(f"The optimal algorithm{cut}", *policy_cells(policy)))
     return view
 
 
@@ -116,11 +133,12 @@ def _add_instance(view: Section, instance: Instance) -> None:
             (str(step.element), picture.move(step), shown(step.value).text) for step in trace[:_MAX_STEPS]
         ]
         noun = picture.problem.arrival
-        if len(trace) <= _MAX_STEPS and any("data-start" in part for part in view.figures[0].parts):
+        if len(trace) <= _MAX_STEPS and any("data-start" in p for f in view.figures[:1] for p in f.parts):
             view.steps = [f"{noun} {arrival}: {move}; score {score}" for arrival, move, score in moves]
         title = "The run, step by step" + f" (the first {_MAX_STEPS})" * (len(trace) > _MAX_STEPS)
+        score = "cost" if picture.problem.goal == "min" else "score"
         rows = [(str(number), *move) for number, move in enumerate(moves, 1)]
-        view.tables.append(FoldedTable(title, ["step", noun, "move", "score"], rows, steps=True))
+        view.tables.append(FoldedTable(title, ["step", noun, "move", score], rows, steps=True))
     function = picture.tabulated()
     if function is not None and function.type_name == "table" and function.size <= _MAX_TABULATED:
         masks = sorted(range(1 << function.size), key=int.bit_count)
@@ -135,7 +153,8 @@ def _charts(entry: Entry, promise: Promise | None) -> Iterator[Figure]:
     instance, promised = entry.instance, {promise.measure: promise.ratio} if promise else {}
     if trace := entry.get("trace"):
         # In the other measures, opt is no weight and so no ceiling of the score.
-        yield charts.progress(trace, entry.get("opt") if entry.get("measure") in (None, "utility") else None)
+        opt = entry.get("opt") if entry.get("measure") in (None, "utility") else None
+        yield charts.progress(trace, opt, "Cost" if instance and of(instance).goal == "min" else "Score")
     elif instance is not None:
         yield from picture_of(instance).charts(entry.result, promised)
     if measures := entry.get("measures"):

@@ -21,7 +21,7 @@ class Shown:
 def shown(value: Value, places: int = 6) -> Shown:
     """Intervals are rounded outwards, and a decimal that is cut short ends in dots."""
     if is_infinite(value):
-        return Shown("exact", "∞")
+        return Shown("exact", "∞" if value > 0 else "−∞")
     if isinstance(value, Estimate):
         interval = f"{decimal(value.low, 4)} to {decimal(value.high, 4, up=True)}"
         return Shown(

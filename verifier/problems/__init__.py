@@ -45,6 +45,11 @@ def every() -> list[Problem[Any]]:
     return list(map(named, names()))
 
 
+def of(instance: Instance) -> Problem[Any]:
+    """The problem of an instance. A user's own comes with it."""
+    return getattr(instance, "owner", None) or named(instance.problem)
+
+
 def read_instance(form: object, where: str) -> Instance:
     """The instance that a JSON object describes. `where` names its file."""
     if not isinstance(form, Mapping) or "problem" not in form:
@@ -52,7 +57,12 @@ def read_instance(form: object, where: str) -> Instance:
         fields.record(form, where, ["problem"], known)  # names a misspelt field before a missing one
         raise InputError(f"{where}: the field 'problem' is missing")
     try:
-        problem = named(form["problem"])
+        if "requests" in form:
+            from adversaries.request_answer.problem import named_problem
+
+            problem: Problem[Any] = named_problem(form)
+        else:
+            problem = named(form["problem"])
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
     instance: Instance = problem.read(form, where)
@@ -79,4 +89,4 @@ def optimum(instance: Instance, *, certify: bool = False) -> Optimum:
     >>> verifier.toolkit.optimum(verifier.Packing(verifier.functions.Uniform(5, 2))).lower
     Fraction(2, 1)
     """
-    return named(instance.problem).optimum(instance, certify=certify)
+    return of(instance).optimum(instance, certify=certify)

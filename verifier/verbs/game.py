@@ -4,20 +4,23 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, is_dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from adversaries.games.solver import GameRequest, GameSolver, HardCase
+from adversaries.request_answer.strategies import PolicyLine
 from adversaries.tasks.workers import Workers
 from lps.budget import limits
 from lps.certificates.verdicts import Rejected, entries, mapping, number
 from lps.errors import InputError, quoted, suggestion
+from lps.fields import Json
 from lps.numbers import Certain, between, exact_text
 from lps.optima.answer import Proof
 from verifier import problems
 from verifier.checker.certificates import write_certificate
 from verifier.checker.discovery import can_check, require_checker
-from verifier.results import Result, Row, show_ratio, show_value
+from verifier.results import Result, Row, show_ratio, show_value, trust_rows
 from verifier.saved_strategy import write_strategy
+from verifier.user_code import is_problem
 from verifier.verbs.played import read_measure
 
 _SHOWN_CASES = 12
@@ -38,6 +41,13 @@ class GameResult(Result):
         The fewest sets with which an adaptive adversary forces the ratio.
     distribution : tuple or None
         An oblivious adversary's cases, each with its `chance`. It is empty where the ratio is 1.
+    goal, trusted
+        For your own problem: "min" or "max", and the optional parts of its class that are taken on trust.
+    value, opt : Fraction or None
+        Where nature draws: the expectations of the best policy and of the optimum.
+    policy, policy_size
+        For your own problem, the optimal algorithm's first 500 lines, each with `history`, `state`, `answer`
+        and `chance`, and the number of all. A large game has them only with `strategy` or `certificate`.
 
     Examples
     --------
@@ -56,22 +66,43 @@ class GameResult(Result):
     min_frequency: Fraction | None = None  # where it is announced
     sets_needed: int | None = None  # the fewest sets with which an adaptive adversary forces the ratio
     distribution: tuple[Any, ...] | None = None  # an oblivious adversary's; empty where the ratio is 1
+    goal: Literal["max", "min"] | None = None  # this and what follows: only for a user's own problem
+    value: Fraction | None = None
+    opt: Fraction | None = None
+    trusted: tuple[str, ...] | None = None
+    policy: tuple[PolicyLine, ...] | None = None
+    policy_size: int | None = None
 
     def __post_init__(self) -> None:
         """A saved result holds the cases as plain data, which only the problem can read."""
-        solver = _solver(self.problem)
+        solver = self._words()
         if self.distribution and not all(map(is_dataclass, self.distribution)):
             cases = tuple(_read_case(solver, *entry) for entry in entries(self.distribution, "distribution"))
             object.__setattr__(self, "distribution", cases)
         super().__post_init__()
 
     def rows(self) -> list[Row]:
-        solver = _solver(self.problem)
-        rows = [("game", f"{self.problem} on {self.arena}"), ("algorithms", solver.algorithms(self))]
+        solver = self._words()
+        name = f"{self.problem} on {self.arena}"
+        if self.goal:
+            name = f"{self.problem}({self.arena}), with {'a cost' if self.goal == 'min' else 'a gain'}"
+        rows = [("game", name), ("algorithms", solver.algorithms(self))]
+        rows += [
+            (key, show_value(n)) for key, n in (("value", self.value), ("opt", self.opt)) if n is not None
+        ]
         rows.append(("ratio", show_ratio(self.ratio)))
         if adversary := _distribution_text(self.distribution or ()) or solver.adversary(self):
             rows.append(("adversary", adversary))
-        return [*rows, ("proof", self.proof)]
+        if self.policy:
+            rows.append(("policy", solver.policy(self.policy, self.policy_size or 0)))
+        return [*rows, *trust_rows(self.trusted), ("proof", self.proof)]
+
+    def _words(self) -> Any:
+        if self.goal is None:
+            return _solver(self.problem)
+        from verifier.own_problems.words import Words
+
+        return Words()
 
 
 def _read_case(solver: GameSolver, form: object, where: str) -> HardCase:
@@ -93,8 +124,8 @@ def _distribution_text(cases: Sequence[HardCase]) -> str:
 
 
 def game(
-    problem: str,
-    arena: object,
+    problem: object,
+    arena: object = None,
     *,
     with_: Mapping[str, object] | None = None,
     measure: str | None = None,
@@ -111,11 +142,14 @@ def game(
 
     Parameters
     ----------
-    problem : {"packing", "secretary"}
+    problem : {"packing", "secretary", "disposal"}, or your own
+        Your own is an object, a class or "FILE.py:Class".
     arena, format
-        "covers:N,M" for packing. For secretary a matroid, a file or a catalogue name, as in `load`.
+        "covers:N,M" for packing and disposal, or "multigraphs:N,M" for packing. For secretary a matroid, a
+        file or a catalogue name, as in `load`. Your own problem has none.
     with_ : dict, optional
-        For packing: "min-frequency" announces F_min, and "randomised" allows coins.
+        "randomised" allows coins. For packing covers, "min-frequency" announces F_min. Disposal needs "rank".
+        For your own problem's class, its parameters.
     measure : str, optional
         As in `worst_order`.
     certificate, strategy : path, optional
@@ -135,11 +169,23 @@ def game(
     >>> verifier.game("secretary", "uniform:4,1").ratio
     Fraction(11, 24)
     """
-    solver = _solver(problem)
     if not isinstance(with_, Mapping | None):
         raise InputError(f"with_: expected a dictionary of settings, got {quoted(with_)}")
-    measure = read_measure(measure, problems.named(problem), "probability")
     _check_targets(certificate, strategy)
+    strategies, workers = certificate is not None or strategy is not None, Workers(jobs, scheduler, resume)
+    if is_problem(problem):
+        from verifier.own_problems import games
+
+        if not (arena is measure is format is None):
+            raise InputError("your own problem takes no arena, --measure or --format; --with sets parameters")
+        with limits(seconds, memory):
+            fields, content = games.game(problem, with_ or {}, workers, strategies=strategies)
+        fields["notes"] += _write(content, certificate, strategy, fields["stopped"])
+        return GameResult(**fields)
+    solver, problem = _solver(problem), str(problem)
+    if arena is None:
+        raise InputError(f"the game of {problem} needs an arena, such as covers:3,4 or a matroid")
+    measure = read_measure(measure, problems.named(problem), "probability")
     if certificate is not None:
         require_checker(problem, "game")
     request = GameRequest(
@@ -148,25 +194,15 @@ def game(
         settings=with_ or {},
         measure=measure,
         format=format,
-        workers=Workers(jobs, scheduler, resume),
-        strategies=certificate is not None or strategy is not None,
+        workers=workers,
+        strategies=strategies,
     )
     with limits(seconds, memory):
         solved = solver.solve(request)
-    value, notes = solved.value, solved.notes
-    if value.stopped and request.strategies:
-        notes = (*notes, "no file was written, because the strategies are not finished")
-    elif request.strategies:
-        content = {
-            "problem": problem,
-            "arena": solved.form,
-            "ratio": exact_text(value.upper),
-            "algorithm": value.algorithm,
-        }
-        if certificate is not None:
-            write_certificate(certificate, "game", {**content, "adversary": value.adversary})
-        if strategy is not None:
-            write_strategy(strategy, content)
+    value = solved.value
+    content = {"problem": problem, "arena": solved.form, "ratio": exact_text(value.upper)}
+    content |= {"algorithm": value.algorithm, "adversary": value.adversary}
+    notes = (*solved.notes, *_write(content, certificate, strategy, value.stopped))
     hard = value.distribution
     return GameResult(
         ratio=between(value.lower, value.upper),
@@ -181,6 +217,19 @@ def game(
         **solved.fields,
         **value.fields,
     )
+
+
+def _write(
+    content: Json, certificate: _Path | None, strategy: _Path | None, stopped: str | None
+) -> tuple[str, ...]:
+    """Write the files that were asked for, or return a note on why not."""
+    if stopped and (certificate or strategy):
+        return ("no file was written, because the strategies are not finished",)
+    if certificate is not None:
+        write_certificate(certificate, "game", content)
+    if strategy is not None:
+        write_strategy(strategy, {key: part for key, part in content.items() if key != "adversary"})
+    return ()
 
 
 def _solver(problem: object) -> GameSolver:

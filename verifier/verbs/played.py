@@ -3,7 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from adversaries.algorithm import Algorithm
@@ -19,8 +19,10 @@ from lps.errors import InputError, quoted, suggestion
 from lps.fields import count
 from lps.numbers import Certain, Value
 from lps.optima.answer import Optimum, Solution
+from lps.plain_values import USERS_VALUES
 from verifier import problems
-from verifier.results import Result, Row, show_list, show_ratio, show_value
+from verifier.results import Result, Row, show_list, show_ratio, show_value, trust_rows
+from verifier.user_code import is_problem
 
 Order: TypeAlias = Literal["given", "random"] | str | Sequence[int] | None
 _Result = TypeVar("_Result", bound=Result)
@@ -42,9 +44,10 @@ class Played(Result):
     parameters: dict[str, str]
     knows: tuple[str, ...]  # what the algorithm was told in advance
     instance: Instance
-    solution: Solution | None = None  # an optimal one
+    solution: Solution | tuple[Any, ...] | None = field(default=None, metadata=USERS_VALUES)  # an optimal one
     measure: str | None = None  # the measure that value, opt and ratio are in
     trace: tuple[Step, ...] | None = None
+    trusted: tuple[str, ...] | None = None  # only for a user's own problem
 
     def rows(self) -> list[Row]:
         settings = "".join(f" {key}={value}" for key, value in self.parameters.items())
@@ -53,14 +56,16 @@ class Played(Result):
             rows.append(("knows", ", ".join(self.knows)))
         if self.measure:
             rows.append(("measure", self.measure))
+        if (problem := problems.of(self.instance)).user_defined:
+            rows.append(("problem", f"{problem}, with {'a cost' if problem.goal == 'min' else 'a gain'}"))
         values = [("value", show_value(self.value)), ("opt", show_value(self.opt))]
-        return [*rows, *values, ("ratio", show_ratio(self.ratio))]
+        return [*rows, *values, ("ratio", show_ratio(self.ratio)), *trust_rows(self.trusted)]
 
     def trace_rows(self) -> list[Row]:
         """The trace in one line, if there is one."""
         if not self.trace:
             return []
-        label, moves = problems.named(self.instance.problem).show_moves(self.trace)
+        label, moves = problems.of(self.instance).show_moves(self.trace)
         return [(label, show_list(moves) or "none")]
 
 
@@ -70,6 +75,25 @@ def parameter_texts(parameters: Mapping[str, object]) -> dict[str, str]:
         key: str(value).lower() if isinstance(value, bool) else str(value)
         for key, value in parameters.items()
     }
+
+
+def algorithm_fields(player: Algorithm) -> dict[str, Any]:
+    """The fields of a result that describe its algorithm."""
+    return {"algorithm": player.name, "parameters": parameter_texts(player.parameters), "knows": player.knows}
+
+
+def refuse_options(problem: Problem[Any], /, **options: object) -> None:
+    """Refuse the options that were given, although they are not for this kind of problem."""
+    for name, value in options.items():
+        if value is not None and value != {}:
+            kind = "built-in problems" if problem.user_defined else "your own problems"
+            raise InputError(f"--{name.rstrip('_')} is for {kind}, but the problem here is {problem.name}")
+
+
+def refuse_own_problem(source: object, player: Algorithm) -> None:
+    """Refuse a user's problem where the algorithm is for a built-in one."""
+    if is_problem(source):
+        raise InputError(f"{player.name} is an algorithm for {player.problem.name}, not for {quoted(source)}")
 
 
 def read_measure(measure: str | None, problem: Problem[Any], default: str) -> str | None:

@@ -3,11 +3,12 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from lps.budget import limits
 from lps.certificates.verdicts import Rejected
 from lps.errors import InputError, LimitReached, VerifierError, quoted
-from verifier.checker.certificates import check, read_certificate
+from verifier.checker.certificates import check, is_own_game, read_certificate, require_format
 from verifier.results import Result, Row
 
 
@@ -48,6 +49,8 @@ class RecheckResult(Result):
 def recheck(
     certificate: str | os.PathLike[str] | Mapping[str, object],
     *,
+    problem: object = None,
+    with_: Mapping[str, object] | None = None,
     seconds: float | None = None,
     memory: int | None = None,
 ) -> RecheckResult:
@@ -57,6 +60,9 @@ def recheck(
     ----------
     certificate : path or dict
         A file, or its JSON data. Anything that is not a certificate raises `InputError`.
+    problem, with_ : optional
+        For a certificate of your own problem: its class, "FILE.py:Class" or object. A class gets the
+        parameters that the certificate names, or those of `with_` where it names none.
     seconds, memory : optional
         Limits, in seconds and bytes. Where the checker reaches no verdict, it raises `LimitReached`.
 
@@ -76,9 +82,9 @@ def recheck(
     with limits(seconds, memory):
         try:
             if isinstance(certificate, Mapping):
-                statement = check(certificate)
+                statement = _check(dict(certificate), "certificate", problem, with_)
             else:
-                statement = check(read_certificate(certificate), os.fspath(certificate))
+                statement = _check(read_certificate(certificate), os.fspath(certificate), problem, with_)
         except Rejected as flaw:
             return RecheckResult(valid=False, statement=None, flaw=str(flaw))
         except VerifierError:
@@ -86,3 +92,14 @@ def recheck(
         except Exception as error:  # left alone, it would exit with 1, which means "rejected"
             raise LimitReached(f"no verdict: the checker failed with {quoted(error, 200)}") from error
     return RecheckResult(valid=True, statement=statement)
+
+
+def _check(form: Any, where: str, source: object, with_: Mapping[str, object] | None) -> str:
+    if not is_own_game(form):
+        if source is not None or with_:
+            raise InputError(f"{where}: --problem and --with are only for a game on your own problem")
+        return check(form, where)
+    from verifier.own_problems.rechecking import recheck_game
+
+    require_format(form, where)
+    return recheck_game(form, where, source, with_)

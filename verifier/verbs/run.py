@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, Literal
 
 from adversaries import measures
@@ -17,21 +18,24 @@ from lps.numbers import Certain, Enclosure, Estimate, Value, between, ends
 from verifier.loading import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_list, show_value
+from verifier.user_code import is_problem
 from verifier.verbs.played import (
     Order,
     Played,
+    algorithm_fields,
     offline_optimum,
-    parameter_texts,
     play_notes,
     played,
     read_measure,
     read_order,
+    refuse_options,
+    refuse_own_problem,
 )
 
 
 @dataclass(frozen=True, kw_only=True)
 class RunResult(Played):
-    """The answer of `run`. Those of `worst_order`, `search` and `attack` share its fields up to `trace`.
+    """The answer of `run`. Those of `worst_order`, `search` and `attack` share its fields up to `trusted`.
 
     Attributes
     ----------
@@ -45,6 +49,8 @@ class RunResult(Played):
         The measure that `value`, `opt` and `ratio` are in.
     trace : tuple of Step, or None
         The moves, where nothing is random.
+    trusted : tuple of str, or None
+        For your own problem: the optional parts of its class that the answer takes on trust.
     order : tuple of int, or "random"
         The order of arrival.
     selected, measures
@@ -65,6 +71,7 @@ class RunResult(Played):
     def rows(self) -> list[Row]:
         given = self.order == tuple(range(self.instance.size))
         order = "random" if self.order == "random" else "given" if given else show_list(self.order)
+        order = "nature draws the requests" if getattr(self.instance, "drawn", False) else order
         rows = [*super().rows(), ("order", order), *self.trace_rows()]
         rows += [(name, show_value(value)) for name, value in (self.measures or {}).items()]
         if self.selected and not self.trace:
@@ -78,6 +85,8 @@ def run(
     algorithm: AlgorithmSource,
     *,
     set: Mapping[str, object] | None = None,
+    problem: object = None,
+    with_: Mapping[str, object] | None = None,
     order: Order = None,
     measure: str | None = None,
     samples: int | None = None,
@@ -93,11 +102,15 @@ def run(
     Parameters
     ----------
     instance, as_, format
-        The instance and how to read it, as in `load`.
+        The instance and how to read it, as in `load`. For your own problem, a list of requests or a JSON file
+        of one; or, where nature draws, the problem itself.
     algorithm : str or class
         A built-in's name, "FILE.py:Class", a saved strategy's file, or a class.
     set : dict, optional
         The algorithm's parameters.
+    problem, with_ : optional
+        For your own problem: its object, class or "FILE.py:Class", and the parameters for a class. Without
+        `problem`, it is the algorithm's.
     order : "given", "random" or sequence of int, optional
         Without it the order is random for secretary, and otherwise as given.
     measure : {"utility", "ordinal", "intersection", "probability"}, optional
@@ -122,16 +135,52 @@ def run(
         raise InputError("--seed has no effect without --samples: the expectation is exact")
     with limits(seconds, memory):
         player = resolve(algorithm, set)
-        loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
         measure = read_measure(measure, player.problem, "utility")
+        draws = (
+            None
+            if samples is None
+            else (count(samples, "samples", 1, None), count(seed or 0, "seed", 0, None))
+        )
+        if player.problem.user_defined:
+            refuse_options(player.problem, as_=as_, format=format)
+            return _own(instance, player, problem, with_, order, draws, plain)
+        refuse_options(player.problem, problem=problem, with_=with_)
+        refuse_own_problem(instance, player)
+        loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
         arrivals = read_order(order, loaded.instance.size, shuffled=player.problem.random_order)
-        if samples is None:
+        if draws is None:
             result = played(player, plain, lambda each: exact_run(loaded.instance, each, arrivals, measure))
         else:
-            plays, seed = count(samples, "samples", 1, None), count(seed or 0, "seed", 0, None)
-            result = _sampled(loaded.instance, player, arrivals, measure, plays, seed)
+            result = _sampled(loaded.instance, player, arrivals, measure, *draws)
             result = replace(result, notes=play_notes(player))
     return replace(result, notes=(*loaded.notes, *result.notes))
+
+
+def _own(
+    source: object,
+    player: Algorithm,
+    problem: object,
+    with_: Mapping[str, object] | None,
+    order: Order,
+    draws: tuple[int, int] | None,
+    plain: bool,
+) -> RunResult:
+    from verifier.own_problems import playing, reading
+
+    work: Callable[[Algorithm], dict[str, Any]]
+    if is_problem(source):
+        if problem is not None or order is not None:
+            raise InputError("--problem and --order go with a list of requests, and here nature draws them")
+        player, drawn = reading.seated(player, source, with_)
+        arrivals, work = None, lambda each: playing.run_against_nature(drawn, each, draws)
+    else:
+        player, instance = reading.seated_at_list(player, source, problem, with_)
+        if (arrivals := read_order(order, instance.size)) is None:
+            work = partial(playing.run_shuffled, instance, samples=draws)
+        else:
+            work = partial(playing.run_in_order, instance, order=arrivals, samples=draws)
+    fields = {**algorithm_fields(player), "order": "random" if arrivals is None else arrivals}
+    return played(player, plain, lambda each: RunResult(**fields, **work(each)))
 
 
 def exact_run(
@@ -225,9 +274,7 @@ def _ratio(problem: Problem[Any], value: Value, opt: Certain) -> Value:
 
 def _result(instance: Instance, player: Algorithm, order: tuple[int, ...] | None, **fields: Any) -> RunResult:
     return RunResult(
-        algorithm=player.name,
-        parameters=parameter_texts(player.parameters),
-        knows=player.knows,
+        **algorithm_fields(player),
         instance=instance,
         order="random" if order is None else order,
         **fields,

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from adversaries.algorithm import Algorithm
 from adversaries.family import Family
@@ -17,7 +17,7 @@ from adversaries.search.findings import Scorer, agree
 from adversaries.search.worst_instance import Search
 from adversaries.tasks.workers import Workers
 from lps.budget import grace, limits, reporting
-from lps.errors import InputError, LimitReached
+from lps.errors import InputError, LimitReached, quoted
 from lps.fields import Json, count
 from lps.functions.base import SetFunction
 from lps.numbers import Certain, between, ends
@@ -28,7 +28,16 @@ from verifier.loading import check_request, instance_of, load_matroid
 from verifier.problems.structures import NoInstance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_value
-from verifier.verbs.played import Played, parameter_texts, played, read_measure, read_order
+from verifier.verbs.played import (
+    Played,
+    algorithm_fields,
+    parameter_texts,
+    played,
+    read_measure,
+    read_order,
+    refuse_options,
+    refuse_own_problem,
+)
 from verifier.verbs.run import exact_run
 
 _SHRINK_SECONDS, _HURRIED_SHRINK_SECONDS, _REPLAY_SECONDS = 20, 1, 60
@@ -49,7 +58,7 @@ class Reordered:
 
 @dataclass(frozen=True, kw_only=True)
 class SearchResult(Played):
-    """The answer of `search`. It also has the fields of a `RunResult` up to `trace`.
+    """The answer of `search`. It also has the fields of a `RunResult` up to `trusted`.
 
     Attributes
     ----------
@@ -62,6 +71,8 @@ class SearchResult(Played):
         Whether every member and order is accounted for.
     reordered : Reordered or None
         A still worse `instance`, `order` and `ratio`, where renumbering would change the play.
+    order : "random" or None
+        Set where that was asked for. `run` then needs it too.
 
     Examples
     --------
@@ -77,6 +88,7 @@ class SearchResult(Played):
     found: Instance  # before shrinking
     seed: int
     reordered: Reordered | None = None  # where that is worse than `instance`
+    order: Literal["random"] | None = None  # where a random order was asked for
 
     def rows(self) -> list[Row]:
         complete = "yes" if self.complete else "no: see the note"
@@ -86,6 +98,7 @@ class SearchResult(Played):
             ("family", f"{self.family} ({self.cases:,} instances)"),
             *super().rows(),
             ("instance", json.dumps(self.instance.to_json())),
+            *([("order", "random")] if self.order else []),
             *self.trace_rows(),
         ]
         if worse := self.reordered:
@@ -99,6 +112,8 @@ def search(
     algorithm: AlgorithmSource,
     *,
     set: Mapping[str, object] | None = None,
+    with_: Mapping[str, object] | None = None,
+    order: str | None = None,
     matroid: object = None,
     agents: int | None = None,
     rounds: int | None = None,
@@ -119,8 +134,11 @@ def search(
     ----------
     family : str, path, Family or list of functions
         As in `verifier.family`. One that is too large to list needs `seconds`, and gets a local search.
-    algorithm, set, plain, as_, format
+        Your own problem stands for all of its inputs.
+    algorithm, set, with_, plain, as_, format
         As in `run`.
+    order : {"worst", "random"}, optional
+        With "random", each instance is scored by its mean over all orders. That is the default for secretary.
     matroid : optional
         The constraint, for disposal, assignment or ranksum.
     agents, rounds : int, optional
@@ -145,20 +163,60 @@ def search(
     with limits(seconds, memory):
         player = resolve(algorithm, set)
         measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
+        shuffled = _is_shuffled(order, player.problem)
+        if player.problem.user_defined:
+            refuse_options(
+                player.problem, matroid=matroid, agents=agents, rounds=rounds, as_=as_, format=format
+            )
+            return _own(family, player, with_, shuffled, seed, plain, Workers(jobs, scheduler, resume))
+        refuse_options(player.problem, with_=with_)
+        refuse_own_problem(family, player)
         members = load_family(family, format=format, must_list=False)
         space, workers = (
             space_of(members, player.problem, as_=as_, matroid=matroid, agents=agents, rounds=rounds),
             Workers(jobs, scheduler, resume),
         )
-        question = {} if resume is None else _question(space, Scorer(player, measure), as_, seed, plain)
+        question = (
+            {} if resume is None else _question(space, Scorer(player, measure, shuffled), as_, seed, plain)
+        )
 
         def work(each: Algorithm) -> SearchResult:
-            state = Search(space, Scorer(each, measure), workers, question, seed)
+            state = Search(space, Scorer(each, measure, shuffled), workers, question, seed)
             state.run()
             return _result(state, hurried=seconds is not None)
 
         result = played(player, plain, work)
     return replace(result, notes=(*members.notes, *result.notes))
+
+
+def _is_shuffled(order: str | None, problem: Problem[Any]) -> bool:
+    if order not in (None, "worst", "random"):
+        raise InputError(f"order {quoted(order)}: expected worst or random")
+    if order == "worst" and problem.random_order:
+        raise InputError(
+            f"--order worst: {problem.name} has a random order; `worst-order` takes one instance"
+        )
+    return order == "random" or problem.random_order
+
+
+def _own(
+    source: object,
+    player: Algorithm,
+    with_: Mapping[str, object] | None,
+    shuffled: bool,
+    seed: int,
+    plain: bool,
+    workers: Workers,
+) -> SearchResult:
+    from verifier.own_problems import reading, searching
+
+    player, problem = reading.seated(player, source, with_)
+    fields = {**algorithm_fields(player), "seed": seed, "order": "random" if shuffled else None}
+
+    def work(each: Algorithm) -> SearchResult:
+        return SearchResult(**fields, **searching.search(problem, each, workers, seed, shuffled=shuffled))
+
+    return played(player, plain, work)
 
 
 def _result(state: Search, *, hurried: bool) -> SearchResult:
@@ -171,7 +229,7 @@ def _result(state: Search, *, hurried: bool) -> SearchResult:
         smallest = scorer.shrunk(found, state.space) if found.upper < 1 else found
     problem, instance = scorer.algorithm.problem, smallest.instance
     with grace(_REPLAY_SECONDS):
-        order = read_order(None, instance.size, shuffled=problem.random_order)
+        order = read_order(None, instance.size, shuffled=scorer.shuffled)
         replay: Any = exact_run(instance, scorer.algorithm, order, scorer.measure)
     share = replay.ratio if problem.goal == "max" else problem.share(replay.value, replay.opt)
     if not agree(share, smallest.ratio):
@@ -203,9 +261,8 @@ def _result(state: Search, *, hurried: bool) -> SearchResult:
         if reordered
         else None,
         seed=state.seed,
-        algorithm=scorer.algorithm.name,
-        parameters=parameter_texts(scorer.algorithm.parameters),
-        knows=scorer.algorithm.knows,
+        **algorithm_fields(scorer.algorithm),
+        order="random" if scorer.shuffled != problem.random_order else None,
         solution=replay.solution,
         measure=scorer.measure,
         trace=replay.trace,
@@ -229,6 +286,7 @@ def _question(space: spaces.Space, scorer: Scorer, as_: str | None, seed: int, p
         "as": as_,
         "seed": seed,
         **({"plain": True} if plain else {}),
+        **({"order": "random"} if scorer.shuffled != scorer.algorithm.problem.random_order else {}),
     }
 
 

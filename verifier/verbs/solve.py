@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -14,11 +14,13 @@ from lps.errors import InputError
 from lps.fields import Json
 from lps.numbers import Certain
 from lps.optima.answer import Proof, Solution
+from lps.plain_values import USERS_VALUES, shown
 from verifier.loading import load_instance
-from verifier.problems import named
+from verifier.problems import named, of
 from verifier.problems.ranksum.instance import GuessValues
-from verifier.results import Result, Row, show_list, show_value
+from verifier.results import Result, Row, show_list, show_value, trust_rows
 
+_Path = str | os.PathLike[str]
 _MAX_SETS_SHOWN = 20
 _PROOFS = {
     "certificate": "certificate (`recheck` can confirm the solution and the bound)",
@@ -43,6 +45,8 @@ class SolveResult(Result):
         For packing: the value of a base, F_min, k*, and a set at which the minimum in k* is attained.
     lp1, by_alpha
         For ranksum: the value of LP1, and OPT_α and LP2(α) for each guess α.
+    trusted : tuple of str, or None
+        For your own problem, whose `solution` lists the answers: `("opt",)` if no play attains the class's.
 
     Examples
     --------
@@ -54,7 +58,7 @@ class SolveResult(Result):
     verb = "solve"
     problem: str
     opt: Certain
-    solution: Solution
+    solution: Solution | tuple[Any, ...] = field(metadata=USERS_VALUES)
     proof: Proof
     rank: Fraction | None = None  # packing: the value of a base
     k_star: Certain | None = None
@@ -63,6 +67,7 @@ class SolveResult(Result):
     lp1: Certain | None = None
     by_alpha: Mapping[int, GuessValues] | None = None
     instance: Json | None = None  # left out for a callable that is too large to list
+    trusted: tuple[str, ...] | None = None  # only for a user's own problem
 
     def rows(self) -> list[Row]:
         rows = [("problem", self.problem), ("opt", show_value(self.opt)), ("solution", self._solution())]
@@ -72,9 +77,15 @@ class SolveResult(Result):
             rows.append(("k* witness", _braced(self.k_star_witness)))
         for alpha, guess in (self.by_alpha or {}).items():
             rows.append((f"α = {alpha}", f"OPT_α {show_value(guess.opt)}, LP2 {show_value(guess.lp)}"))
-        return [*rows, ("proof", _PROOFS[self.proof])]
+        return [
+            *rows,
+            *trust_rows(self.trusted),
+            ("proof", "the class" if self.trusted else _PROOFS[self.proof]),
+        ]
 
     def _solution(self) -> str:
+        if self.trusted is not None:
+            return show_list(map(shown, self.solution)) or "none"
         if (label := named(self.problem).part_label) is None:
             return _braced(self.solution)
         lines = [
@@ -92,10 +103,12 @@ def _braced(elements: Any) -> str:
 def solve(
     instance: object,
     *,
+    problem: object = None,
+    with_: Mapping[str, object] | None = None,
     as_: str | None = None,
     format: str | None = None,
-    certificate: str | os.PathLike[str] | None = None,
-    export: str | os.PathLike[str] | None = None,
+    certificate: _Path | None = None,
+    export: _Path | None = None,
     seconds: float | None = None,
     memory: int | None = None,
 ) -> SolveResult:
@@ -104,7 +117,10 @@ def solve(
     Parameters
     ----------
     instance, as_, format
-        The instance and how to read it, as in `load`.
+        The instance and how to read it, as in `load`. For your own problem, a list of requests or a JSON
+        file.
+    problem, with_ : optional
+        Your own problem's object, class or "FILE.py:Class", and the parameters for a class.
     certificate : path, optional
         A file for a proof that `recheck` confirms.
     export : path, optional
@@ -122,39 +138,62 @@ def solve(
     Fraction(2, 1)
     """
     with limits(seconds, memory):
-        loaded = load_instance(instance, as_=as_, format=format)
-        given, notes, problem = loaded.instance, list(loaded.notes), named(loaded.instance.problem)
-        if certify := certificate is not None:
-            from verifier.checker.discovery import require_checker
+        if problem is not None or with_ or hasattr(instance, "owner"):
+            for flag, value in {
+                "as": as_,
+                "format": format,
+                "certificate": certificate,
+                "export": export,
+            }.items():
+                if value is not None:
+                    raise InputError(f"--{flag}: `solve` has it only for the built-in problems")
+            return _own(instance, problem, with_)
+        return _built_in(instance, as_, format, certificate, export)
 
-            require_checker(problem.name, "solve")
-        form = _json_form(given, needed=certify)
-        if export is not None:
-            if os.path.splitext(export)[1].lower() not in (".lp", ".mps"):
-                raise InputError(f"cannot export to {os.fspath(export)}: the name must end in .lp or .mps")
-            notes += problem.export(given, export)
-        best = problem.optimum(given, certify=certify or problem.certifies_unasked(given))
-        more = problem.details(given, best, certify=certify)
-        result = SolveResult(
-            problem=problem.name,
-            opt=best.value,
-            solution=best.solution,
-            proof=best.proof,
-            instance=form,
-            **more.fields,
-        )
-        stopped = exhausted() if more.open or best.proof == "none" else None
-        if best.proof == "none":
-            stopped = stopped or "stopped at a limit on size"
-        if form is None and result.proof == "certificate":  # the checker starts from the JSON form
-            result = replace(result, proof="solver")
-        if certificate is not None:
-            from verifier.certify import claim, write_solve_certificate
 
-            statement = write_solve_certificate(certificate, {"instance": form, **claim(best), **more.claims})
-            if statement and (stopped or result.proof != "certificate"):
-                notes.append(f"the certificate proves only this: {statement}")
-        return replace(result, notes=(*notes, *more.notes), stopped=stopped)
+def _own(source: object, problem: object, with_: Mapping[str, object] | None) -> SolveResult:
+    from verifier.own_problems import playing, reading
+
+    instance = reading.instance_at(source, problem, with_)
+    return SolveResult(problem=instance.problem, **playing.solve(instance))
+
+
+def _built_in(
+    instance: object, as_: str | None, format: str | None, certificate: _Path | None, export: _Path | None
+) -> SolveResult:
+    loaded = load_instance(instance, as_=as_, format=format)
+    given, notes, problem = loaded.instance, list(loaded.notes), of(loaded.instance)
+    if certify := certificate is not None:
+        from verifier.checker.discovery import require_checker
+
+        require_checker(problem.name, "solve")
+    form = _json_form(given, needed=certify)
+    if export is not None:
+        if os.path.splitext(export)[1].lower() not in (".lp", ".mps"):
+            raise InputError(f"cannot export to {os.fspath(export)}: the name must end in .lp or .mps")
+        notes += problem.export(given, export)
+    best = problem.optimum(given, certify=certify or problem.certifies_unasked(given))
+    more = problem.details(given, best, certify=certify)
+    result = SolveResult(
+        problem=problem.name,
+        opt=best.value,
+        solution=best.solution,
+        proof=best.proof,
+        instance=form,
+        **more.fields,
+    )
+    stopped = exhausted() if more.open or best.proof == "none" else None
+    if best.proof == "none":
+        stopped = stopped or "stopped at a limit on size"
+    if form is None and result.proof == "certificate":  # the checker starts from the JSON form
+        result = replace(result, proof="solver")
+    if certificate is not None:
+        from verifier.certify import claim, write_solve_certificate
+
+        statement = write_solve_certificate(certificate, {"instance": form, **claim(best), **more.claims})
+        if statement and (stopped or result.proof != "certificate"):
+            notes.append(f"the certificate proves only this: {statement}")
+    return replace(result, notes=(*notes, *more.notes), stopped=stopped)
 
 
 def _json_form(instance: Instance, *, needed: bool) -> Json | None:

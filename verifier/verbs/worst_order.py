@@ -19,7 +19,14 @@ from lps.optima.answer import Optimum
 from verifier.loading import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row
-from verifier.verbs.played import Played, offline_optimum, parameter_texts, played, read_measure
+from verifier.verbs.played import (
+    Played,
+    algorithm_fields,
+    offline_optimum,
+    played,
+    read_measure,
+    refuse_options,
+)
 
 _REPLAY_SECONDS = 60  # the order was played within the limit once, so this is only a safety net
 _RENUMBERED = (
@@ -30,7 +37,7 @@ _RENUMBERED = (
 
 @dataclass(frozen=True, kw_only=True)
 class WorstOrderResult(Played):
-    """The answer of `worst_order`. It also has the fields of a `RunResult` up to `trace`.
+    """The answer of `worst_order`. It also has the fields of a `RunResult` up to `trusted`.
 
     Attributes
     ----------
@@ -71,6 +78,8 @@ def worst_order(
     algorithm: AlgorithmSource,
     *,
     set: Mapping[str, object] | None = None,
+    problem: object = None,
+    with_: Mapping[str, object] | None = None,
     measure: str | None = None,
     seed: int = 0,
     plain: bool = False,
@@ -83,7 +92,7 @@ def worst_order(
 
     Parameters
     ----------
-    instance, algorithm, set, plain, as_, format
+    instance, algorithm, set, problem, with_, plain, as_, format
         As in `run`.
     measure : str, optional
         For a problem with several measures, the one to make worst. The default is "probability".
@@ -103,9 +112,21 @@ def worst_order(
     """
     with limits(seconds, memory):
         player = resolve(algorithm, set)
+        measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
+        if player.problem.user_defined:
+            from verifier.own_problems import reading, searching
+
+            refuse_options(player.problem, as_=as_, format=format)
+            player, listed = reading.seated_at_list(player, instance, problem, with_)
+            fields = {**algorithm_fields(player), "seed": seed}
+            return played(
+                player,
+                plain,
+                lambda each: WorstOrderResult(**fields, **searching.worst_order(listed, each, seed)),
+            )
+        refuse_options(player.problem, problem=problem, with_=with_)
         loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
         referee_for(loaded.instance, player)  # a misfit is refused before the optimum is paid for
-        measure, seed = read_measure(measure, player.problem, "probability"), count(seed, "seed", 0, None)
         best, open_opt = offline_optimum(loaded.instance, share=0.3)
         shift = int(player.problem.goal == "min" and best.lower == 0)
         result = played(
@@ -144,9 +165,7 @@ def _worst(objective: Objective, best: Optimum, seed: int) -> WorstOrderResult:
         numbering=worst.numbering,
         complete=worst.stopped is None,
         seed=seed,
-        algorithm=player.name,
-        parameters=parameter_texts(player.parameters),
-        knows=player.knows,
+        **algorithm_fields(player),
         instance=objective.instance,
         solution=best.solution,
         measure=objective.measure,

@@ -9,8 +9,9 @@ from lps.certificates.verdicts import entries, integer, number, record, require,
 from lps.fields import Json
 from lps.masks import members, submasks
 from lps.numbers import Rational
-from verifier.checker.interface import TREE_FIELDS, Checker, Sent, TreeRules
+from verifier.checker.interface import TREE_FIELDS, Checker, ClassGame, Sent, TreeRules
 from verifier.checker.selection import SelectionRules
+from verifier.problems.disposal.cover_game import read_game
 
 
 class DisposalRules(SelectionRules):
@@ -82,4 +83,9 @@ class DisposalTree(TreeRules):
         return f(mask)
 
 
-CHECKER = Checker(offline=DisposalRules, moves=DisposalRules.moves_value, tree=DisposalTree)
+CHECKER = Checker(
+    offline=DisposalRules,
+    moves=DisposalRules.moves_value,
+    tree=DisposalTree,
+    game=lambda form: ClassGame(*read_game(form)),
+)

@@ -15,6 +15,7 @@ from verifier.problems.selection import SelectionProblem
 if TYPE_CHECKING:  # `solve` needs none of these, so they are loaded as they are used
     from adversaries.attack.arena import Arena, OpponentFactory
     from adversaries.family import Family
+    from adversaries.games.solver import GameSolver
     from adversaries.referees.base import Referee
     from adversaries.search.spaces import Space
 
@@ -60,6 +61,11 @@ class DisposalProblem(SelectionProblem[Disposal]):
         from verifier.problems.disposal.arena import DisposalArena
 
         return DisposalArena(make_opponent)
+
+    def game_solver(self) -> GameSolver:
+        from verifier.problems.disposal.game import DisposalSolver
+
+        return DisposalSolver()
 
     def from_function(self, function: SetFunction, matroid: Matroid) -> Disposal:
         return Disposal(function, matroid)

@@ -8,8 +8,8 @@ from lps.certificates.solve.claims import Proved
 from lps.certificates.verdicts import entries, integer, require
 from lps.fields import Json
 from lps.numbers import exact_text
-from verifier.checker.interface import Checker, GameRules, OfflineRules, elements
-from verifier.problems.packing.checker import adaptive, oblivious
+from verifier.checker.interface import Checker, ClassGame, GameRules, OfflineRules, elements
+from verifier.problems.packing.checker import adaptive, multigraphs, oblivious
 from verifier.problems.packing.checker.covers import read_arena
 from verifier.problems.packing.checker.tree import PackingTree
 
@@ -52,7 +52,9 @@ class PackingRules(OfflineRules):
         return sum(self.f(mask) == self.f.full for mask in colours.values())
 
 
-def _game(form: object) -> GameRules:
+def _game(form: object) -> GameRules | ClassGame:
+    if multigraphs.is_multigraph_arena(form):
+        return ClassGame(*multigraphs.read_game(form))
     arena = read_arena(form)
     rules = oblivious if arena.randomised else adaptive
     return GameRules(str(arena), partial(rules.check_algorithm, arena), partial(rules.upper_bound, arena))

@@ -22,7 +22,10 @@ def cover_arena(name: object, settings: Mapping[str, object]) -> CoverArena:
         re.fullmatch(r"covers: *(-?[0-9]{1,40}) *, *(-?[0-9]{1,40})", name) if isinstance(name, str) else None
     )
     if not match:
-        raise InputError(f"the arena of packing is covers:N,M, for N points and M sets; got {quoted(name)}")
+        raise InputError(
+            "the arena of packing is covers:N,M, for N points and M sets, or multigraphs:N,M; "
+            f"got {quoted(name)}"
+        )
     given: dict[str, object] = {}
     for spelt, value in settings.items():
         if (key := _SPELLINGS.get(spelt, spelt)) not in _SETTINGS:

@@ -51,7 +51,7 @@ class SecretarySolver(GameSolver):
         )
         return HardRanking(chance, ranking, counted, opt)
 
-    def player(self, digest: str, form: object, rows: object) -> type[Any]:
+    def player(self, digest: str, form: object, rows: object, ratio: object) -> type[Any]:
         return type("Saved", (SavedSecretary,), {"plan": SecretaryPlan(digest, form, rows)})
 
 
