@@ -67,11 +67,9 @@ def problem_of(cls: type[Any], name: str) -> Problem[Any]:
     if not isinstance(problem, str) and (isinstance(problem, type) or is_problem(problem)):
         from adversaries.request_answer.problem import RequestProblem
 
-        # Its parameters, and so its object, are settled by the verb.
+        # A stand-in: the verb settles the parameters, and so the object and its goal.
         kind = problem if isinstance(problem, type) else type(problem)
-        return RequestProblem(
-            kind.__name__, "min" if getattr(problem, "goal", None) == "min" else "max", None
-        )
+        return RequestProblem(kind.__name__, "max", None)
     try:
         return problems.named(problem)
     except InputError:

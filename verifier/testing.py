@@ -26,7 +26,8 @@ from lps.reals import Real, Undecided
 from verifier.families.listed import Listed
 from verifier.families.load import family
 from verifier.ledger.conditions import at_least
-from verifier.problems import named, optimum
+from verifier.own_problems.reading import seated
+from verifier.problems import named, of, optimum
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import show_value
 from verifier.verbs.run import run
@@ -67,12 +68,13 @@ def assert_competitive(
     __tracebackhide__ = True
     wanted = ratio if isinstance(ratio, Real) else rational(ratio, "ratio")
     player = resolve(algorithm, options.pop("set", None))
-    gain = player.problem.goal == "max"
+    own = seated(player, over, options.get("with_"))[1] if player.problem.user_defined else None
+    gain = (own or player.problem).goal == "max"
     if not (0 <= wanted <= 1 if gain else wanted >= 1):
         span = "between 0 and 1" if gain else "at least 1 for a cost"
         raise InputError(f"ratio is value / opt, {span}, but got {ratio}; the reciprocal may be meant")
     side = "below" if gain else "above"
-    found = _worst(over, player, options)
+    found = _mean(over, player, options) if own and own.rules.nature else search(over, player, **options)
     flags = [f"--set={key}={value}" for key, value in found.parameters.items()]
     flags += ["--measure", found.measure] if found.measure else []
     flags += ["--order", "random"] if options.get("order") == "random" else []
@@ -103,19 +105,12 @@ def assert_competitive(
     return found
 
 
-def _worst(over: Any, player: Algorithm, options: dict[str, Any]) -> SearchResult:
+def _mean(over: Any, player: Algorithm, options: dict[str, Any]) -> SearchResult:
     """Where nature draws there is one case, the expectation."""
-    if player.problem.user_defined:
-        from verifier.own_problems.reading import seated
-
-        problem = seated(player, over, options.get("with_"))[1]
-        if problem.rules.nature:
-            mean = run(over, player, **{key: v for key, v in options.items() if key not in _SEARCH_ONLY})
-            fields = {key: value for key, value in vars(mean).items() if key not in ("selected", "measures")}
-            return SearchResult(
-                **fields, family=str(problem), complete=True, cases=1, found=mean.instance, seed=0
-            )
-    return search(over, player, **options)
+    mean = run(over, player, **{key: value for key, value in options.items() if key not in _SEARCH_ONLY})
+    fields = {key: value for key, value in vars(mean).items() if key not in ("selected", "measures")}
+    family = str(of(mean.instance))
+    return SearchResult(**fields, family=family, complete=True, cases=1, found=mean.instance, seed=0)
 
 
 def _reaches(name: str, ratio: Certain, wanted: Fraction | Real, gain: bool) -> bool:

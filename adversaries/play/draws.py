@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import types
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from adversaries.play.origins import installed_package, is_library
 from adversaries.referees.handles import IllegalMove
@@ -20,6 +20,14 @@ GENERATOR_NAMES = frozenset(
 )
 _CLOCKS = ("time", "perf_counter", "monotonic", "process_time", "thread_time", "clock_gettime")
 _CALENDARS = ("localtime", "gmtime", "ctime", "asctime", "strftime")
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_unwatched: set[types.CodeType] = set()
+
+
+def unwatched(function: _Function) -> _Function:
+    """Mark a function that calls the code of a problem, which is not the algorithm's to answer for."""
+    _unwatched.add(function.__code__)
+    return function
 
 
 def is_chancy(value: object) -> bool:
@@ -63,6 +71,8 @@ class DrawWatch:
         if event != "c_call":
             return
         owner, name = getattr(called, "__self__", None), getattr(called, "__name__", "")
+        if (_is_draw(owner, name) or _is_clock(owner, name)) and _is_unwatched(frame):
+            return
         if _is_draw(owner, name):
             # Libraries use the shared generator on the algorithm's behalf, and their own for themselves.
             shared = owner is getattr(sys.modules.get("random"), "_inst", self)
@@ -92,6 +102,12 @@ def _caller(frame: types.FrameType) -> str:
     while frame.f_back and frame.f_globals.get("__name__") in _MODULES:
         frame = frame.f_back
     return frame.f_code.co_filename
+
+
+def _is_unwatched(frame: types.FrameType | None) -> bool:
+    while frame and frame.f_code not in _unwatched:
+        frame = frame.f_back
+    return frame is not None
 
 
 def _is_importing(frame: types.FrameType | None) -> bool:

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from random import Random
 from typing import Any, TypeAlias
 
 from flint import fmpq
@@ -24,7 +23,10 @@ from lps.numbers import Rational
 Shortfall: TypeAlias = Any  # FLINT's rationals compare ten times faster than Fractions
 Test: TypeAlias = Callable[[Shortfall], bool]  # whether a shortfall is good enough for the algorithm
 NO_INPUT, INFINITE = fmpq(-1), fmpq(1)
-_SAFE_PLAYS, _SAFE_SEARCHES = 200, 2_000  # spent on testing `safe_ratio`
+
+
+class OutOfSearches(Exception):
+    """`most_searches` is reached."""
 
 
 def exact(number: Shortfall) -> Fraction:
@@ -40,35 +42,39 @@ def fast(number: Fraction) -> Shortfall:
 class Position:
     """The worst shortfall from here on, under best play, lies between `lower` and `upper`."""
 
-    __slots__ = ("here", "lower", "safe", "upper")
+    __slots__ = ("lower", "safe", "upper")
 
     def __init__(self, here: Shortfall, safe: Shortfall) -> None:
-        self.here = self.lower = here  # if the adversary stops now
+        self.lower = here  # if the adversary stops now
         self.safe = self.upper = safe  # what is known without a search
 
 
 class Minimax:
     """The positions of one problem."""
 
-    def __init__(self, inputs: Inputs) -> None:
-        self.inputs, self.rules = inputs, inputs.rules
+    def __init__(self, inputs: Inputs, safety: Any = None) -> None:
+        """`safety` is a `Safety`, if the class's hooks are to be relied on."""
+        self.inputs, self.rules, self.safety = inputs, inputs.rules, safety
         self.searches = 0
+        self.most_searches: int | None = None
         self._positions: dict[tuple[Node, State], Position] = {}
         self._shortfalls: dict[tuple[Rational, Rational], Shortfall] = {}
-        self._promises: dict[tuple[int, int], Shortfall] = {}
-        self._greatest: dict[Node, Rational] = {}
-        self._keeps_its_gain = self.rules.monotone and self.rules.goal == "max"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Minimax, (self.inputs,)
+        return Minimax, (self.inputs, self.safety)
 
     def bound(self, node: Node, state: State, good: Test) -> Shortfall:
         """A good shortfall that the algorithm can keep to, or else a bad one that the adversary can force."""
-        position = self._positions.get((node, state)) or self.position(node, state)
+        if (position := self._positions.get((node, state))) is None:
+            if not good(here := self._here(node, state)):  # most positions are lost at once, and not stored
+                return here
+            position = self.position(node, state)
         if good(position.upper):
             return position.upper
         if not good(worst := position.lower):
             return worst
+        if self.searches == self.most_searches:
+            raise OutOfSearches
         self.searches += 1
         if not self.searches % 64:
             checkpoint()
@@ -93,68 +99,27 @@ class Minimax:
     def position(self, node: Node, state: State) -> Position:
         """The position, with the bounds that need no search if it is new."""
         if (position := self._positions.get((node, state))) is None:
-            rules, history, here = self.rules, node.history, NO_INPUT
-            if node.stops:
-                value, opt = rules.value(state, history), node.opt
-                if (value, opt) not in self._shortfalls:
-                    rules.require_unbeaten(opt, state, history)
-                here = self._shortfall(value, opt)
-            position = self._positions[node, state] = Position(here, self._safe(node, state, here))
+            here = self._here(node, state)
+            safe = self.safety(node, state, here) if self.safety else INFINITE
+            position = self._positions[node, state] = Position(here, safe)
         return position
 
-    def _shortfall(self, value: Rational, opt: Rational) -> Shortfall:
-        if (known := self._shortfalls.get((value, opt))) is None:
-            known = self._shortfalls[value, opt] = fast(shortfall(self.rules.goal, value, opt))
-        return known
-
-    def _safe(self, node: Node, state: State, here: Shortfall) -> Shortfall:
-        rules, history, safe = self.rules, node.history, INFINITE
-        ratio = rules.call("safe_ratio", history, history, state) if rules.has("safe_ratio") else None
-        if ratio is not None and (safe := self._promised(ratio)) < here:
-            flaw = f"is {ratio}, but the ratio is {self._ratio(here)} if the adversary stops here"
-            raise rules.fault("safe_ratio", (history, state), flaw, history)
-        if self._keeps_its_gain:
-            safe = min(safe, fast(shortfall("max", rules.value(state, history), self._greatest_opt(node))))
-        return safe
-
-    def _promised(self, ratio: Rational) -> Shortfall:
-        key = ratio.numerator, ratio.denominator
-        if (known := self._promises.get(key)) is None:
-            known = self._promises[key] = fast(shortfall(self.rules.goal, ratio, 1))
-        return known
-
-    def _greatest_opt(self, node: Node) -> Rational:
-        if (greatest := self._greatest.get(node)) is None:
-            checkpoint()
-            greatest = node.opt if node.stops else 0
-            for request in node.requests:
-                greatest = max(greatest, self._greatest_opt(node.child(request)))
-            self._greatest[node] = greatest
-        return greatest
-
-    def _ratio(self, number: Shortfall) -> object:
-        return ratio_at(self.rules.goal, exact(number), exact(number))
-
-    def test_safe_ratios(self, target: Shortfall) -> None:
-        """Play on from seeded positions that `safe_ratio` called safe, and insist that they stay so."""
-        generator, good, until = Random(0), target.__ge__, self.searches + _SAFE_SEARCHES
-        safe = [key for key, position in self._positions.items() if good(position.safe)]
-        for node, state in generator.sample(safe, min(len(safe), _SAFE_PLAYS)):
-            while node.requests and self.searches < until:
-                request = generator.choice(node.requests)
-                state, node = self.safe_answer(node, state, request, good)[1], node.child(request)
+    def _here(self, node: Node, state: State) -> Shortfall:
+        if not node.stops:
+            return NO_INPUT
+        key = self.rules.value(state, node.history), node.opt
+        if (here := self._shortfalls.get(key)) is None:
+            self.rules.require_unbeaten(node.opt, state, node.history)
+            here = self._shortfalls[key] = fast(shortfall(self.rules.goal, *key))
+        return here
 
     def safe_answer(self, node: Node, state: State, request: Any, good: Test) -> tuple[Any, State]:
         """An answer that keeps a good position good, and its state."""
         found, answer, after = self.reply(node, state, request, good)
         if not good(found):
-            raise self.rules.fault(
-                "safe_ratio",
-                (node.history, state),
-                f"promises too much, here or earlier: after the request {quoted(request)} "
-                f"the adversary forces the ratio {self._ratio(found)}",
-                node.history,
-            )
+            ratio = ratio_at(self.rules.goal, exact(found), exact(found))
+            flaw = f"promises too much, here or earlier: after {quoted(request)} the adversary forces {ratio}"
+            raise self.rules.fault("safe_ratio", (node.history, state), flaw, node.history)
         return answer, after
 
     def algorithm(self, target: Shortfall) -> Strategy:
@@ -183,7 +148,7 @@ class Minimax:
                     break
             child, replies = node.child(request), []
             for answer, after in self.rules.moves(state, node.history, request).items():
-                if good(self.position(child, after).here) and (child, after) not in numbers:
+                if good(self._here(child, after)) and (child, after) not in numbers:
                     numbers[child, after] = len(pending)
                     pending.append((child, after))
                 replies.append([forms.answer(answer), numbers.get((child, after))])

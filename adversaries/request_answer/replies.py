@@ -30,9 +30,10 @@ def _hashable(reply: object) -> Hashable:
 def _number(reply: object) -> Rational:
     if type(reply) is int:
         return reply
+    if type(reply) is Fraction:
+        return narrowed(reply)
     if isinstance(reply, AnyRational):
-        exact = reply if type(reply) is Fraction else Fraction(int(reply.numerator), int(reply.denominator))
-        return narrowed(exact)
+        return narrowed(Fraction(int(reply.numerator), int(reply.denominator)))
     if isinstance(reply, float):
         raise Unfit(
             f"returned the float {reply}; return an int or a Fraction, as in Fraction(a, b) for a / b"

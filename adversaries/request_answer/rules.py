@@ -9,6 +9,7 @@ from functools import cached_property
 from types import FrameType
 from typing import Any, Literal, TypeAlias
 
+from adversaries.play.draws import unwatched
 from adversaries.play.runner import source_line, user_line
 from adversaries.request_answer.replies import READERS, Unfit
 from lps.budget import Interrupt, interruptible
@@ -133,6 +134,7 @@ class Rules:
             raise self.fault(method, arguments, flaw, history)
 
     @interruptible
+    @unwatched
     def call(self, method: str, history: History, *arguments: object) -> Any:
         """What a method returns, checked for its form."""
         try:

@@ -9,6 +9,7 @@ from adversaries.games.solver import Plan
 from adversaries.request_answer.inputs import Inputs
 from adversaries.request_answer.minimax import Minimax, fast
 from adversaries.request_answer.rules import History, Rules, State
+from adversaries.request_answer.safety import Safety
 from lps.certificates.request_answer.rows import Rows, read_algorithm
 from lps.errors import InputError, quoted
 from lps.numbers import Rational
@@ -48,7 +49,8 @@ class SavedPlan(Plan):
         return [(legal[move.answer], move.row, move.chance) for move in listed]
 
     def _safe_answer(self, state: State, history: History) -> Any:
-        minimax = self._minimax = self._minimax or Minimax(Inputs(self._rules))
+        if (minimax := self._minimax) is None:
+            minimax = self._minimax = Minimax(inputs := Inputs(self._rules), Safety(inputs))
         node, good = minimax.inputs.root, fast(self._shortfall).__ge__
         for request in history:
             if request not in node.requests:

@@ -13,17 +13,14 @@ from random import Random
 from typing import Any, NamedTuple
 
 from adversaries.algorithm import Algorithm
-from adversaries.play.weights import Weight, expectation, weight_key
+from adversaries.request_answer.distributions import Distributions
 from adversaries.request_answer.inputs import Inputs, Node
 from adversaries.request_answer.means import mean_value, optima
 from adversaries.request_answer.ratios import shortfalls
-from adversaries.request_answer.rules import History, State
+from adversaries.request_answer.rules import History
 from adversaries.request_answer.sources import Shuffled
-from adversaries.request_answer.walker import Point, Walker
+from adversaries.request_answer.walker import Walker
 from lps.budget import checkpoint
-from lps.numbers import Certain, Rational
-
-_MAX_REMEMBERED = 200_000
 
 
 class Worst(NamedTuple):
@@ -46,19 +43,6 @@ class Worst(NamedTuple):
 NOTHING = Worst(Fraction(-1), (), 0)
 
 
-class Distribution:
-    """The chance of each point after a history. Equal ones are one object."""
-
-    __slots__ = ("after", "best", "chances", "shortfalls", "value")
-
-    def __init__(self, chances: dict[Point, Weight]) -> None:
-        self.chances = chances
-        self.after: dict[Any, Distribution] = {}  # by request, where no step read the history
-        self.value: Certain | None = None
-        self.best: State = None  # the best of its states
-        self.shortfalls: dict[Rational, Fraction] = {}  # by opt
-
-
 class Search:
     """Over all of a problem's inputs. A subclass changes which inputs count, or how they are scored."""
 
@@ -67,9 +51,8 @@ class Search:
         self.walker = Walker(algorithm)
         self.found = NOTHING  # the worst so far, for a search that is cut short
         self.scored = 0
-        self._distributions: dict[Hashable, Distribution] = {}
+        self._plays = Distributions(self.walker)
         self._below: dict[Hashable, Worst] = {}
-        self._start: Any = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.algorithm, self.inputs)
@@ -78,9 +61,7 @@ class Search:
 
     def start(self) -> Any:
         """The carry of the empty history."""
-        if self._start is None:
-            self._start = Distribution({point: weight for weight, point in self.walker.start()})
-        return self._start
+        return self._plays.start()
 
     def options(self, node: Node, carry: Any) -> Any:
         """The requests to try next."""
@@ -88,11 +69,11 @@ class Search:
 
     def carried(self, carry: Any, history: History, request: Any) -> Any:
         """The carry after one more request."""
-        return carry.after.get(request) or self._advanced(carry, history, request)
+        return self._plays.after(carry, history, request)
 
     def shortfall(self, node: Node, carry: Any, history: History) -> Fraction | None:
         """None unless the history is an input."""
-        return self._scored(node, carry, history) if node.stops else None
+        return self._plays.shortfall(carry, node.opt, history) if node.stops else None
 
     def draw(self, generator: Random) -> History:
         """A history for the audit."""
@@ -146,30 +127,6 @@ class Search:
             self._below[node, carry] = worst
         return worst
 
-    def _advanced(self, before: Distribution, history: History, request: Any) -> Distribution:
-        walker, chances = self.walker, dict[Point, Weight]()
-        reads, known = walker.reads, walker.known_steps(request)
-        for point, weight in before.chances.items():
-            for share, after in known.get(point) or walker.step(point, history, request):
-                part = weight if type(share) is int else weight * share
-                chances[after] = chances[after] + part if after in chances else part
-        reached = Distribution(chances)
-        if walker.reads == reads and len(self._distributions) < _MAX_REMEMBERED:
-            key = frozenset(zip(chances, map(weight_key, chances.values()), strict=True))
-            reached = before.after[request] = self._distributions.setdefault(key, reached)
-        return reached
-
-    def _scored(self, node: Node, play: Distribution, history: History) -> Fraction:
-        if (shortfall := play.shortfalls.get(node.opt)) is None:
-            rules = self.rules
-            if play.value is None:
-                values = {state: rules.value(state, history) for _, state in play.chances}
-                play.value = expectation((w, values[state]) for (_, state), w in play.chances.items())
-                play.best = rules.best(values, key=values.__getitem__)
-            rules.require_unbeaten(node.opt, play.best, history)
-            shortfall = play.shortfalls[node.opt] = shortfalls(rules.goal, play.value, node.opt)[1]
-        return shortfall
-
 
 class ShuffledSearch(Search):
     """Each input is scored in a uniformly random order. The carry is its requests, counted."""
@@ -220,7 +177,7 @@ class OrderSearch(Search):
         if any(carry[1]) or not (self._any_end or node.stops):
             return None
         self.rules.require_ratios(node.opt, history)
-        return self._scored(node, carry[0], history)
+        return self._plays.shortfall(carry[0], node.opt, history)
 
     def draw(self, generator: Random) -> History:
         node, carry = self.inputs.root, (None, self.orders.start)

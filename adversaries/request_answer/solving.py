@@ -14,6 +14,7 @@ from adversaries.request_answer.oblivious import HardInput, Oblivious
 from adversaries.request_answer.policy import BackwardInduction
 from adversaries.request_answer.ratios import ratio_at, shortfall
 from adversaries.request_answer.rules import ProblemFault, Rules
+from adversaries.request_answer.safety import Safety
 from adversaries.request_answer.strategies import Strategy
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.errors import InputError, LimitReached
@@ -78,12 +79,13 @@ def no_input(rules: Rules) -> ProblemFault:
 def _deterministic(
     inputs: Inputs, workers: Workers, question: Json, tested: Examination, strategies: bool
 ) -> Solution:
-    rules, minimax = inputs.rules, Minimax(inputs)
-    lower, upper = Fraction(0), Fraction(1)
-    trusted = tested.trusted + ("safe_ratio",) * rules.has("safe_ratio")
-    trusted += ("monotone",) * (rules.monotone and rules.goal == "max" and not tested.whole)
+    rules, safety, lower, upper = inputs.rules, Safety(inputs), Fraction(0), Fraction(1)
+    # A small problem needs no shortcut, so its answer and its certificate rest on less.
+    minimax = Minimax(inputs, None if tested.whole else safety)
+    trusted = tested.trusted + (() if tested.whole else safety.hooks)
     try:
-        upper = exact(minimax.position(inputs.root, rules.start).upper) if rules.monotone else upper
+        if tested.whole:
+            safety.test_all()
         while lower < upper:
             # A low target is cheap to refute, so the targets creep up before they halve the range.
             target = min(2 * lower, (lower + upper) / 2)
@@ -93,10 +95,8 @@ def _deterministic(
                 upper = found
         if upper < 0 or (not upper and _bound(minimax, Fraction(-1), workers, question) < 0):
             raise no_input(rules)
-        if rules.has("safe_ratio"):
-            minimax.test_safe_ratios(fast(upper))
-            if lower > upper:
-                raise rules.fault("safe_ratio", ((), rules.start), "promises too much, here or later", ())
+        if lower > upper:
+            raise rules.fault("safe_ratio", ((), rules.start), "promises too much, here or later", ())
         algorithm = minimax.algorithm(fast(upper)) if strategies or tested.whole else None
         adversary = minimax.adversary(fast(upper)) if strategies else None
     except LimitReached as limit:
@@ -117,7 +117,10 @@ def _bound(minimax: Minimax, target: Fraction, workers: Workers, question: Json)
 def _after_first_request(minimax: Minimax, task: list[Any]) -> str:
     root, good = minimax.inputs.root, fast(from_exact_text(task[0])).__ge__
     with deep_recursion():
-        return exact_text(exact(minimax.reply(root, minimax.rules.start, root.requests[task[1]], good)[0]))
+        found = minimax.reply(root, minimax.rules.start, root.requests[task[1]], good)[0]
+        if minimax.safety:
+            minimax.safety.test_some()
+    return exact_text(exact(found))
 
 
 def _randomised(inputs: Inputs, workers: Workers, question: Json) -> Solution:

@@ -27,7 +27,7 @@ def _check_algorithm(problem: Histories, rows: Rows, loss: Loss) -> None:
         history, state, row = pending.pop()
         if history.stops and history.loss(state) > loss:
             raise Rejected(f"algorithm: it misses the ratio on {history}")
-        if row is None and safe.holds(history, state):
+        if row is None and history.offered and safe.holds(history, state):
             continue
         for name in history.offered:
             if len(choices := history.play(rows, row, state, name)) > 1:
@@ -53,7 +53,7 @@ class _Safety:
             if promised <= self._ratio if problem.sign > 0 else promised >= self._ratio:
                 problem.trusted.add("safe_ratio")
                 return True
-        if problem.sign < 0 and getattr(subject, "monotone", False) is True and history.offered:
+        if problem.sign < 0 and getattr(subject, "monotone", False) is True:
             problem.trusted.add("monotone")
             return bool(problem.value(state) >= self._ratio * self._greatest(history))
         return False
