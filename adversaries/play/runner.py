@@ -91,7 +91,7 @@ class Runner:
         name, line = self.algorithm.name, user_line(error)
         step = self.position.arrived.bit_count()
         noun = self.algorithm.problem.arrival
-        when = "in __init__" if arrival is None else f"at step {step} ({noun} {arrival})"
+        when = "in __init__" if arrival is None else f"at step {step} ({noun} {self.referee.label(arrival)})"
         if isinstance(error, Interrupt):
             return LimitReached(f"{error}, while {name} was {when}" + (f", {line}" if line else ""))
         if isinstance(error, InputError):

@@ -50,7 +50,11 @@ class Session:
             self.state = self.runner.apply(self.state, arrival, move)
         except AlgorithmFault as fault:
             line = fault.line or ("" if self._locating else self.runner.returning_line(self._again))
-            raise AlgorithmFault(fault.summary, line, fault.instance, self.order) from None
+            # Positions in a list of requests could be taken for the requests themselves.
+            obvious = self.runner.algorithm.problem.user_defined and self.order == [*range(len(self.order))]
+            raise AlgorithmFault(
+                fault.summary, line, fault.instance, None if obvious else self.order
+            ) from None
         self.moves.append(move)
         return move
 

@@ -144,6 +144,10 @@ class Referee(ABC, Generic[_Instance]):
         """What `arrive` is given."""
         return HANDLES[arrival]
 
+    def label(self, arrival: int) -> str:
+        """How a message names an arrival."""
+        return str(arrival)
+
     def legal_moves(self, state: State, arrival: int) -> Sequence[Move]:
         """For the best reply to an adversary: every legal move, up to those that nobody can tell apart."""
         raise InputError(f"the moves of {self.instance.problem} cannot be listed")

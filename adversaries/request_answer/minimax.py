@@ -17,7 +17,7 @@ from adversaries.request_answer.ratios import ratio_at, shortfall
 from adversaries.request_answer.rules import State
 from adversaries.request_answer.strategies import Forms, Move, Strategy, strategy
 from lps.budget import checkpoint, progress
-from lps.errors import quoted
+from lps.errors import InputError, quoted
 from lps.numbers import Rational
 
 Shortfall: TypeAlias = Any  # FLINT's rationals compare ten times faster than Fractions
@@ -153,4 +153,6 @@ class Minimax:
                     pending.append((child, after))
                 replies.append([forms.answer(answer), numbers.get((child, after))])
             rows.append([forms.request(request), replies])
+        if forms.flaw:
+            raise InputError(forms.flaw)
         return rows

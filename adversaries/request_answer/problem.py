@@ -16,7 +16,7 @@ from adversaries.request_answer.rules import Goal, History, Rules
 from lps.errors import InputError, quoted
 from lps.fields import Json
 from lps.optima.answer import Optimum
-from lps.plain_values import from_plain, plain, shown, text
+from lps.plain_values import from_plain, plain, plain_parameters, shown, text
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class Requests(Instance):
 
     Attributes
     ----------
+    owner
+        The problem with its parameters. It is not for use; the verbs take the instance as it is.
     requests : tuple
         The requests, in their order.
     drawn : bool
@@ -43,6 +45,7 @@ class Requests(Instance):
 
     @property
     def problem(self) -> str:  # type: ignore[override]
+        """The name of the problem's class."""
         return self.owner.name
 
     @property
@@ -53,7 +56,7 @@ class Requests(Instance):
         return replace(self, requests=tuple(self.requests[arrival] for arrival in arrivals))
 
     def json_fields(self) -> Json:
-        fields = {"goal": self.owner.goal, "parameters": plain(self.owner.parameters)}
+        fields = {"goal": self.owner.goal, "parameters": plain_parameters(self.owner.parameters)}
         return {**fields, "requests": plain(self.requests), **({"drawn": True} if self.drawn else {})}
 
 

@@ -67,7 +67,9 @@ class RequestGame(Game):
         """The legal answers to the current request."""
         if not self._position.arrived:
             raise IllegalMove("asked for game.answers before the first request")
-        return list(self._referee.rules.answers(self.state, self._history()))
+        referee, state = self._referee, self.state
+        referee.listed = referee.listed or list(referee.rules.answers(state, self._history()))
+        return referee.listed
 
     @property
     def arrived(self) -> Any:
@@ -91,14 +93,18 @@ class RequestReferee(Referee[Any]):
         self.rules, self.requests = rules, requests
         self.empty = Play((), rules.start)
         self.current: Any = None  # the request that was last handed out
+        self.listed: list[Any] = []  # its answers, once asked for; the algorithm may sort them in place
         self.history_reads = 0  # a step that reads no history is the same after every history
 
     def game(self, position: Position, knows: Iterable[str]) -> RequestGame:
         return RequestGame(position, self)
 
     def handle(self, arrival: int) -> object:
-        self.current = self.requests[arrival]
+        self.current, self.listed = self.requests[arrival], []
         return self.current
+
+    def label(self, arrival: int) -> str:
+        return quoted(self.requests[arrival])
 
     def read(self, reply: object) -> tuple[Any]:
         try:

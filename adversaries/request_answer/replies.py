@@ -51,9 +51,13 @@ def _listed(reply: object) -> tuple[Any, ...]:
     if len(reply) > _MAX_LISTED:
         raise Unfit(f"lists over {_MAX_LISTED:,} options, and may never end")
     try:
-        return tuple(dict.fromkeys(reply))
+        distinct = dict(zip(reply, reply, strict=True))  # each value's first and last listing
     except TypeError:
         return tuple(map(_hashable, reply))
+    for first, last in distinct.items() if len(distinct) < len(reply) else ():
+        if type(first) is not type(last) and not {type(first), type(last)} <= {int, Fraction}:
+            raise Unfit(f"lists {quoted(first)} and {quoted(last)}, which Python takes to be equal")
+    return tuple(distinct)
 
 
 def _answers(reply: object) -> tuple[Any, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from contextlib import suppress
 from functools import cached_property
 from types import FrameType
@@ -164,14 +164,14 @@ class Rules:
         listed = ", ".join(quoted(argument) for argument in arguments)
         lines = [
             f"{self.name}.{method}({listed}) {flaw}",
-            line or _returning_line(self._methods[method], arguments),
+            line or _returning_line(self._methods.get(method), arguments),
             *(f"history: {quoted(list(history), 400)}" for history in histories),
         ]
         return ProblemFault("\n  ".join(filter(None, lines)))
 
 
 @interruptible
-def _returning_line(method: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
+def _returning_line(method: Any, arguments: tuple[Any, ...]) -> str:
     """The line from which a call returns."""
     code = getattr(getattr(method, "__wrapped__", method), "__code__", None)
     if code is None:

@@ -40,8 +40,8 @@ class Safety:
             self._untested.append((node, state))
             if safe < here:
                 self._test(node, state)
-        if self._keeps_its_gain:
-            value = self._rules.value(state, node.history)
+        # The greatest opt is the worst only for a value that is not negative.
+        if self._keeps_its_gain and (value := self._rules.value(state, node.history)) >= 0:
             safe = min(safe, fast(shortfall("max", value, self._greatest_opt(node))))
         return safe
 

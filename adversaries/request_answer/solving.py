@@ -17,6 +17,7 @@ from adversaries.request_answer.rules import ProblemFault, Rules
 from adversaries.request_answer.safety import Safety
 from adversaries.request_answer.strategies import Strategy
 from adversaries.tasks.workers import Workers, run_tasks
+from lps.budget import seconds_left
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.numbers import exact_text, from_exact_text
@@ -63,7 +64,8 @@ def solve_game(
             )
             solution = _randomised(inputs, workers, question)
             return replace(solution, trusted=tuple(hook for hook in tested.trusted if hook != "summary"))
-        if not (inputs.merges or (rules.has("safe_ratio") and not rules.nature)):
+        may_end_early = not rules.nature and (rules.has("safe_ratio") or seconds_left() is not None)
+        if not (inputs.merges or may_end_early):
             tested.require_within(_MOST_HISTORIES, _ADVICE)
         solve = _against_nature if rules.nature else _deterministic
         return solve(inputs, workers, question, tested, strategies)

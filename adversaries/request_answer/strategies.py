@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from adversaries.request_answer.rules import History, Rules, State
 from lps.budget import checkpoint, progress
-from lps.errors import InputError, quoted
+from lps.errors import quoted
 from lps.numbers import exact_text
 from lps.plain_values import USERS_VALUES, plain, text
 
@@ -46,6 +46,7 @@ class Strategy(NamedTuple):
     rows: list[Any]
     lines: tuple[PolicyLine, ...]
     size: int  # the lines in all
+    flaw: str | None = None  # why no file can hold the rows
 
 
 def strategy(rules: Rules, start: Hashable, moves: Callable[[Any], Iterable[Move]]) -> Strategy:
@@ -66,7 +67,7 @@ def strategy(rules: Rules, start: Hashable, moves: Callable[[Any], Iterable[Move
             if (size := size + 1) <= _MAX_LINES:
                 lines.append(PolicyLine((*history, request), state, answer, chance or Fraction(1)))
         rows.append(row)
-    return Strategy(rows, tuple(lines), size)
+    return Strategy(rows, tuple(lines), size, forms.flaw)
 
 
 class Forms:
@@ -74,8 +75,8 @@ class Forms:
 
     def __init__(self, rules: Rules) -> None:
         self._name = rules.name
-        self._forms: dict[Any, Any] = {}
         self._owners: dict[tuple[str, str], Any] = {}
+        self.flaw: str | None = None
 
     def request(self, request: Any) -> Any:
         return self._form("requests", request)
@@ -84,11 +85,9 @@ class Forms:
         return self._form("answers", answer)
 
     def _form(self, kind: str, value: Any) -> Any:
-        if (key := (kind, value)) not in self._forms:
-            if (other := self._owners.setdefault((kind, text(value)), value)) != value:
-                raise InputError(
-                    f"{self._name}: the {kind} {quoted(other)} and {quoted(value)} look alike in JSON, "
-                    "so no strategy can be written"
-                )
-            self._forms[key] = plain(value)
-        return self._forms[key]
+        if (other := self._owners.setdefault((kind, text(value)), value)) != value:
+            self.flaw = (
+                f"{self._name}: the {kind} {quoted(other)} and {quoted(value)} look alike in JSON, "
+                "so no strategy can be written"
+            )
+        return plain(value)

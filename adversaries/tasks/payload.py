@@ -74,7 +74,7 @@ def pack(content: object) -> Payload:
         finally:
             for module in by_value:
                 cloudpickle.unregister_pickle_by_value(module)
-    except (pickle.PicklingError, TypeError) as error:
+    except (pickle.PicklingError, TypeError, AttributeError) as error:
         raise InputError(f"this work cannot be sent to workers or resumed: {error}") from None
     texts = sorted({*survey.texts, *(text for _, text in survey.sources.values())})
     code = hashlib.sha256(b"\0".join(texts)).hexdigest() if survey.users_code else ""

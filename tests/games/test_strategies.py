@@ -83,7 +83,7 @@ def test_another_matroid_is_refused(cli, saved, name):
     [
         ({"format": 2}, "format 2 is unknown"),
         ({"kind": "solve"}, "not a strategy"),
-        ({"problem": "disposal"}, "no game for disposal"),
+        ({"problem": "ranksum"}, "no game for ranksum"),
         ({"problem": "os.path"}, "expected one of"),
         ({"algorithm": [[[], [], 0, 1, 6]]}, "no bin 6"),
         ({"arena": None}, "arena: expected an object"),

@@ -25,7 +25,7 @@ def test_the_json_form(cli):
     ("words", "reason"),
     [
         ("paking covers:3,4", "did you mean 'packing'"),
-        ("disposal uniform:3,1", "packing, secretary"),
+        ("ranksum uniform:3,1", "disposal, packing, secretary"),
         ("packing graphs:4", "covers:N,M"),
         ("packing covers:3", "covers:N,M"),
         ("packing covers:0,4", "N must be from 1 to 6"),

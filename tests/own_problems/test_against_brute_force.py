@@ -128,3 +128,31 @@ def test_a_negative_gain(tmp_path, prize, deterministic, randomised):
         assert result.to_json()["ratio"] == str(ratio) and verifier.recheck(proof, problem=Bet).valid
         assert verifier.search(Bet(), str(proof)).ratio == result.ratio
         assert verifier.report([result.to_json()], output=tmp_path / "page.html").results == 1
+
+
+@pytest.mark.parametrize("seed", range(1, 48, 4))
+@pytest.mark.parametrize("fee", [0, 2])
+def test_the_shortcuts_of_a_large_monotone_gain(seed, fee, tmp_path, monkeypatch):
+    class Charged(Table):
+        def value(self, state):
+            return state[1] - fee
+
+        def opt(self, history):
+            return brute.best_play(Table(seed), history)
+
+    monkeypatch.setattr("adversaries.request_answer.examination._FEW_HISTORIES", 0)
+    monkeypatch.setattr("lps.certificates.request_answer._FEW", 0)
+    problem, proof = Charged(seed), tmp_path / "proof.json"
+    result = verifier.game(problem, certificate=proof)
+    assert (result.ratio, result.trusted) == (brute.minimax(problem), ("opt", "monotone"))
+    assert verifier.recheck(proof, problem=problem).valid
+    assert verifier.search(problem, str(proof)).ratio == result.ratio
+
+
+@seeds
+def test_the_merging_of_a_large_problem(seed, tmp_path, monkeypatch):
+    monkeypatch.setattr("adversaries.request_answer.examination._FEW_HISTORIES", 0)
+    monkeypatch.setattr("lps.certificates.request_answer._FEW", 0)
+    problem, proof = Summarised(seed), tmp_path / "proof.json"
+    assert verifier.game(problem, certificate=proof).ratio == brute.minimax(problem)
+    assert verifier.recheck(proof, problem=problem).statement.endswith("summary.")

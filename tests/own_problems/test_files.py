@@ -194,9 +194,64 @@ def test_assert_competitive_follows_the_goal():
 
 
 def test_a_claim_is_refuted_by_a_shortest_input():
-    @verifier.claim(SkiRental(4))
+    @verifier.claim(SkiRental)
     def optimal(case):
         return verifier.run(case, BreakEven).ratio == 1
 
     [result] = verifier.check(optimal).claims
     assert (result.verdict, result.counterexample["instance"]["requests"]) == ("refuted", ["ski"] * 4)
+
+
+class Take:
+    """1 and True both occur, and the parameters have types that JSON lacks."""
+
+    goal = "max"
+
+    def __init__(self, speed=Fraction(2), bids=[1]):  # noqa: B006
+        self.speed, self.bids = speed, bids
+
+    def requests(self, history):
+        return self.bids + [2] if len(history) < 2 else []  # noqa: RUF005
+
+    def start(self):
+        return 0
+
+    def answers(self, held, bid):
+        return [False] if held else [True, False]
+
+    def step(self, held, bid, take):
+        return bid if take else held
+
+    def value(self, held):
+        return held / self.speed
+
+
+@pytest.mark.parametrize("settings", [{}, {"speed": 3, "bids": "1,1/2"}, {"randomised": True, "bids": 3}])
+def test_types_survive_a_file(tmp_path, settings):
+    ratio = verifier.game(Take, with_=settings, certificate=(proof := tmp_path / "c.json")).ratio
+    assert verifier.recheck(proof, problem=Take).valid
+    assert verifier.search(Take, str(proof)).ratio == ratio
+
+
+def test_requests_that_look_alike_are_never_confused(tmp_path):
+    class Alike(SkiRental):
+        def requests(self, history):
+            return [(0, 1), frozenset({0, 1})] if len(history) < 2 else []
+
+    assert verifier.game(Alike()).ratio == 1
+    assert verifier.solve([frozenset({0, 1})], problem=Alike).opt == 1
+    with pytest.raises(verifier.InputError, match="look alike"):
+        verifier.solve({"requests": [[0, 1]]}, problem=Alike)
+    with pytest.raises(verifier.InputError, match="look alike"):
+        verifier.game(Alike(), strategy=tmp_path / "best.json")
+
+
+def test_the_answers_may_be_sorted_in_place():
+    class Sorts:
+        problem = SkiRental
+
+        def arrive(self, game, request):
+            game.answers.sort()
+            return game.answers[0]
+
+    assert verifier.run(["ski"], Sorts).value == 4

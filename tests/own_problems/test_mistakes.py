@@ -26,6 +26,7 @@ MISTAKES = {
     "monotone = True": ("monotone = True\n    def step(self, s, r, a):", "return False, (s[1] + 1) % 3"),
     "ZeroDivisionError": ("def value(self, state):", "return 1 // 0"),
     "arguments alone": ("def value(self, state):", "return random.getrandbits(60)"),
+    "takes to be equal": ("def answers(self, state, request):", "return [0, 1, False]"),
     "expected a list": ("def requests(self, history):", 'return "ski"'),
 }
 ABOUT_ALL_HISTORIES = {

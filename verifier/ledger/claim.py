@@ -5,10 +5,11 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, overload
+from typing import Any, Literal, TypeAlias, cast, overload
 
 from lps.errors import InputError, quoted
 from verifier.ledger.scopes import Over, Scope
+from verifier.user_code import is_problem
 
 Body: TypeAlias = Callable[..., object]
 
@@ -124,9 +125,9 @@ def claim(
     >>> verifier.check(at_most_min_frequency).claims[0].verdict
     'exhaustive'
     """
-    if callable(over):
+    if callable(over) and not is_problem(over):
         return claim()(over)
-    quick = None if over is None else Scope.of(over)
+    quick = None if over is None else Scope.of(cast("Over", over))
 
     def decorate(body: Body) -> Claim:
         if not callable(body):

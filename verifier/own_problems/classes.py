@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import os
 import sys
 from collections.abc import Mapping, Sequence
@@ -14,12 +13,15 @@ from adversaries.request_answer.problem import RequestProblem
 from adversaries.request_answer.rules import ProblemFault, Rules, require_problem
 from lps.budget import Interrupt, interruptible
 from lps.errors import InputError, LimitReached, quoted
-from lps.numbers import parameter_value
-from lps.plain_values import from_plain, plain
-from lps.storage import parse_json
+from verifier.own_problems.parameters import (
+    Parameters,
+    attributes,
+    from_command,
+    from_file,
+    named_like_parameters,
+    storable,
+)
 from verifier.user_code import load_class, names_a_file
-
-Parameters = Mapping[str, object]
 
 
 def own_problem(
@@ -36,7 +38,6 @@ def own_problem(
     """
     if not isinstance(with_, Mapping | None):
         raise InputError(f"with_: expected a dictionary of parameters, got {quoted(with_)}")
-    given = {key: _parameter(value, f"--with {key}") for key, value in (with_ or {}).items()}
     if isinstance(source, str):
         if not names_a_file(source):
             raise InputError(f"expected a problem as FILE.py:Class, got {quoted(source)}")
@@ -48,20 +49,14 @@ def own_problem(
         )
     if not isinstance(source, type):
         rules = Rules(source)
-        if given:
+        if with_:
             raise InputError(f"with_ sets the parameters of a class, but this {rules.name} is already made")
         return RequestProblem(rules.name, rules.goal, _parameters_of(source), rules)
-    if named is not None and named.parameters is None and not given:
+    if named is not None and named.parameters is None and not with_:
         raise InputError(f"the file does not hold the parameters of {named.name}; give them with --with")
-    given = {**((named and named.parameters) or {}), **given}
+    given = {**from_file(cls, (named and named.parameters) or {}), **from_command(cls, with_ or {})}
     rules = Rules(_built(cls, given))
-    return RequestProblem(rules.name, rules.goal, _storable(cls, given), rules)
-
-
-def _parameter(value: object, where: str) -> object:
-    if isinstance(value, str) and value.startswith("["):
-        return from_plain(plain(parse_json(value, where)))
-    return parameter_value(value, where)
+    return RequestProblem(rules.name, rules.goal, storable(cls, given), rules)
 
 
 def _loaded(name: str, near: Sequence[type[Any]]) -> type[Any] | None:
@@ -92,38 +87,11 @@ def _built(cls: type[Any], given: Parameters) -> Any:
         raise ProblemFault(f"{cls.__name__}.__init__ {deed}\n  {user_line(error)}") from None
 
 
-def _storable(cls: type[Any], given: Parameters) -> Parameters | None:
-    """The parameters with their defaults, for a file to hold. None if it could not hold a given one."""
-    defaults = {
-        p.name: p.default for p in inspect.signature(cls).parameters.values() if p.default is not p.empty
-    }
-    stored = {}
-    for key, value in {**defaults, **given}.items():
-        if _equal(from_plain(plain(value)), from_plain(value)):
-            stored[key] = value
-        elif key not in defaults or not _equal(value, defaults[key]):
-            return None
-    return stored
-
-
 def _parameters_of(subject: Any) -> Parameters | None:
     """An object's attributes that are named like parameters, if these make the same object again."""
-    cls = type(subject)
-    given = {
-        name: getattr(subject, name) for name in inspect.signature(cls).parameters if hasattr(subject, name)
-    }
+    cls, given = type(subject), named_like_parameters(subject)
     try:
         twin = _built(cls, given)
     except (InputError, ProblemFault):
         return None
-    return _storable(cls, given) if attributes(twin) == attributes(subject) else None
-
-
-def attributes(subject: Any) -> Any:
-    """What an object holds, as JSON data. A function counts by its name."""
-    held = getattr(subject, "__dict__", {})
-    return {key: getattr(value, "__qualname__", None) or plain(value) for key, value in held.items()}
-
-
-def _equal(one: object, other: object) -> bool:
-    return one is other or (one == other) is True  # an array gives an array
+    return storable(cls, given) if attributes(twin) == attributes(subject) else None

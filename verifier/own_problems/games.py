@@ -15,8 +15,9 @@ from adversaries.request_answer.solving import solve_game
 from adversaries.tasks.workers import Workers
 from lps.certificates.request_answer.rows import read_algorithm
 from lps.certificates.verdicts import number
+from lps.errors import InputError
 from lps.fields import Json
-from lps.plain_values import plain
+from lps.plain_values import plain_parameters
 from verifier.own_problems.classes import own_problem
 from verifier.own_problems.playing import Fields
 from verifier.own_problems.searching import question_of
@@ -34,6 +35,8 @@ def game(
     question = {**question_of(problem, "game"), "randomised": randomised}
     solved = solve_game(problem.rules, workers, question, randomised=randomised, strategies=strategies)
     ratio, algorithm = solved.ratio(problem.rules), solved.algorithm
+    if strategies and algorithm and algorithm.flaw:
+        raise InputError(algorithm.flaw)
     fields = {
         "ratio": ratio,
         "proof": "none" if solved.stopped else "certificate",
@@ -51,7 +54,11 @@ def game(
         "stopped": solved.stopped,
         "notes": (_NO_PARAMETERS,) * (strategies and problem.parameters is None),
     }
-    content = {"problem": problem.name, "goal": problem.goal, "parameters": plain(problem.parameters)}
+    content = {
+        "problem": problem.name,
+        "goal": problem.goal,
+        "parameters": plain_parameters(problem.parameters),
+    }
     content |= {"randomised": randomised, "ratio": to_json(ratio), "algorithm": algorithm and algorithm.rows}
     return fields, {**content, "adversary": solved.adversary}
 

@@ -22,7 +22,7 @@ from adversaries.request_answer.walker import Walker
 from lps.errors import InputError, LimitReached
 from lps.numbers import Estimate, Rational, ends
 from lps.recursion import deep_recursion
-from verifier.own_problems.reading import legal_history
+from verifier.own_problems.reading import Listed, legal_history
 
 Fields: TypeAlias = dict[str, Any]
 Samples: TypeAlias = tuple[int, int] | None  # how many, and the seed
@@ -59,7 +59,7 @@ def run_in_order(
     """On a list in one order."""
     problem, history = instance.owner, instance.select(order).requests
     if history != instance.requests:
-        legal_history(problem, history, "order")
+        legal_history(problem, Listed(history, None, "order"))
     rules, source = problem.rules, InOrder(history)
     opt, best = offline_optimum(rules, history)
     rules.require_ratios(opt, history)

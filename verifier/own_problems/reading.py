@@ -18,7 +18,8 @@ from lps.storage import parse_json
 from verifier import problems
 from verifier.files.request import Request
 from verifier.files.text import read_text
-from verifier.own_problems.classes import Parameters, own_problem
+from verifier.own_problems.classes import own_problem
+from verifier.own_problems.parameters import Parameters
 
 _MAX_LISTED = 20_000  # a history is copied at each step, so the work grows with the square
 
@@ -29,11 +30,12 @@ class Listed(NamedTuple):
     entries: Sequence[Any]
     named: RequestProblem | None
     where: str
+    as_values: bool = True  # whether they are Python's values, and have not been through JSON
 
 
 def read_list(source: object) -> Listed:
     """A list, an instance, a result that holds one, or a JSON file of any of these."""
-    where = "requests"
+    where, as_values = "requests", not isinstance(source, str | os.PathLike | Mapping)
     if isinstance(source, str | os.PathLike):
         file = read_text(os.fsdecode(source), Request())
         file.require_decoded()
@@ -46,10 +48,10 @@ def read_list(source: object) -> Listed:
     if isinstance(source, Requests):
         if source.drawn:
             raise InputError(f"{where}: it lists no requests, as nature draws them; name the problem instead")
-        return Listed(source.requests, source.owner, where)
+        return Listed(source.requests, source.owner, where, as_values and source.owner.playable)
     if not isinstance(source, list | tuple | range):
         raise InputError(f"{where}: expected a list of requests, got {quoted(source)}")
-    return Listed(source, None, where)
+    return Listed(source, None, where, as_values)
 
 
 def instance_at(requests: object, source: object, with_: Parameters | None) -> Requests:
@@ -63,7 +65,7 @@ def instance_at(requests: object, source: object, with_: Parameters | None) -> R
         problem = _changed(listed.named, with_)
     else:
         problem = own_problem(source, with_, named=listed.named)
-    return Requests(problem, legal_history(problem, listed.entries, listed.where))
+    return Requests(problem, legal_history(problem, listed))
 
 
 def _changed(problem: RequestProblem, with_: Parameters | None) -> RequestProblem:
@@ -97,7 +99,7 @@ def seated_at_list(
     """As `seated`, with the instance that `requests` holds."""
     listed = read_list(requests)
     player, problem = seated(player, source, with_, listed.named)
-    return player, Requests(problem, legal_history(problem, listed.entries, listed.where))
+    return player, Requests(problem, legal_history(problem, listed))
 
 
 def _saved_strategy(
@@ -120,30 +122,40 @@ def _saved_strategy(
     return replace(player, cls=player.cls.for_rules(problem.rules), problem=problem), problem
 
 
-def legal_history(problem: RequestProblem, entries: Sequence[Any], where: str) -> History:
+def legal_history(problem: RequestProblem, listed: Listed) -> History:
     """The requests that these entries stand for. Each must be on offer after those before it."""
+    entries, _, where, as_values = listed
     at_most(len(entries), _MAX_LISTED, "requests", where)
     history: History = ()
     for entry in entries:
         checkpoint()
         offered = list(problem.rules.requests(history))
-        if not (found := _matches(entry, offered)):
+        if not (found := _matches(entry, offered, as_values)):
             choices = f"only {quoted(plain(offered), 200)}" if offered else "no more requests"
             raise InputError(
                 f"{where}, request {len(history) + 1}: {quoted(plain(entry))} may not come here, where "
                 f"{problem} offers {choices}; --with sets its parameters"
             )
+        if len(found) > 1:
+            raise InputError(
+                f"{where}, request {len(history) + 1}: it may stand for {quoted(found[0])} or "
+                f"{quoted(found[1])}, which look alike in JSON"
+            )
         history += (found[0],)
     return history
 
 
-def _matches(entry: Any, offered: list[Any]) -> list[Any]:
-    """The offered requests that equal the entry, or else are written like it; a set in any order."""
-    value = from_plain(entry)
-    if found := [request for request in offered if request in (entry, value)]:
-        return found
-    written = {text(entry), text(_as_set(value))}
-    return [r for r in offered if text(r) == text(entry) or (isinstance(r, frozenset) and text(r) in written)]
+def _matches(entry: Any, offered: list[Any], as_values: bool) -> list[Any]:
+    """The offered requests that are written like the entry; a set in any order."""
+    if as_values and entry in offered:
+        return [offered[offered.index(entry)]]
+    value, written = from_plain(entry), text(entry)
+    as_set = text(_as_set(value))
+    return [
+        request
+        for request in offered
+        if request == value or text(request) in (written, isinstance(request, frozenset) and as_set)
+    ]
 
 
 def _as_set(value: Any) -> Any:

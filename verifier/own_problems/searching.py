@@ -23,7 +23,7 @@ from lps.budget import grace, seconds_left
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.plain_values import plain
-from verifier.own_problems.classes import attributes
+from verifier.own_problems.parameters import attributes
 from verifier.own_problems.playing import Fields, run_in_order, run_shuffled
 
 _MOST_HISTORIES = 10**8  # visited one by one, unless a time limit is given

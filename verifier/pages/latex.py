@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lps.certificates.prove.polymatroid import is_about_sets
 from lps.numbers import Enclosure, Estimate, Value
+from verifier.own_problems.words import policy_cells
 from verifier.pages import headings, tex
 from verifier.pages.values import reciprocal
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from verifier.results import Result
 
 _ROWS_TO_A_PAGE = 12  # of a list or a ledger; a longer table must be able to break
+_MAX_POLICY = 40
 _MAX_CHANCES = 20
 _LABELS = {"k*": "$k^*$", "min frequency": r"$F_{\min}$"}
 _LEFT_OUT = {"instance", "sent", "selected", "solution", "k* witness", "colours", "moves", "worst leaf"}
@@ -60,13 +62,21 @@ def _summary(result: Any) -> str:
             rows.append((tex.text(label), f"$\\mathrm{{OPT}}_\\alpha$: {opt}; LP2: {lp}"))
         elif label == "proof":
             rows.append((label, tex.text(result.proof)))
-        elif label not in _LEFT_OUT:
+        elif label not in (*_LEFT_OUT, "policy"):
             rows.append(
                 (_LABELS.get(label, tex.text(label)), r" \newline ".join(map(tex.text, words.split("\n"))))
             )
     rows += _chances_and_samples(result)
     wide = any(len(words) > 70 for _, words in rows)
-    return _table(["l", 0.7 if wide else "l"], rows)
+    return _table(["l", 0.7 if wide else "l"], rows) + _policy(result)
+
+
+def _policy(result: Any) -> str:
+    """A game's optimal algorithm as a second table, if that fits on a page."""
+    if not (policy := getattr(result, "policy", None)) or result.policy_size > _MAX_POLICY:
+        return ""
+    heads, rows = policy_cells(policy)
+    return "\n\n" + _table(["l"] * len(heads), [[*map(tex.text, row)] for row in (heads, *rows)])
 
 
 def _chances_and_samples(result: Any) -> Iterator[tuple[str, str]]:

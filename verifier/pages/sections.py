@@ -162,4 +162,6 @@ def _charts(entry: Entry, promise: Promise | None) -> Iterator[Figure]:
         yield charts.bars("The four measures", rows, charts.guarantee_remark(rows))
     if cases := entry.get("distribution"):
         rows = [Bar(f"input {index}", case.chance) for index, case in enumerate(cases[: charts.MAX_BARS], 1)]
-        yield charts.bars("The adversary's distribution", rows, "Inputs are in the order listed above.")
+        yield charts.bars(
+            "The adversary's distribution", rows, "The likeliest inputs are listed above, in this order."
+        )

@@ -138,7 +138,7 @@ def solve(
     Fraction(2, 1)
     """
     with limits(seconds, memory):
-        if problem is not None or with_ or hasattr(instance, "owner"):
+        if problem is not None or with_ or (isinstance(instance, Instance) and of(instance).user_defined):
             for flag, value in {
                 "as": as_,
                 "format": format,

@@ -27,7 +27,11 @@ def _check_algorithm(problem: Histories, rows: Rows, loss: Loss) -> None:
         history, state, row = pending.pop()
         if history.stops and history.loss(state) > loss:
             raise Rejected(f"algorithm: it misses the ratio on {history}")
-        if row is None and history.offered and safe.holds(history, state):
+        if row is None and history.offered:
+            if not safe.holds(history, state):
+                raise Rejected(
+                    f"algorithm: it has no row after {history}, where the class does not call it safe"
+                )
             continue
         for name in history.offered:
             if len(choices := history.play(rows, row, state, name)) > 1:
@@ -55,7 +59,8 @@ class _Safety:
                 return True
         if problem.sign < 0 and getattr(subject, "monotone", False) is True:
             problem.trusted.add("monotone")
-            return bool(problem.value(state) >= self._ratio * self._greatest(history))
+            value = problem.value(state)  # a negative one is worst over the least opt
+            return bool(value >= 0 and value >= self._ratio * self._greatest(history))
         return False
 
     def _greatest(self, history: History) -> Any:

@@ -51,7 +51,6 @@ class Histories:
         self._moves: dict[Hashable, dict[str, Hashable]] = {}
         self._values: dict[Hashable, Any] = {}
         self._losses: dict[Hashable, Loss] = {}
-        self._texts: dict[Hashable, str] = {}
         self.start = subject.start()
         self.nature = isinstance(subject.requests(()), Mapping)
         self.root = History(self, (), None if self.has("opt") else frozenset([self.start]))
@@ -63,8 +62,7 @@ class Histories:
         """Requests or answers, by the text that stands for them in rows."""
         named: dict[str, Any] = {}
         for value in values:
-            name = self._texts.get(value) or self._texts.setdefault(value, text(value))
-            if named.setdefault(name, value) != value:
+            if named.setdefault(name := text(value), value) != value:
                 raise Rejected(f"the class has two options that are both written {name[:60]}")
         return named
 
