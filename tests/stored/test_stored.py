@@ -52,3 +52,21 @@ def test_a_resume_folder_is_used_whole(cli, tmp_path, command):
     before = {file: file.stat().st_mtime_ns for file in folder.iterdir()}
     assert cli(*command.split(), "--resume", folder, "--json").json == cli(*command.split(), "--json").json
     assert {file: file.stat().st_mtime_ns for file in folder.iterdir()} == before
+
+
+def test_the_files_of_an_own_problem_open(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(FORMAT_1.with_name("own-problem-1"), tmp_path / "stored"))
+    ski, algorithm = "ski_rental.py:SkiRental", "ski_rental.py:BreakEven"
+    proofs = {
+        "deterministic": (ski, "7/4"),
+        "randomised": (ski, "256/175"),
+        "nature": ("prophet.py:Prophet", "721/769"),
+    }
+    for name, (problem, ratio) in proofs.items():
+        assert f"exactly {ratio}" in verifier.recheck(f"{name}.json", problem=problem).statement
+    assert verifier.search(ski, "strategy.json").ratio == Fraction(7, 4)
+    assert verifier.run("requests.json", algorithm).ratio == Fraction(7, 4)
+    assert verifier.report(sorted(Path().glob("*-result.json")), output="page.html").results == 3
+    before = {file: file.stat().st_mtime_ns for file in Path("resume").iterdir()}
+    assert cli("search", ski, "--algorithm", algorithm, "--resume", "resume", "--json").json["ratio"] == "7/4"
+    assert {file: file.stat().st_mtime_ns for file in Path("resume").iterdir()} == before
