@@ -10,6 +10,8 @@ verifier attack pbv.min-frequency --algorithm any
 verifier search covers:2,5 --algorithm pbv.greedy --jobs 2
 verifier bound uniform:3,1 --algorithm chjkt.general
 verifier game secretary uniform:3,1
+verifier game disposal covers:2,3 --with rank=1 --certificate game.json
+verifier recheck game.json
 verifier prove "log(1+x) <= x" --for "x in [0, oo)"
 verifier check pbv.eq-1
 verifier list algorithms >/dev/null
