@@ -1,6 +1,7 @@
 """What every family offers."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from random import Random
@@ -76,8 +77,9 @@ class Family(ABC):
         return self._random_member(rng, size)
 
     @cached_property
-    def _count(self) -> int:
-        return sum(1 for _ in self)
+    def _counts(self) -> Counter[int]:
+        """How many members there are with each number of elements."""
+        return Counter(member.size for member in self)
 
     def __iter__(self) -> Iterator[SetFunction]:
         self.require_listable()
@@ -85,7 +87,7 @@ class Family(ABC):
 
     def __len__(self) -> int:
         """The number of members. It generates them all."""
-        return self._count
+        return self._counts.total()
 
     def __bool__(self) -> bool:
         return True  # or else a test for None would generate every member

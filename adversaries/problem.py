@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
@@ -122,6 +122,20 @@ class Problem(ABC, Generic[_Instance]):
     def untried(self, measure: str | None, *, read_numbers: bool) -> str | None:
         """What a search leaves out that could give a worse ratio, if anything."""
         return None
+
+    # Sharing plays among the instances of a search, for a gain. The referee then needs `held`.
+
+    def ground(self, instance: _Instance) -> Hashable | None:
+        """Instances on one ground play alike for as long as their arrivals have the same `parallel_key`."""
+        return None
+
+    def pooled(self, instance: _Instance, keys: Sequence[Any]) -> _Instance:
+        """The instance on the same ground whose arrivals have these keys."""
+        raise NotImplementedError
+
+    def opt_at_most(self, instance: _Instance) -> Rational:
+        """A bound on the optimum that is quick to find."""
+        return self.optimum(instance).upper
 
     # Other ways to play
 

@@ -13,6 +13,8 @@ Label: TypeAlias = int | str  # a point or a vertex
 Json: TypeAlias = dict[str, Any]
 _Item = TypeVar("_Item")
 
+_INTS = frozenset({int})
+
 
 def record(value: object, where: str, required: Collection[str], optional: Collection[str] = ()) -> Json:
     """An object with all the required fields and no unknown one."""
@@ -72,6 +74,8 @@ def count(value: object, where: str, least: int = 0, most: int | None = MAX_ELEM
 
 def weight(value: object, where: str) -> Rational:
     """A non-negative number."""
+    if type(value) is int and value >= 0:
+        return value
     number = rational(value, where)
     if number < 0:
         raise InputError(f"{where}: expected a number that is not negative, got {exact_text(number)[:40]}")
@@ -90,6 +94,8 @@ def label(value: object, where: str) -> Label:
 
 def labels(value: object, where: str) -> tuple[Label, ...]:
     """A list of points or vertices. A Python set is sorted, so that results do not depend on hashing."""
+    if isinstance(value, list | tuple) and len(value) <= MAX_ELEMENTS and _INTS.issuperset(map(type, value)):
+        return tuple(value)  # families make these by the thousand
     read = listing(value, where, label)
     return in_order(read) if isinstance(value, set | frozenset) else read
 
@@ -112,7 +118,10 @@ def in_order(names: Iterable[Label]) -> tuple[Label, ...]:
     >>> verifier.toolkit.in_order(["a", 2, 1, 2])
     (1, 2, 'a')
     """
-    return tuple(sorted(set(names), key=lambda name: (isinstance(name, str), name)))
+    distinct = set(names)
+    if _INTS.issuperset(map(type, distinct)):
+        return tuple(sorted(distinct))
+    return tuple(sorted(distinct, key=lambda name: (isinstance(name, str), name)))
 
 
 def number_json(value: Rational) -> int | str:

@@ -1,4 +1,4 @@
-"""Room for searches that go one call deeper with each request."""
+"""Room for searches that go deep, or keep millions of objects."""
 
 import gc
 import sys
@@ -10,16 +10,23 @@ _COLLECT_EVERY = 200_000  # new objects
 
 
 @contextmanager
-def deep_recursion() -> Iterator[None]:
-    """Raise Python's limit. Calls from Python to Python take no room on the C stack.
-
-    Such searches keep millions of objects, so the collector is also told to look through them less often.
-    """
-    before, thresholds = sys.getrecursionlimit(), gc.get_threshold()
-    gc.set_threshold(thresholds[0] and _COLLECT_EVERY, *thresholds[1:])
-    sys.setrecursionlimit(max(before, 3 * MAX_REQUESTS + 1_000))
+def many_objects() -> Iterator[None]:
+    """Have the garbage collector look through the tables less often."""
+    before = gc.get_threshold()
+    gc.set_threshold(before[0] and _COLLECT_EVERY, *before[1:])
     try:
         yield
     finally:
+        gc.set_threshold(*before)
+
+
+@contextmanager
+def deep_recursion() -> Iterator[None]:
+    """As `many_objects`, with a call for each request. Calls within Python take no room on the C stack."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, 3 * MAX_REQUESTS + 1_000))
+    try:
+        with many_objects():
+            yield
+    finally:
         sys.setrecursionlimit(before)
-        gc.set_threshold(*thresholds)

@@ -42,6 +42,7 @@ from lps.labels import LabelSet
 _ATOMS = frozenset({int, str, type(None), Element})
 _UNIQUE_ATOMS = frozenset({type(None), Element})  # equal ones are one object
 _HANDLES = frozenset({Element})
+_INTS = frozenset({int})
 _SMALL_NUMBERS = frozenset(range(8))
 _CHANGES = object()
 _BY_VALUE = frozenset({int, str, bool, bytes})
@@ -174,6 +175,14 @@ class Camera:
     def _content_key(self, value: Any) -> Hashable | None:
         # Python's smallest table has eight slots, so members with hashes below 8 always stand in order.
         ordered = isinstance(value, tuple)
+        if (
+            type(value) is frozenset
+            and value
+            and self._aliases is None
+            and _INTS.issuperset(map(type, value))
+        ):
+            self.loose_sets |= not value <= _SMALL_NUMBERS
+            return value
         if not ordered and _HANDLES.issuperset(map(type, value)):
             mask = 0
             for element in value:

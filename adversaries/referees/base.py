@@ -179,6 +179,10 @@ class Referee(ABC, Generic[_Instance]):
         """A speed-up for algorithms that never read the game state."""
         return None
 
+    def held(self, state: State) -> int:
+        """For a problem with a `ground`: the mask of the arrivals that a game state speaks of."""
+        raise NotImplementedError
+
     def require(self, knows: Iterable[str]) -> None:
         """Refuse an algorithm that must be told what is not on offer."""
         self.known(knows)

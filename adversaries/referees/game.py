@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import Any, Protocol, TypeVar, cast
 
 from adversaries.referees.handles import Element, ElementSet, IllegalMove, mask_of_handles
-from adversaries.referees.trail import NAMES, TEXT, TRAIL, Refusal
+from adversaries.referees.trail import ARRIVED, NAMES, TEXT, TRAIL, Refusal
 from lps.errors import InputError, quoted, suggestion
 from lps.functions.base import SetFunction
 from lps.labels import LabelSet
@@ -89,6 +89,7 @@ class Game(View):
     @property
     def arrived(self) -> ElementSet:
         """Everything that has arrived, the current element included."""
+        TRAIL.looked_at |= ARRIVED
         return ElementSet(self._position.arrived)
 
     def describe(self, element: Element) -> Hashable:

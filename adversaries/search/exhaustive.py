@@ -9,15 +9,18 @@ from typing import Any
 from adversaries.instance import Instance
 from adversaries.problem import Problem
 from adversaries.referees.trail import observing
+from adversaries.search.automaton import Unshared
 from adversaries.search.findings import Finding, Scorer, worse
 from adversaries.search.orders import walk_orders
+from adversaries.search.pools import Pools
 from adversaries.search.spaces import Space
 from adversaries.search.symmetries import NUMBERING, Symmetry, all_variants
 from lps.budget import checkpoint
-from lps.errors import InputError, LimitReached
+from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
 from lps.functions.base import SetFunction
 from lps.numbers import ends, exact_text, from_exact_text, ratio
+from lps.recursion import many_objects
 
 _TIE = Fraction(1, 10**40)  # lets a ratio that equals the cutoff through; it decides no result
 
@@ -31,6 +34,7 @@ class Sweep:
     scorer: Scorer
     known: Finding | None
     symmetries: tuple[Symmetry, ...] = ()  # those to play out
+    pools: Pools | None = None  # where plays are shared among instances
 
 
 @dataclass
@@ -74,12 +78,35 @@ class Totals:
 def sweep_members(sweep: Sweep, task: list[int]) -> Json:
     """The worst finding among the members from task[0] up to task[1], with the counts."""
     totals = Totals()
-    with observing() as seen:
+    with observing() as seen, many_objects():
         for member in sweep.members[slice(*task)]:
             for instance in sweep.space.instances(member):
-                _sweep_instance(sweep, instance, totals)
+                if not _sweep_in_pool(sweep, instance, totals):
+                    _sweep_instance(sweep, instance, totals)
     totals.looked_at = seen.looked_at
+    if sweep.pools:
+        totals.looked_at = sweep.pools.looked_at = sweep.pools.looked_at | seen.looked_at
     return totals.to_json()
+
+
+def _sweep_in_pool(sweep: Sweep, instance: Instance, totals: Totals) -> bool:
+    """As `_worst_order`, from the shared tables. False if the instance has none."""
+    if sweep.pools is None or (rival := worse(totals.worst, sweep.known)) is None:
+        return False
+    try:
+        if (pool := sweep.pools.of(instance)) is None:
+            return False
+        cutoff = rival.upper + _TIE * (instance.size < rival.instance.size)
+        worst = pool.worst(instance, cutoff * sweep.scorer.algorithm.problem.opt_at_most(instance))
+        if worst and worst.value < cutoff * (opt := sweep.scorer.objective(instance).opt):
+            found = sweep.scorer.finding(instance.select(worst.order()), opt)
+            if found.ratio != ratio(worst.value, opt):
+                raise Unshared
+            totals.worst = worse(totals.worst, found)
+    except (InputError, RuleViolation):  # the search of one instance says what is wrong, or skips it
+        raise Unshared from None
+    totals.cases, totals.cut = totals.cases + 1, totals.cut or pool.cut
+    return True
 
 
 def _sweep_instance(sweep: Sweep, instance: Instance, totals: Totals) -> None:

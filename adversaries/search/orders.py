@@ -112,7 +112,7 @@ class _Walk:
         if self.objective.algorithm.plain is not None:  # no two plays merge, so none need be remembered
             return True
         known = len(seen)
-        seen.add((arrived, _distribution_key(distribution)))
+        seen.add((arrived, distribution_key(distribution)))
         return len(seen) > known
 
     def _arrivals(self, arrived: int) -> Iterator[int]:
@@ -133,7 +133,8 @@ class _Walk:
             self.worst, self.cutoff = Costed(tuple(self.order), cost), upper
 
 
-def _distribution_key(distribution: Distribution) -> Hashable:
+def distribution_key(distribution: Distribution) -> Hashable:
+    """Equal for equal distributions."""
     if len(distribution) == 1:
         [(memory, table)] = distribution.items()
         if all(type(weight) is int for weight in table.values()):  # no coin so far: every weight is 1

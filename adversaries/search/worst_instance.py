@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from itertools import chain
 from random import Random
 from typing import Any
 
 from adversaries.instance import Instance
 from adversaries.referees import trail
+from adversaries.search.automaton import Unshared
 from adversaries.search.completeness import SymmetryPlan, plan_symmetries
 from adversaries.search.exhaustive import Sweep, Totals, sweep_members
 from adversaries.search.findings import Finding, Scorer, agree, worse
 from adversaries.search.local_instances import arranged, descend, random_point
 from adversaries.search.orders import CUT
+from adversaries.search.pools import Pools
 from adversaries.search.spaces import Space
 from adversaries.search.symmetries import NUMBERING, Order, Symmetry, open_symmetries
 from adversaries.tasks.workers import Workers, run_tasks
@@ -23,10 +26,12 @@ from lps.budget import checkpoint, exhausted, grace, limits, reporting, seconds_
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
+from lps.recursion import many_objects
 
 MAX_INSTANCES = 5_000_000
 # The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
 _TASK_INSTANCES, _FEWEST_TASKS, _MOST_TASKS = 16, 200, 20_000
+_FEWEST_SHARED = 100  # instances; fewer have too little in common
 _PROBES, _SEEDED_VARIANTS = 40, 100
 _SWEEP_SHARE, _REPLAY_SECONDS = 0.8, 60
 _DESCENTS, _MOVES = 100_000, 400
@@ -57,7 +62,7 @@ class Search:
         """Search. Under a deadline, a sweep that does not finish leaves time for the local search."""
         left = seconds_left()
         try:
-            with limits(left * _SWEEP_SHARE) if left else nullcontext():
+            with limits(left * _SWEEP_SHARE) if left else nullcontext(), many_objects():
                 if self._listable(refuse=left is None):
                     self._sweep_all()
                     self.stopped = self.plan.gap
@@ -78,7 +83,7 @@ class Search:
         hint = "; or pass --seconds for a local search"
         try:
             self.space.family.require_listable()
-            if (count := self.space.count()) > MAX_INSTANCES:
+            if (count := self.count) > MAX_INSTANCES:
                 raise InputError(
                     f"{self.space.family.name} makes up to {min(count, 10**18):,} instances here, "
                     f"past the limit of {MAX_INSTANCES:,}: take a smaller family"
@@ -91,7 +96,7 @@ class Search:
 
     def _sweep_all(self) -> None:
         """Sweep one way of writing each instance down, and then those that the algorithm can tell from it."""
-        members, totals = list(self.space.family), self.totals
+        members, totals = self.members, self.totals
         with trail.observing() as seen:
             self._probe()
             probed = totals.worst
@@ -119,7 +124,7 @@ class Search:
         self.plan = plan_symmetries(
             self.scorer.algorithm,
             symmetries,
-            lambda: chain.from_iterable(map(self.space.instances, members)),
+            partial(_instances, self.space, members),
             self._samples(generator),
             generator,
             known=known,
@@ -135,11 +140,37 @@ class Search:
             self._try_a_variant(generator)
 
     def _sweep(self, members: list[SetFunction], symmetries: tuple[Symmetry, ...], into: Totals) -> None:
-        wanted = min(max(self.space.count() // _TASK_INSTANCES, _FEWEST_TASKS), _MOST_TASKS)
+        wanted = min(max(self.count // _TASK_INSTANCES, _FEWEST_TASKS), _MOST_TASKS)
         step = -(-len(members) // wanted)
         tasks = [[start, start + step] for start in range(0, len(members), step)]
         sweep = Sweep(self.space, members, self.scorer, into.worst, symmetries)
-        self._tasks(f"sweep-{list(symmetries) or 0}", sweep_members, sweep, tasks, into)
+        phase = f"sweep-{list(symmetries) or 0}"
+        if not symmetries and self._may_share():
+            pools, before = (
+                Pools(self.scorer.algorithm, partial(_instances, self.space, members)),
+                replace(into),
+            )
+            try:
+                return self._tasks(phase, sweep_members, replace(sweep, pools=pools), tasks, into)
+            except Unshared:
+                vars(into).update(vars(before))
+                phase += "-unshared"
+        return self._tasks(phase, sweep_members, sweep, tasks, into)
+
+    def _may_share(self) -> bool:
+        scorer, sees_all = self.scorer, trail.TRAIL.looked_at & trail.ARRIVED
+        usual = scorer.algorithm.plain is None and not scorer.algorithm.fractional
+        return usual and not (scorer.shuffled or sees_all) and self.count >= _FEWEST_SHARED
+
+    @cached_property
+    def members(self) -> list[SetFunction]:
+        """The family, listed once."""
+        return list(self.space.family)
+
+    @cached_property
+    def count(self) -> int:
+        """At least the number of instances."""
+        return self.space.count()
 
     def _replays(self) -> bool:
         """Whether the worst finding kept its ratio when it was renumbered. If not, it gets its true one."""
@@ -154,7 +185,7 @@ class Search:
     def _probe(self) -> None:
         """Play a few random instances, for a first cutoff."""
         generator = Random(self.seed)
-        for _ in range(min(_PROBES, 4 * len(self.space.family))):
+        for _ in range(min(_PROBES, 4 * len(self.members))):
             checkpoint()
             with suppress(InputError), reporting(None):
                 pair = arranged(self.space, random_point(self.space, generator))
@@ -191,3 +222,7 @@ class Search:
         phase += "" if self.scorer.algorithm.plain is None else "-plain"
         for result in run_tasks(self.workers, {**self.question, "phase": phase}, function, shared, tasks):
             into.add(result, self.scorer.algorithm.problem)
+
+
+def _instances(space: Space, members: list[SetFunction]) -> Iterator[Instance]:
+    return chain.from_iterable(map(space.instances, members))

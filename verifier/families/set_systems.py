@@ -1,6 +1,7 @@
 """Families whose elements are sets of points: covers, weighted coverage, graphs and hypergraphs."""
 
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property, reduce
 from itertools import accumulate, combinations
@@ -57,11 +58,19 @@ class SetSystems(Family):
         return f"for N = {self.kind.points}, M may be at most {self._most_listed}"
 
     def _members(self) -> Iterator[SetFunction]:
+        return map(self._function, self._systems())
+
+    @cached_property
+    def _counts(self) -> Counter[int]:
+        self.require_listable()
+        return Counter(len(system.sets) for system in self._systems())
+
+    def _systems(self) -> Iterator[System]:
         for size in self.sizes:
             for system in systems(self.kind, size):
                 checkpoint()
                 if self._spans(system.sets):
-                    yield self._function(system)
+                    yield system
 
     def holds(self, function: SetFunction) -> bool:
         try:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -34,7 +33,7 @@ class AssignmentSpace(DisposalSpace):
         return Assignment(tuple(Disposal(function, matroid) for function in members))
 
     def count(self) -> int:
-        sizes = Counter(member.size for member in self.family)
+        sizes = self.family._counts
         return sum(
             n * self.placings(size) * (n * factorial(size)) ** (self.arity - 1) for size, n in sizes.items()
         )

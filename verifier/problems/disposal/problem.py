@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from lps.fields import Json
 from lps.functions.base import Matroid, SetFunction
+from lps.numbers import Rational
 from lps.optima.selection import Chooser
 from verifier.problems.disposal.instance import Disposal
 from verifier.problems.reading import function_field, matroid_field
@@ -56,6 +57,24 @@ class DisposalProblem(SelectionProblem[Disposal]):
 
     def shown_functions(self, instance: Disposal, knows: Sequence[str]) -> list[tuple[str | int, ...]]:
         return [("function",), ("matroid",)] if "part" in knows else [("function",)]
+
+    def ground(self, instance: Disposal) -> Hashable | None:
+        from verifier.problems.grounds import ground_of
+
+        if instance.matroid.type_name != "uniform" or (ground := ground_of(instance.function)) is None:
+            return None
+        return ground, instance.matroid.rank()
+
+    def pooled(self, instance: Disposal, keys: Sequence[Any]) -> Disposal:
+        from lps.functions.uniform import Uniform
+        from verifier.problems.grounds import with_elements
+
+        function = with_elements(instance.function, [key for key, _ in keys])
+        return Disposal(function, Uniform(len(keys), instance.matroid.rank()))
+
+    def opt_at_most(self, instance: Disposal) -> Rational:
+        function = instance.function
+        return function.full_value if function.is_polymatroid else super().opt_at_most(instance)
 
     def arena(self, make_opponent: OpponentFactory) -> Arena:
         from verifier.problems.disposal.arena import DisposalArena

@@ -148,5 +148,8 @@ class DisposalReferee(Referee[Disposal]):
             raise LimitReached(f"a reply can hold over {_MAX_HELD} elements, with too many subsets to list")
         return list(filter(self.instance.matroid.independent_mask, submasks(state | 1 << arrival)))[::-1]
 
+    def held(self, state: int) -> int:
+        return state
+
     def move_json(self, move: int | None) -> list[int] | None:
         return None if move is None else members(move)

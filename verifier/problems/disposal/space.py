@@ -47,7 +47,7 @@ class DisposalSpace(Space):
         return Disposal(members[0], self.matroid.select(places[: members[0].size]))
 
     def count(self) -> int:
-        return sum(self.placings(member.size) for member in self.family)
+        return sum(count * self.placings(size) for size, count in self.family._counts.items())
 
     def placings(self, size: int) -> int:
         """At least the number of `constraints`."""

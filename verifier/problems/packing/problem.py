@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +14,7 @@ from lps.fields import Json
 from lps.functions.base import SetFunction
 from lps.functions.coverage import Coverage
 from lps.functions.graphs import Hypergraph
-from lps.numbers import Enclosure
+from lps.numbers import Enclosure, Rational
 from lps.optima.answer import Optimum
 from verifier.problems.packing.instance import Packing
 from verifier.problems.packing.readings import own_readings, to_pack
@@ -73,6 +73,21 @@ class PackingProblem(Problem[Packing]):
 
     def shown_functions(self, instance: Packing, knows: Sequence[str]) -> list[tuple[str | int, ...]]:
         return [("function",)]
+
+    def ground(self, instance: Packing) -> Hashable | None:
+        from verifier.problems.grounds import ground_of
+
+        return ground_of(instance.function)
+
+    def pooled(self, instance: Packing, keys: Sequence[Any]) -> Packing:
+        from verifier.problems.grounds import with_elements
+
+        return Packing(with_elements(instance.function, keys))
+
+    def opt_at_most(self, instance: Packing) -> Rational:
+        if isinstance(function := instance.function, Coverage):
+            return function.min_frequency
+        return sum(function.evaluate(1 << element) for element in range(function.size)) // function.full_value
 
     def arena(self, make_opponent: OpponentFactory) -> Arena:
         from verifier.problems.packing.arena import PackingArena

@@ -164,5 +164,8 @@ class PackingReferee(Referee[Packing]):
 
         return after
 
+    def held(self, state: Colouring) -> int:
+        return sum(mask for _, mask in state)
+
     def summary(self, tosses_coins: Callable[[], bool]) -> ColourSpans:
         return ColourSpans(self.instance.function, tosses_coins)
