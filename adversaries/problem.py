@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
@@ -131,6 +131,14 @@ class Problem(ABC, Generic[_Instance]):
 
     def pooled(self, instance: _Instance, keys: Sequence[Any]) -> _Instance:
         """The instance on the same ground whose arrivals have these keys."""
+        raise NotImplementedError
+
+    def renamings_stay_among(self, instance: _Instance, keys: Collection[Any]) -> bool:
+        """Whether `renamed` may be used, since it can only make some of these keys from others of them."""
+        return False
+
+    def renamed(self, instance: _Instance, keys: Sequence[Any]) -> Sequence[Any]:
+        """These keys, once the ground's points have names that depend on their multiset's shape alone."""
         raise NotImplementedError
 
     def opt_at_most(self, instance: _Instance) -> Rational:

@@ -49,7 +49,7 @@ class Automaton:
         self,
         referee: Referee[Any],
         algorithm: Algorithm,
-        handles: Iterable[Sequence[int]],
+        handles: Sequence[Sequence[int]],
         *,
         summarised: bool,
     ) -> None:
@@ -58,6 +58,8 @@ class Automaton:
         self._forward = (
             SummaryProgram(self.stepper, self._summary) if self._summary else ForwardProgram(self.stepper)
         )
+        self.handles = handles  # of each kind
+        self.looked_at = 0  # as in `trail`, by any step so far
         self.moves = [_Moves(self, own) for own in handles]  # for each kind
         self.values: list[Rational] = []  # of each state, were the play to end there
         self.entries = 0
@@ -66,14 +68,24 @@ class Automaton:
         self._held: dict[Any, int] = {}  # by the algorithm's state
         self._number(self._forward.start())
 
+    def after(self, kinds: Iterable[int]) -> int:
+        """The state after these arrivals."""
+        state = 0
+        for kind in kinds:
+            state = self.moves[kind][state]
+        return state
+
     def advance(self, state: int, handles: Sequence[int]) -> int:
         """The state after an arrival of the kind that has these handles."""
         distribution, held = self._states[state]
         for arrival in handles:
             if not held >> arrival & 1:
                 break
+        else:
+            raise Unshared
         after = self._forward.advance(distribution, held | 1 << arrival, arrival, {})
-        if TRAIL.looked_at & ARRIVED or self.entries > _MOST_ENTRIES:
+        self.looked_at |= TRAIL.looked_at
+        if self.looked_at & ARRIVED or self.entries > _MOST_ENTRIES:
             raise Unshared
         return self._number(after)
 

@@ -147,7 +147,11 @@ class Search:
         phase = f"sweep-{list(symmetries) or 0}"
         if not symmetries and self._may_share():
             pools, before = (
-                Pools(self.scorer.algorithm, partial(_instances, self.space, members)),
+                Pools(
+                    self.scorer.algorithm,
+                    partial(_instances, self.space, members),
+                    not trail.TRAIL.looked_at & trail.NAMES,
+                ),
                 replace(into),
             )
             try:

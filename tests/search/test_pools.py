@@ -72,11 +72,14 @@ class Swaps:
         ("covers:2,5", Tosses),
         ("multigraphs:3,5", FirstFit),
         ("hypergraphs:3,4", "ccz.greedy"),
+        ("multigraphs:4,5", "ccz.greedy"),
         ("coverage:2,3", "examples/disposal.py:Swap"),
         ("coverage:2,3", Swaps),
     ],
 )
-def test_the_tables_have_the_worst_order_of_each_instance(family, algorithm, monkeypatch):
+@pytest.mark.parametrize("few_parts", [0, 128])
+def test_the_tables_have_the_worst_order_of_each_instance(family, algorithm, few_parts, monkeypatch):
+    monkeypatch.setattr("adversaries.search.pools._FEW_PARTS", few_parts)
     monkeypatch.setattr(TRAIL, "looked_at", 0)
     player = resolve(algorithm)
     members = list(verifier.family(family))
@@ -84,7 +87,7 @@ def test_the_tables_have_the_worst_order_of_each_instance(family, algorithm, mon
         instances = list(map(verifier.Packing, members))
     else:
         instances = [verifier.Disposal(f, Uniform(f.size, min(2, f.size))) for f in members]
-    pools = Pools(player, lambda: instances)
+    pools = Pools(player, lambda: instances, algorithm != "baseline.chain-fit")
     for instance in instances:
         orders = {
             tuple(map(instance.parallel_key, order)): order for order in permutations(range(instance.size))
@@ -204,4 +207,6 @@ def forgetful(seed, kind):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("VERIFIER_SEEDS", 16))))
 def test_a_handle_is_reused_only_once_it_is_forgotten(seed, monkeypatch):
     family, kind = [("covers:2,4", "packing"), ("covers:2,4", "disposal")][seed // len(HOLDERS) % 2]
-    test_the_tables_have_the_worst_order_of_each_instance(family, forgetful(seed, kind), monkeypatch)
+    test_the_tables_have_the_worst_order_of_each_instance(
+        family, forgetful(seed, kind), seed % 2 * 128, monkeypatch
+    )

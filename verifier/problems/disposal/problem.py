@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from lps.fields import Json
 from lps.functions.base import Matroid, SetFunction
+from lps.functions.uniform import Uniform
 from lps.numbers import Rational
 from lps.optima.selection import Chooser
 from verifier.problems.disposal.instance import Disposal
+from verifier.problems.grounds import ground_of, with_elements
 from verifier.problems.reading import function_field, matroid_field
 from verifier.problems.selection import SelectionProblem
 
@@ -59,16 +61,11 @@ class DisposalProblem(SelectionProblem[Disposal]):
         return [("function",), ("matroid",)] if "part" in knows else [("function",)]
 
     def ground(self, instance: Disposal) -> Hashable | None:
-        from verifier.problems.grounds import ground_of
-
         if instance.matroid.type_name != "uniform" or (ground := ground_of(instance.function)) is None:
             return None
         return ground, instance.matroid.rank()
 
     def pooled(self, instance: Disposal, keys: Sequence[Any]) -> Disposal:
-        from lps.functions.uniform import Uniform
-        from verifier.problems.grounds import with_elements
-
         function = with_elements(instance.function, [key for key, _ in keys])
         return Disposal(function, Uniform(len(keys), instance.matroid.rank()))
 

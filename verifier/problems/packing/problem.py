@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +16,7 @@ from lps.functions.coverage import Coverage
 from lps.functions.graphs import Hypergraph
 from lps.numbers import Enclosure, Rational
 from lps.optima.answer import Optimum
+from verifier.problems import grounds
 from verifier.problems.packing.instance import Packing
 from verifier.problems.packing.readings import own_readings, to_pack
 from verifier.problems.reading import function_field
@@ -75,14 +76,16 @@ class PackingProblem(Problem[Packing]):
         return [("function",)]
 
     def ground(self, instance: Packing) -> Hashable | None:
-        from verifier.problems.grounds import ground_of
-
-        return ground_of(instance.function)
+        return grounds.ground_of(instance.function)
 
     def pooled(self, instance: Packing, keys: Sequence[Any]) -> Packing:
-        from verifier.problems.grounds import with_elements
+        return Packing(grounds.with_elements(instance.function, keys))
 
-        return Packing(with_elements(instance.function, keys))
+    def renamings_stay_among(self, instance: Packing, keys: Collection[Any]) -> bool:
+        return grounds.holds_all_renamings(instance.function, keys)
+
+    def renamed(self, instance: Packing, keys: Sequence[Any]) -> Sequence[Any]:
+        return grounds.renamed(instance.function, keys)
 
     def opt_at_most(self, instance: Packing) -> Rational:
         if isinstance(function := instance.function, Coverage):
