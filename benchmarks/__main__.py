@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import own, races
+from benchmarks import own, races, reach
 from benchmarks.cores import cores
 from benchmarks.covers import covers
 from benchmarks.growth import growth
@@ -30,6 +30,7 @@ TABLES: dict[str, dict[str, Row]] = {
         "startup": races.startup,
         "secretary-game": races.secretary_game,
     },
+    "reach": {"search": reach.search},
     "own": {"ranking": own.ranking, "stretching": own.stretching},
     "covers": {"covers": covers},
     "trust": {"trust": trust},

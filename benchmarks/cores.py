@@ -7,7 +7,7 @@ from benchmarks.measure import Bench, NotRun, agree
 from benchmarks.table import Line, faster
 
 COMMANDS = (
-    "search covers:4,7 --algorithm pbv.greedy",
+    "search matroids:6 --algorithm stv.improving-greedy",
     "bound uniform:7,2 --algorithm chjkt.general",
     "check stv",
     "game packing covers:4,12",

@@ -1,5 +1,6 @@
 """Time whole processes: ours and the peers'."""
 
+import compileall
 import json
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+_RELEASE = "08787f4"
 _PATIENCE = 900  # seconds, after which a command is killed
 
 
@@ -69,6 +71,17 @@ class Bench:
     def verifier(self, *words: object, allow: tuple[int, ...] | None = (0,), cap: int = 0) -> Run:
         """Run our command, as installed beside this interpreter."""
         return self.command(Path(sys.executable).with_name("verifier"), *words, allow=allow, cap=cap)
+
+    def release(self, *words: object) -> Run:
+        """Run the command of the first release, taken from this repository's history."""
+        if not (folder := self.scratch / "release").exists():
+            archive = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, capture_output=True, check=False)
+            if archive.returncode:
+                raise NotRun(f"the commit {_RELEASE} is not in this clone")
+            folder.mkdir()
+            subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
+            compileall.compile_dir(folder, quiet=1)
+        return self.command("/usr/bin/env", f"PYTHONPATH={folder}", sys.executable, "-m", "verifier", *words)
 
     def peer(self, module: str, *words: object) -> Run:
         """Run a module of `benchmarks.peers`. Its times are those of the work alone, without start-up."""

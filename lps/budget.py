@@ -70,6 +70,7 @@ class _Budget:
 
 _current: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 _listener: ContextVar[Progress | None] = ContextVar("progress", default=None)
+_announcer: ContextVar[Callable[[str], None] | None] = ContextVar("announcer", default=None)
 _interruptible: set[CodeType] = set()
 
 
@@ -249,11 +250,23 @@ def progress(label: str, done: int, total: int | None = None) -> None:
         listener(label, done, total)
 
 
+def announce(size: str) -> None:
+    """Say how large some long work is before it starts, so that a user knows whether to wait."""
+    if announcer := _announcer.get():
+        announcer(size)
+
+
+def roughly(number: int) -> str:
+    """A count for an estimate."""
+    return f"{number:,}" if number < 10**7 else f"some 10^{len(str(min(number, 10**1000))) - 1}"
+
+
 @contextmanager
-def reporting(listener: Progress | None) -> Iterator[None]:
-    """Send progress inside to `listener`. None silences an inner loop that is part of a larger one."""
-    token = _listener.set(listener)
+def reporting(listener: Progress | None, announcer: Callable[[str], None] | None = None) -> Iterator[None]:
+    """Send progress and estimates inside to these. None silences work that is part of a larger one."""
+    tokens = _listener.set(listener), _announcer.set(announcer)
     try:
         yield
     finally:
-        _listener.reset(token)
+        _listener.reset(tokens[0])
+        _announcer.reset(tokens[1])

@@ -12,11 +12,11 @@ from random import Random
 from adversaries.request_answer.inputs import Inputs, Node
 from adversaries.request_answer.offline import following
 from adversaries.request_answer.rules import History, State
-from lps.budget import checkpoint
+from lps.budget import announce, checkpoint, roughly
 from lps.errors import LimitReached
 
 _DRAWS, _DRAWN_REQUESTS = 24, 1_500  # seeded histories, and the requests in all of them
-_FEW_HISTORIES = 6_000
+_FEW_HISTORIES, _WORTH_ANNOUNCING = 6_000, 500_000
 _FEW_STATES, _SOME_STATES = 150_000, 12  # followed in a whole test, and along one seeded history
 
 
@@ -31,8 +31,7 @@ class Examination:
     def require_within(self, most: int, advice: str) -> None:
         """Refuse work that visits every history, where they are far too many."""
         if self.histories > most:
-            size = len(str(self.histories)) - 1 if self.histories < 10**1000 else 1000
-            raise LimitReached(f"there are some 10^{size} histories, too many to visit; {advice}")
+            raise LimitReached(f"there are {roughly(self.histories)} histories, too many to visit; {advice}")
 
 
 def examine(inputs: Inputs) -> Examination:
@@ -46,6 +45,9 @@ def examine(inputs: Inputs) -> Examination:
         return whole
     for history in drawn:
         _test_along(inputs, history, generator)
+    if estimate > _WORTH_ANNOUNCING:
+        merged = ", before those with one summary are merged" * inputs.merges
+        announce(f"{rules.name} has, at a guess, {roughly(estimate)} histories{merged}")
     return Examination(estimate, False, tuple(filter(rules.has, ("opt", "summary"))))
 
 

@@ -22,7 +22,7 @@ from adversaries.search.pools import Pools
 from adversaries.search.spaces import Space
 from adversaries.search.symmetries import NUMBERING, Order, Symmetry, open_symmetries
 from adversaries.tasks.workers import Workers, run_tasks
-from lps.budget import checkpoint, exhausted, grace, limits, reporting, seconds_left
+from lps.budget import announce, checkpoint, exhausted, grace, limits, reporting, roughly, seconds_left
 from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.functions.base import SetFunction
@@ -32,6 +32,7 @@ MAX_INSTANCES = 5_000_000
 # The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
 _TASK_INSTANCES, _FEWEST_TASKS, _MOST_TASKS = 16, 200, 20_000
 _FEWEST_SHARED = 100  # instances; fewer have too little in common
+_WORTH_ANNOUNCING = 5_000_000  # arrived sets
 _PROBES, _SEEDED_VARIANTS = 40, 100
 _SWEEP_SHARE, _REPLAY_SECONDS = 0.8, 60
 _DESCENTS, _MOVES = 100_000, 400
@@ -64,6 +65,7 @@ class Search:
         try:
             with limits(left * _SWEEP_SHARE) if left else nullcontext(), many_objects():
                 if self._listable(refuse=left is None):
+                    self._announce()
                     self._sweep_all()
                     self.stopped = self.plan.gap
                     return
@@ -93,6 +95,14 @@ class Search:
                 raise InputError(f"{error}{hint}") from None
             return False
         return True
+
+    def _announce(self) -> None:
+        largest = max(self.space.family._counts, default=0)
+        if self.count << largest > _WORTH_ANNOUNCING:
+            announce(
+                f"searching up to {roughly(self.count)} instances; the largest has {largest} elements, "
+                f"and so up to {roughly(1 << largest)} arrived sets"
+            )
 
     def _sweep_all(self) -> None:
         """Sweep one way of writing each instance down, and then those that the algorithm can tell from it."""

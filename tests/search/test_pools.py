@@ -210,3 +210,11 @@ def test_a_handle_is_reused_only_once_it_is_forgotten(seed, monkeypatch):
     test_the_tables_have_the_worst_order_of_each_instance(
         family, forgetful(seed, kind), seed % 2 * 128, monkeypatch
     )
+
+
+def test_a_long_search_says_how_large_it_is(cli):
+    assert (
+        "up to 853 instances; the largest has 21 elements"
+        in cli(*["search", "graphs:7", "--algorithm", "pbv.greedy", "--seconds", "3"]).err
+    )
+    assert not cli("search", "covers:2,3", "--algorithm", "pbv.greedy").err

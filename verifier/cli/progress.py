@@ -1,4 +1,4 @@
-"""A progress bar on the terminal, for work that lasts."""
+"""For work that lasts: its size beforehand, and a progress bar on the terminal."""
 
 import sys
 import time
@@ -11,11 +11,16 @@ from lps.budget import reporting
 _QUIET_SECONDS = 1.0
 
 
+def _say(size: str) -> None:
+    print(f"verifier: {size}", file=sys.stderr, flush=True)
+
+
 @contextmanager
 def progress_bar() -> Iterator[None]:
-    """Show the progress of the work inside, once it has lasted a second. Files and pipes get nothing."""
+    """Show the progress of the work inside, once it has lasted a second. Files and pipes get no bar."""
     if not sys.stderr.isatty():
-        yield
+        with reporting(None, _say):
+            yield
         return
     due = time.monotonic() + _QUIET_SECONDS
     bar: Any = None
@@ -35,5 +40,5 @@ def progress_bar() -> Iterator[None]:
             bar.add_task(label, total=total)
         bar.update(bar.task_ids[0], description=label, completed=done, total=total)
 
-    with ExitStack() as stack, reporting(show):
+    with ExitStack() as stack, reporting(show, _say):
         yield
