@@ -9,8 +9,8 @@ from adversaries.games.solver import HardCase
 from adversaries.request_answer.solver import read_hard_input
 from adversaries.request_answer.strategies import PolicyLine
 from lps.fields import Json
+from lps.numbers import exact_text
 from lps.plain_values import shown
-from verifier.results import show_value
 
 _SHOWN_LINES = 24
 
@@ -48,7 +48,7 @@ def policy_cells(lines: Sequence[PolicyLine]) -> tuple[list[str], list[list[str]
             " ".join(map(shown, line.history[:-1])) or "-",
             *map(shown, (line.state, *line.history[-1:], line.answer)),
         ]
-        + [show_value(line.chance)] * coins
+        + [exact_text(line.chance)] * coins
         for line in lines
     ]
     return ["after", "state", "request", "answer", *["chance"] * coins], rows
