@@ -30,7 +30,9 @@ _LOOSE_SETS_STEPS = 300  # at least, for an answer that rests on sets which a co
 _credit: WeakKeyDictionary[type, float] = WeakKeyDictionary()
 
 
-class _LiveStep(NamedTuple):
+class LiveStep(NamedTuple):
+    """What a live object did in one step."""
+
     arrival: int  # -1 for __init__
     state: State  # before the step
     choices: list[int]
@@ -64,19 +66,19 @@ def audit(
         wanted = max(wanted, size, min(_LOOSE_SETS_STEPS, 10 * stepper.steps) * stepper.loose_sets)
     elif wanted < 4 * size:  # it takes several plays to show state that they share
         return
-    generator, plays = Random(f"{stepper.steps}:{credit}"), list[list[_LiveStep]]()
+    generator, plays = Random(f"{stepper.steps}:{credit}"), list[list[LiveStep]]()
     for order in _orders(parallel, handles, int(wanted // size), generator, repeat=stepper.random):
-        plays.append(_live_play(stepper, order, generator))
+        plays.append(live_play(stepper, order, generator))
     _credit[cls] = max(0.0, credit - len(plays) * size)
     _compare(stepper, plays, generator)
 
 
 def audit_orders(stepper: Stepper, orders: Sequence[Sequence[int]], generator: Random) -> None:
     """The audit on these orders, which may differ in length."""
-    _compare(stepper, [_live_play(stepper, order, generator) for order in orders], generator)
+    _compare(stepper, [live_play(stepper, order, generator) for order in orders], generator)
 
 
-def _compare(stepper: Stepper, plays: list[list[_LiveStep]], generator: Random) -> None:
+def _compare(stepper: Stepper, plays: list[list[LiveStep]], generator: Random) -> None:
     stepper.check_outside()
     try:
         _follow_with_copies(stepper, plays, generator)
@@ -100,7 +102,8 @@ def _orders(
     return (order for _, order in zip(range(most), cycle(listed) if repeat else listed, strict=False))
 
 
-def _live_play(stepper: Stepper, order: Sequence[int], generator: Random) -> list[_LiveStep]:
+def live_play(stepper: Stepper, order: Sequence[int], generator: Random) -> list[LiveStep]:
+    """One play of a live object, with seeded coins."""
     purity, draws = stepper.algorithm.purity, _EvenDraws(generator)
     closely = purity.close_steps > 0
     session = Session(stepper.referee, stepper.algorithm, draws, closely=closely)
@@ -108,7 +111,7 @@ def _live_play(stepper: Stepper, order: Sequence[int], generator: Random) -> lis
     for arrival in (-1, *order):
         state = session.state
         move = None if arrival < 0 else session.send(arrival)
-        steps.append(_LiveStep(arrival, state, session.choices[made:], _coins(draws.points[made:]), move))
+        steps.append(LiveStep(arrival, state, session.choices[made:], coins(draws.points[made:]), move))
         made = len(session.choices)
         if purity.close_steps > 0:
             purity.close_steps -= 1
@@ -116,7 +119,7 @@ def _live_play(stepper: Stepper, order: Sequence[int], generator: Random) -> lis
     return steps
 
 
-def _follow_with_copies(stepper: Stepper, plays: list[list[_LiveStep]], generator: Random) -> None:
+def _follow_with_copies(stepper: Stepper, plays: list[list[LiveStep]], generator: Random) -> None:
     """The plays take turns, as they do in a table, so that any state which they share is upset."""
     memories: list[Memory | None] = [None] * len(plays)
     arrived = [0] * len(plays)
@@ -129,11 +132,12 @@ def _follow_with_copies(stepper: Stepper, plays: list[list[_LiveStep]], generato
             memories[play], move = stepper.follow(
                 memories[play], arrived[play], live.state, live.arrival, script
             )
-            if move != live.move or _coins(script.points) != live.coins:
+            if move != live.move or coins(script.points) != live.coins:
                 raise Unfaithful(DIFFERS)
 
 
-def _coins(points: Sequence[tuple[int, Sequence[Scalar] | None]]) -> list[Hashable]:
+def coins(points: Sequence[tuple[int, Sequence[Scalar] | None]]) -> list[Hashable]:
+    """The choices that a step offered, in a form that can be compared."""
     return [
         (count, tuple(ball_ends(ball(w)) if isinstance(w, Real) else w for w in weights or ()))
         for count, weights in points

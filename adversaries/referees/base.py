@@ -14,6 +14,7 @@ from fractions import Fraction
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar
 
 from adversaries.instance import Instance
+from adversaries.referees.blocks import Blocks
 from adversaries.referees.game import Game, Position
 from adversaries.referees.handles import HANDLES
 from lps.errors import InputError, quoted, suggestion
@@ -182,6 +183,10 @@ class Referee(ABC, Generic[_Instance]):
     def held(self, state: State) -> int:
         """For a problem with a `ground`: the mask of the arrivals that a game state speaks of."""
         raise NotImplementedError
+
+    def blocks(self, knows: Iterable[str]) -> Blocks | None:
+        """A speed-up for a random order, where the game shows some elements only by their relative ranks."""
+        return None
 
     def require(self, knows: Iterable[str]) -> None:
         """Refuse an algorithm that must be told what is not on offer."""

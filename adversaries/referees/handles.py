@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Set
 from functools import reduce
 from typing import Any, NoReturn
 
-from adversaries.referees.trail import HASH, ORDER, TRAIL, Refusal
+from adversaries.referees.trail import HASH, LAYOUT, NUMBER, ORDER, TRAIL, Refusal
 from lps.errors import quoted
 from lps.masks import members
 
@@ -39,7 +39,7 @@ class Element:
         return self._index  # not the address: a Python set of handles must iterate alike in every process
 
     def __repr__(self) -> str:
-        TRAIL.looked_at |= ORDER
+        TRAIL.looked_at |= ORDER | NUMBER
         return f"<element {self._index}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -176,6 +176,7 @@ class ElementSet(Set[Element]):
 
     def copy(self) -> set[Element]:
         """A Python set with the same members, which may be changed."""
+        TRAIL.looked_at |= LAYOUT
         return set(self)
 
     def __repr__(self) -> str:
@@ -187,4 +188,5 @@ LAZY_SETS: set[type] = set()
 
 
 def _as_set(elements: Iterable[Element]) -> Set[Element]:
+    TRAIL.looked_at |= LAYOUT
     return elements if isinstance(elements, set | frozenset) else set(elements)

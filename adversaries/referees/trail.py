@@ -16,7 +16,9 @@ HASH = 2  # an element's hash, which orders the algorithm's own sets
 NAMES = 4  # the names of points, vertices or parts
 WEIGHTS = 8  # weights, where the model otherwise shows only their order
 TEXT = 16  # names that are strings, whose hashes differ from process to process
-ARRIVED = 32  # all that has arrived, and not just what it chose to remember
+NUMBER = 32  # an element's number itself, as its repr shows it
+LAYOUT = 64  # a Python set that was made from one of the game's, and is ordered by hashes
+ARRIVED = 128  # all that has arrived, and not just what the algorithm chose to remember
 
 
 class _Trail(threading.local):

@@ -22,6 +22,11 @@ _Weight = TypeVar("_Weight")
 _SIZE = -1  # any other question is a mask: is it independent together with the kept set?
 
 
+def counts_answer(questions: frozenset[int], arrival: int) -> bool:
+    """Whether these questions name no earlier element, which might or might not be a kept one."""
+    return questions <= {_SIZE, 0, 1 << arrival}
+
+
 class KeptQuestions:
     """A `PartialView`: what one step has asked about the game state."""
 

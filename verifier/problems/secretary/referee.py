@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from adversaries.referees.base import Referee, Step
+from adversaries.referees.blocks import Blocks
 from adversaries.referees.game import Position
 from adversaries.referees.handles import HANDLES, Element, ElementSet, IllegalMove
 from lps.errors import quoted
@@ -14,7 +16,7 @@ from lps.functions.base import Matroid
 from lps.masks import members, show
 from lps.numbers import Rational
 from verifier.problems.secretary.instance import Secretary
-from verifier.problems.secretary.partial_view import KeptQuestions
+from verifier.problems.secretary.partial_view import KeptQuestions, counts_answer
 from verifier.problems.secretary.view import SecretaryGame
 
 if TYPE_CHECKING:
@@ -90,6 +92,21 @@ class SecretaryReferee(Referee[Secretary]):
 
     def partial_view(self, position: Position, knows: Iterable[str]) -> KeptQuestions:
         return KeptQuestions(position, self, knows)
+
+    def blocks(self, knows: Iterable[str]) -> Blocks | None:
+        """Runs of interchangeable elements in the value order. Another between two would tell them apart."""
+        if not {"drawing", "matroid"}.isdisjoint(knows):
+            return None
+        runs = groupby(self.instance.ranking, self.instance.matroid.parallel_key)
+        return Blocks(
+            tuple(tuple(run) for _, run in runs),
+            sets=frozenset({"arrived", "kept"}),
+            queries=frozenset({"best", "better", "independent"}),
+            comparison="better",
+            optimum="best",
+            best=self.best,
+            counts_answer=counts_answer,
+        )
 
     def read(self, reply: object) -> bool | None:
         if reply is False or reply is None:
