@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import factorial
+from math import factorial, prod
 from typing import Any
 
 from adversaries.algorithm import Algorithm
@@ -28,6 +28,8 @@ from lps.numbers import Certain
 
 MAX_SUBSETS = 2**22  # arrived sets under a random order; each takes at least one step for each element
 MAX_STATES = 10**9  # projected over the whole run
+LEAST_SAVING = 32  # relative ranks are used where they leave this many times fewer arrived sets
+_TOO_MANY = f"a random order has over {MAX_SUBSETS:,} arrived sets here, too many to visit"
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ def expect_as_played(
         return Expectation(forward.score(distribution, orders), steps=forward.stepper.steps)
 
     if algorithm.plain is None:
+        if order is None and whole and (got := _by_ranks(referee, algorithm, parallel)):
+            return got
         return run_forward(referee, algorithm, parallel, order, work, whole=whole)
     totals, orders, plays = plain_states(referee, algorithm, parallel, order)
     return summary([(weight, state) for state, weight in totals.items()], orders, plays * instance.size)
@@ -154,6 +158,25 @@ def _single(
     return Expectation(certain(session.score), chances, tuple(steps) if trace else None, len(order))
 
 
+def _by_ranks(referee: Referee[Any], algorithm: Algorithm, parallel: ParallelElements) -> Expectation | None:
+    """The expectation under a random order by relative ranks, if that is exact here and worth while."""
+    blocks, subsets = referee.blocks(algorithm.knows), parallel.subsets()
+    if blocks is None or LEAST_SAVING * prod(len(block) + 1 for block in blocks.members) > subsets:
+        return None
+    from adversaries.play.ranks.shortcut import totals_by_ranks
+    from adversaries.play.ranks.stepper import NotByRanks
+
+    try:
+        totals, steps = totals_by_ranks(referee, algorithm, blocks)
+    except NotByRanks as reason:
+        if subsets > MAX_SUBSETS:
+            raise LimitReached(f"{_TOO_MANY}, and relative ranks do not help, since {reason}") from None
+        return None
+    orders = factorial(parallel.size)
+    value = expectation(((total, referee.score(1 << e)) for e, total in enumerate(totals)), orders)
+    return Expectation(value, tuple(expectation([(total, 1)], orders) for total in totals), steps=steps)
+
+
 def _final(
     forward: ForwardProgram, parallel: ParallelElements, order: Sequence[int] | None
 ) -> tuple[Distribution, int]:
@@ -173,7 +196,7 @@ def _all_orders(forward: ForwardProgram, parallel: ParallelElements) -> Distribu
     """A table over arrived sets in place of a list of orders."""
     subsets, done = parallel.subsets(), 0
     if subsets > MAX_SUBSETS:
-        raise LimitReached(f"a random order has over {MAX_SUBSETS:,} arrived sets here, too many to visit")
+        raise LimitReached(_TOO_MANY)
     layer = {0: forward.start()}
     for _ in range(forward.referee.instance.size):
         states = sum(len(table) for distribution in layer.values() for table in distribution.values())

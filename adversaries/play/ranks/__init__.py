@@ -1,0 +1,1 @@
+"""A random order by relative ranks, for algorithms that only compare."""
