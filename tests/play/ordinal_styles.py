@@ -17,6 +17,7 @@ LATE = "len(game.arrived) > game.size // 3"
 FITS = "game.independent(game.kept | {e})"
 TAKE = f"return record and {LATE} and {FITS}"
 SAMPLE = "if len(self.seen) < game.size // 3:\n    self.seen.append(e)\n    return False\n"
+CUT = "self.seen[: self.n]"
 TOP = "record = {0} is None or game.better(e, {0})\n"
 
 
@@ -40,6 +41,9 @@ CLASSICAL = {
         "record = True\nfor o in self.seen:\n    if game.better(o, e):\n        record = False; break"
     ),
     "slice": listed("self.seen.append(e)\nrecord = all(game.better(e, o) for o in self.seen[:-1])", add=""),
+    "cut": listed(
+        f"record = all(game.better(e, o) for o in {CUT})", "self.seen, self.n = [], game.size // 3"
+    ),
     "sample": ("self.seen = []", SAMPLE + f"return all(game.better(e, o) for o in self.seen) and {FITS}"),
 }
 
@@ -58,6 +62,17 @@ BLIND = CLASSICAL | {
     "first": listed("record = not self.seen or game.better(e, self.seen[0])"),
     "last": listed("record = bool(self.seen) and game.better(e, self.seen[-1])"),
     "prefix": listed("record = all(game.better(e, o) for o in self.seen[:2])"),
+    "moving cut": listed(f"self.n = len(self.seen) // 2 + 1\nrecord = all(game.better(e, o) for o in {CUT})"),
+    "cut from the end": listed(
+        f"record = all(game.better(e, o) for o in {CUT})", "self.seen, self.n = [], -1"
+    ),
+    "cut and whole": listed(
+        f"record = sum(game.better(o, e) for o in self.seen) == 1 and e in game.best({CUT} + [e])",
+        "self.seen, self.n = [], 2",
+    ),
+    "counted cut": listed(
+        f"record = sum(game.better(o, e) for o in {CUT}) == 1", "self.seen, self.n = [], 3"
+    ),
     "alias": listed("record = game.better(e, (self.same or [e])[0])", "self.seen = self.same = []"),
     "leaking loop": listed(
         "o = e\nfor o in self.seen:\n    if game.better(o, e): break\n"

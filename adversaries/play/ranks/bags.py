@@ -6,7 +6,8 @@ A list of the arrivals would make each order a state, and a list of a sample eac
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterable
+from collections.abc import Mapping
+from typing import Any
 
 from adversaries.play.ranks.code import Code
 from adversaries.referees.handles import Element, mask_of_handles
@@ -16,21 +17,30 @@ class Bags:
     """The attributes that `Unordered` found, and how much of each the code asks about."""
 
     def __init__(self, code: Code, names: frozenset[str]) -> None:
-        self._code, self._blocks, self.names = code, code.blocks, names
+        self._code, self._blocks = code, code.blocks
         self._place = {e: place for place, e in enumerate(e for block in code.blocks.members for e in block)}
-        reads = [use for use in code.attributes if use.attr in names and isinstance(use.ctx, ast.Load)]
-        deeper = [use for use in reads if not code.only_counts(use) and not self._asks_for_first(use)]
-        self._beyond_first = {use.attr for use in deeper}
-        self._whole = {use.attr for use in deeper if code.query(code.parent[use]) != code.blocks.optimum}
+        self._cuts: dict[str, set[str | None]] = {name: set() for name in names}  # None for the whole list
+        self._beyond_first, self._beyond_optimum = set[str](), set[str]()
+        for use in code.attributes:
+            if use.attr in names and isinstance(use.ctx, ast.Load) and not code.only_counts(use):
+                self._cuts[use.attr].add(cut := code.cut(code.parent[use]))
+                part = code.parent[use] if cut else use
+                if not self._asks_for_first(part):
+                    self._beyond_first.add(use.attr)
+                    if code.query(code.parent[part]) != code.blocks.optimum:
+                        self._beyond_optimum.add(use.attr)
 
-    def normal(self, name: str, members: Iterable[Element]) -> list[Element]:
-        """The members in order. The first takes the place of each that cannot matter, so the length stays."""
-        ranked = sorted(members, key=lambda element: self._place[element._index])
-        if name in self._whole:
-            return ranked
-        # If the first is not in the optimum, then that is shorter than the list, and so the first stays.
-        optimum = self._blocks.best(mask_of_handles(ranked)) if name in self._beyond_first else ()
-        return [*ranked[:1] * (len(ranked) - len(optimum)), *optimum]
+    def normal(self, name: str, attributes: Mapping[str, Any]) -> list[Element]:
+        """A list in its one form. A member that cannot matter gives way to the first, so the length stays."""
+        members = list(attributes[name])
+        ends = [attributes.get(cut) if cut else len(members) for cut in self._cuts.get(name) or [None]]
+        if name not in self._cuts or len(ends) > 1 or type(end := ends[0]) is not int or end < 1:
+            return members
+        needed = ranked = sorted(members[:end], key=lambda element: self._place[element._index])
+        if name not in self._beyond_optimum:
+            # If the first is not in the optimum, then that is the shorter list, and the first comes back.
+            needed = list(self._blocks.best(mask_of_handles(ranked))) if name in self._beyond_first else []
+        return ranked[:1] * (len(ranked) - len(needed)) + needed + ranked[:1] * (len(members) - len(ranked))
 
     def _asks_for_first(self, use: ast.AST) -> bool:
         """Whether this asks if some member passes a test that the first one passes if any does."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import builtins
+import re
 import types
 from collections.abc import Iterable
 
@@ -86,13 +87,33 @@ class Code:
                 return isinstance(call, ast.Call) and call.func is above
         return isinstance(above, ast.BinOp) and above.left is node and grows(self.parent[above])
 
+    def cut(self, node: ast.AST) -> str | None:
+        """For `self.x[:self.n]`, the name `n`, if it is set only as its object is made."""
+        found = isinstance(node, ast.Subscript) and re.fullmatch(
+            r"self\.\w+\[:self\.(\w+)]", ast.unparse(node)
+        )
+        if not found or found[1] in self.computed:
+            return None
+        for use in self.attributes:
+            sets = use.attr == found[1] and not isinstance(use.ctx, ast.Load)
+            early = getattr(self._statement(use)[0], "name", "") == "__init__"
+            owner = ast.unparse(use.value)
+            if (sets or use.attr == "__init__") and not (early and owner in ("self", "super()")):
+                return None
+        return found[1]
+
     def statements_before(self, node: ast.AST) -> list[ast.stmt]:
         """Those of the same `def` that have all run when this node does."""
+        function, part = self._statement(node)
+        if isinstance(function, ast.FunctionDef) and isinstance(part, ast.stmt):
+            return function.body[: function.body.index(part)]
+        return []
+
+    def _statement(self, node: ast.AST) -> tuple[ast.AST, ast.AST]:
+        """The innermost function around a node, and its part that holds the node."""
         while not isinstance(above := self.parent[node], ast.FunctionDef | ast.Lambda):
             node = above
-        if isinstance(above, ast.FunctionDef) and isinstance(node, ast.stmt):
-            return above.body[: above.body.index(node)]
-        return []
+        return above, node
 
     def mentions(self, node: ast.AST, name: str) -> list[ast.Name]:
         """The uses of a variable, in the outermost function around a node."""

@@ -111,10 +111,10 @@ class RankStepper(Stepper):
     def _stored(self, player: Any) -> Copied:
         attributes = object.__getattribute__(player, "__dict__") if type(player).__dictoffset__ else {}
         for name, value in attributes.items():
-            listed = type(value) in (list, tuple) and len(value) > 1 and set(map(type, value)) == {Element}
-            if listed and name in self._bags.names:
+            if type(value) in (list, tuple) and len(value) > 1 and set(map(type, value)) == {Element}:
+                normal = self._bags.normal(name, attributes)
                 if type(value) is list:  # in place, since a closure may hold it too
-                    value[:] = self._bags.normal(name, value)
-                else:
-                    attributes[name] = tuple(self._bags.normal(name, value))
+                    value[:] = normal
+                elif normal != list(value):
+                    attributes[name] = tuple(normal)
         return super()._stored(player)

@@ -21,7 +21,7 @@ from lps.budget import checkpoint, progress
 from lps.errors import InputError
 from lps.masks import mask_of
 
-MAX_STEPS = 2 * 10**7  # projected over the rest of the run
+MAX_STEPS = 10**7  # projected over the rest of the run
 _Distribution: TypeAlias = dict[tuple[Memory, int], Weight]  # by the algorithm's state and the kept set
 
 
@@ -43,12 +43,14 @@ class RankTable:
     def totals(self) -> list[Weight]:
         """Each element's chance to be kept, summed over all orders."""
         stepper, size = self._stepper, sum(self._sizes)
-        stages, done = prod(n + 1 for n in self._sizes), 0
+        stages, done, states = prod(n + 1 for n in self._sizes), 0, 1
         start: _Distribution = {(memory, 0): weight for weight, memory, _ in stepper.start()}
         layer = {(0,) * len(self._sizes): start}
         for time in range(size):
-            states = sum(map(len, layer.values()))
-            if states * (stages - done) * (time + size) > 2 * MAX_STEPS * len(layer):
+            before, states = states, sum(map(len, layer.values())) // len(layer)
+            # One more layer's growth is counted in, so that a hopeless table ends early.
+            expected = max(states, states**2 // before) if time else 1
+            if expected * (stages - done) * (time + size) > 2 * MAX_STEPS:
                 raise NotByRanks(f"that is heading for over {MAX_STEPS:,} steps")
             stepper.forget()
             following: dict[Counts, _Distribution] = {}

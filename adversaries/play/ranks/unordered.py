@@ -17,8 +17,9 @@ _OTHER_SETS = frozenset({"hash", "items", "keys", "networkx", "nx"})
 class Unordered:
     """What the code of one algorithm shows.
 
-    `bags` are the attributes that hold a collection of its own whose order cannot matter. `game_sets` and
-    `own_sets` say the same of all the game's sets, and of all the Python sets that its code makes.
+    `bags` are the attributes that hold a collection of its own whose order cannot matter, but for
+    which members stand before a `cut`. `game_sets` and `own_sets` say that no order matters in the game's
+    sets, and in the Python sets that its code makes.
     """
 
     def __init__(self, code: Code) -> None:
@@ -90,7 +91,7 @@ class Unordered:
             case ast.Starred() if isinstance(display := self._parent[above], ast.List | ast.Tuple | ast.Set):
                 return self._is_hidden(display)
             case ast.Subscript(value=ast.Attribute() as bag, ctx=ast.Load()) if bag is node:
-                return self._splits_off_newest(above, bag)
+                return self._is_hidden(above) if code.cut(above) else self._splits_off_newest(above, bag)
             case ast.Assign(targets=[ast.Name(id=name) as target]):
                 uses, end = [use for use in code.mentions(above, name) if use is not target], above.end_lineno
                 later = all(isinstance(use.ctx, ast.Load) and use.lineno > (end or 0) for use in uses)
