@@ -82,7 +82,7 @@ def test_built_ins_agree_with_the_table_over_arrived_sets(name, used, monkeypatc
 
 
 def classical(n, sample):
-    """The chance of the best element: Ferguson, "Who Solved the Secretary Problem?", formula (2.1)."""
+    """The best comes after i others, and is kept if the best of those lies in the sample."""
     return Fraction(sample, n) * sum(Fraction(1, i) for i in range(sample, n))
 
 
