@@ -19,6 +19,7 @@ from lps.masks import mask_of, members, submasks
 from lps.numbers import Rational, exact_text
 from verifier.checker.interface import GameRules
 from verifier.problems.secretary.checker.orbits import Orbits, Ranking
+from verifier.problems.secretary.checker.uniform import CheckedUniform, is_counted
 
 MAX_SIZE, MAX_ORDERS = 12, 5040
 Situation: TypeAlias = tuple[Ranking, int]  # a least ranking, and the element of it that came last
@@ -171,5 +172,5 @@ class CheckedMatroid:
 
 def read_game(form: object) -> GameRules:
     """The rules in the arena of a certificate."""
-    arena = CheckedMatroid(form)
+    arena = CheckedUniform(form) if is_counted(form) else CheckedMatroid(form)
     return GameRules(str(arena), arena.check_algorithm, arena.upper_bound)

@@ -12,6 +12,7 @@ from lps.functions.bases import Bases
 from lps.functions.labelling import Permutation, canonical_labelling
 from lps.functions.symmetry import table_labelling
 from lps.functions.table import tabulate
+from lps.functions.uniform import Uniform
 from lps.limits import at_most
 
 MAX_SIZE = 12
@@ -80,15 +81,21 @@ class Identities:
     """Names for a matroid's elements that do not depend on how they were numbered."""
 
     def __init__(self, matroid: Matroid) -> None:
+        self.matroid: Matroid = matroid  # equal for isomorphic matroids
+        self._representatives: Representatives | None = None
+        if isinstance(matroid, Uniform) and matroid.size > MAX_SIZE:
+            return  # it has one numbering, and all lists of one length are alike
         at_most(matroid.size, MAX_SIZE, "elements", "needs the whole matroid")
         ranks = tabulate(matroid)
         self._position = table_labelling(ranks).position
         order = sorted(range(matroid.size), key=self._position.__getitem__)
         self._representatives = _shared_representatives(Bases.of_ranks(ranks).select(order))
-        self.matroid = self._representatives.matroid  # equal for isomorphic matroids
+        self.matroid = self._representatives.matroid
 
     def identify(self, elements: Sequence[int]) -> Ranking:
         """The least list of elements of `self.matroid` that an isomorphism takes these to."""
+        if self._representatives is None:
+            return tuple(range(len(elements)))
         return self._representatives.least(tuple(self._position[element] for element in elements))
 
 
