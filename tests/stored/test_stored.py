@@ -54,6 +54,16 @@ def test_a_resume_folder_is_used_whole(cli, tmp_path, command):
     assert {file: file.stat().st_mtime_ns for file in folder.iterdir()} == before
 
 
+def test_the_files_of_a_large_uniform_matroid_open():
+    folder = FORMAT_1.with_name("uniform-game-1")
+    classical = max(Fraction(s, 13) * sum(Fraction(1, i) for i in range(s, 13)) for s in range(1, 13))
+    assert f"exactly {classical}." in verifier.recheck(folder / "certificate.json").statement
+    played = verifier.run(
+        "uniform:13,1", str(folder / "strategy.json"), measure="probability", samples=200, seed=1
+    )
+    assert played.ratio.low < classical < played.ratio.high
+
+
 def test_the_files_of_an_own_problem_open(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(FORMAT_1.with_name("own-problem-1"), tmp_path / "stored"))
     ski, algorithm = "ski_rental.py:SkiRental", "ski_rental.py:BreakEven"

@@ -18,7 +18,7 @@ from adversaries.measures import MeasureTerm
 from lps.budget import checkpoint
 from lps.masks import mask_of, members, submasks
 from lps.numbers import exact_text
-from verifier.problems.secretary.game.representatives import Ranking, Representatives
+from verifier.problems.secretary.game.representatives import MAX_SIZE, Ranking, Representatives
 from verifier.problems.secretary.instance import Secretary
 from verifier.problems.secretary.measures import terms
 
@@ -37,11 +37,16 @@ class HardRanking:
     opt: Fraction
 
     def __str__(self) -> str:
-        ranking, counted = (" ".join(map(str, elements)) for elements in (self.ranking, self.counted))
-        return f"best first {ranking}, counting {counted}"
+        return f"best first {_listed(self.ranking)}, counting {_listed(self.counted)}"
 
     def row(self) -> list[Any]:
         return [list(self.ranking), sorted(self.counted), exact_text(self.chance)]
+
+
+def _listed(elements: Ranking) -> str:
+    if len(elements) > MAX_SIZE and elements == tuple(range(len(elements))):
+        return f"0 1 ... {elements[-1]}"
+    return " ".join(map(str, elements))
 
 
 class SecretaryFormulation:
