@@ -2,6 +2,9 @@
 
 A linear program is solved over some of the options and some of the terms. Each side's best response to
 its solution then adds what was missing, until neither gains. Self-play picks the first options and terms.
+
+Where many terms bind and no coarse distribution will do, each round costs nearly as much as the whole
+program. That is then solved once, from the basis of an interior-point method.
 """
 
 from collections import defaultdict
@@ -23,6 +26,7 @@ from lps.fields import Json
 from lps.numbers import exact_text, from_exact_text
 
 WHOLE_UP_TO = 1_000  # decisions; so small a program is solved whole
+_DENSE_FROM, _DENSE_PART = 150, 0.1  # how many terms the adversary must seem to need, and what part of all
 _ROUNDS = (8, 64, 256, 1024, 2048, 4096)  # of self-play, after each of which the bounds are taken
 _CLOSE = 2e-4  # the gap at which self-play ends early
 _COARSE = (1, 8, 64)  # greatest weights
@@ -79,6 +83,7 @@ def _bounds(game: SequenceFormGame, workers: Workers, question: Json) -> Iterato
     allowed = [list(range(len(decision.options))) for decision in game.decisions]
     terms = list(range(len(game.terms)))
     upper, hardest = Fraction(1), [0] * len(terms)  # the best bound so far, and the weights that give it
+    dense = False
     if terms and len(game.decisions) > WHOLE_UP_TO:
         from adversaries.games.selfplay import SelfPlay
 
@@ -87,16 +92,21 @@ def _bounds(game: SequenceFormGame, workers: Workers, question: Json) -> Iterato
             hints.play(rounds)
             progress("rounds of self-play", rounds)
             lower = responses.to_shares(hints.shares(_UNIT), _UNIT)
-            yield _Bounds(lower, responses.to_weights(hints.weights(_UNIT))[0])
+            fine = responses.to_weights(hints.weights(_UNIT))[0]
+            yield _Bounds(lower, fine)
             if hints.gap() < _CLOSE:
                 break
-        allowed, terms = hints.likely_options(), hints.likely_terms()
         # Where many distributions are optimal, a coarse one often is, and the programs are slow to find one.
         for weights in map(hints.weights, _COARSE):
             if (bound := responses.to_weights(weights)[0]) < upper:
                 upper, hardest = bound, weights
+        if dense := fine < upper and hints.support() >= max(_DENSE_FROM, len(terms) * _DENSE_PART):
+            allowed = list(map(_undominated, game.decisions))
+        else:
+            allowed, terms = hints.likely_options(), hints.likely_terms()
     while True:
-        [answer] = run_tasks(workers, question, _restricted_optimum, game, [[allowed, terms]])
+        task = [allowed, terms, "interior"] if dense else [allowed, terms]
+        [answer] = run_tasks(workers, question, _restricted_optimum, game, [task])
         value = from_exact_text(answer["value"])
         plan = {index: list(map(from_exact_text, texts)) for index, texts in answer["flows"]}
         values = _values(game, responses, plan)
@@ -118,6 +128,12 @@ def _bounds(game: SequenceFormGame, workers: Workers, question: Json) -> Iterato
         terms = sorted({*terms, *(term for term, level in enumerate(values) if level < value)})
         if (allowed, terms) == before:
             raise RuntimeError("the bounds differ, yet neither side has a better response")
+
+
+def _undominated(decision: Decision) -> list[int]:
+    """The options, less each that earns nothing and leads where one that earns does."""
+    paid = {after for after, tally in decision.options if tally is not None}
+    return [o for o, (after, tally) in enumerate(decision.options) if tally is not None or after not in paid]
 
 
 def _widened(options: list[int], worths: list[int]) -> list[int]:
@@ -142,15 +158,17 @@ def _restricted_optimum(game: SequenceFormGame, task: list[Any]) -> Json:
 
     The plan has the probability of each option, for the decisions that pay or choose.
     """
+    from lps.exact import interior
     from lps.exact.lp import optimum_of
 
-    (allowed, terms), reached, kept = task, {0}, {}
+    (allowed, terms, *dense), reached, kept = task, {0}, {}
     for index, (state, ways, options) in enumerate(game.decisions):
         checkpoint()
         if state in reached:
             kept[index] = Decision(state, ways, tuple(options[option] for option in allowed[index]))
             reached.update(after for after, _ in kept[index].options if after is not None)
-    best = optimum_of(program(SequenceFormGame(list(kept.values()), [game.terms[term] for term in terms])))
+    model = program(SequenceFormGame(list(kept.values()), [game.terms[term] for term in terms]))
+    best = optimum_of(model, proposer=interior.propose if dense else None)
     plan = []
     for place, (index, (state, _, options)) in enumerate(kept.items()):
         checkpoint()

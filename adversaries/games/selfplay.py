@@ -144,6 +144,10 @@ class SelfPlay:
         near = self._values <= self._values.min() + _NEAR * max(self.gap(), 0) * self._total
         return [int(term) for term in np.flatnonzero(near | (self._weights > _RARE * self._weights.mean()))]
 
+    def support(self) -> int:
+        """How many terms the adversary seems to need."""
+        return int((self._weights > _RARE * self._weights.mean()).sum())
+
     def _by_decision(self, table: Callable[[_Layer], Array]) -> list[list[Any]]:
         columns: dict[int, list[Any]] = {}
         for layer in self._layers:

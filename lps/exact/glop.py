@@ -19,7 +19,7 @@ def propose(model: Model) -> Basis | None:
     from ortools.linear_solver import linear_solver_pb2, pywraplp
 
     solver = pywraplp.Solver.CreateSolver("GLOP")
-    if solver.LoadModelFromProto(_filled(linear_solver_pb2.MPModelProto(), model)):
+    if solver.LoadModelFromProto(filled(linear_solver_pb2.MPModelProto(), model)):
         return None
     size = len(model.rows) + len(model.variables)
     # On a degenerate program floats can cycle; exact pivots then take over.
@@ -41,7 +41,7 @@ def propose(model: Model) -> Basis | None:
     return Basis(tight(model.variables, solver.variables()), tight(model.rows, solver.constraints()))
 
 
-def _filled(proto: Any, model: Model) -> Any:
+def filled(proto: Any, model: Model) -> Any:
     """The model in floats, with the rows, the objective and the unit of length scaled to fit."""
     proto.maximize = model.sense == "max"
     columns = {name: j for j, name in enumerate(model.variables)}

@@ -60,9 +60,11 @@ def solve_lp(
     return answer
 
 
-def optimum_of(model: Model, *, separate: Separator | None = None) -> Optimal:
+def optimum_of(
+    model: Model, *, separate: Separator | None = None, proposer: Proposer | None = None
+) -> Optimal:
     """Solve a program that is known to have an optimum."""
-    answer = solve_lp(model, separate=separate)
+    answer = solve_lp(model, separate=separate, proposer=proposer)
     if not isinstance(answer, Optimal):
         raise ValueError(f"the program is {type(answer).__name__.lower()}")
     return answer

@@ -11,6 +11,7 @@ from adversaries.games import equilibrium
 from adversaries.games.responses import BestResponses
 from adversaries.games.selfplay import SelfPlay
 from adversaries.tasks.workers import Workers
+from lps.exact import interior
 from lps.functions.bases import Bases
 from lps.functions.symmetry import automorphisms
 from lps.functions.table import tabulate
@@ -198,6 +199,26 @@ def test_poor_hints_change_no_value(certified, monkeypatch, rounds):
     monkeypatch.setattr(equilibrium, "_ROUNDS", (rounds,))
     monkeypatch.setattr(SelfPlay, "likely_terms", lambda _: [0])
     assert [certified(*words, **options) for words, options in questions] == whole
+
+
+@pytest.mark.parametrize("measure", ["probability", "ordinal"])
+def test_the_interior_point_route_agrees_with_the_whole_program(certified, monkeypatch, measure):
+    matroid, asked = Bases(5, [b for b in combinations(range(5), 3) if b != (0, 1, 2)]), []
+    monkeypatch.setattr(equilibrium, "WHOLE_UP_TO", 10**6)
+    whole = verifier.game("secretary", matroid, measure=measure).ratio
+    for name in ("WHOLE_UP_TO", "_DENSE_FROM", "_DENSE_PART"):
+        monkeypatch.setattr(equilibrium, name, 0)
+    monkeypatch.setattr(equilibrium, "_COARSE", ())
+    monkeypatch.setattr(
+        interior, "propose", lambda model, real=interior.propose: asked.append(1) or real(model)
+    )
+    assert certified("secretary", matroid, measure=measure) == whole
+    assert asked
+
+
+@pytest.mark.skipif(not SLOW, reason="takes minutes")
+def test_vamos_lies_in_the_enclosure_of_the_double_oracle(certified):
+    assert Fraction("0.667718") < certified("secretary", "vamos") < Fraction("0.667720")
 
 
 @pytest.mark.parametrize(("points", "sets", "frequency"), [(2, 5, None), (3, 4, None), (3, 4, 2), (3, 4, 3)])

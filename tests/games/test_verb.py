@@ -44,9 +44,11 @@ def test_the_json_form(cli):
         ("packing covers:3,4 --strategy no/such/folder.json", "does not exist"),
         ("packing covers:3,4 --strategy a.json --certificate a.json", "one file"),
         ("secretary uniform:4,2 --with randomised=true", "takes none"),
-        ("secretary uniform:100,2", "at most 12"),
+        ("secretary complete:6", "at most 12"),
+        ("secretary uniform:501,1", "N up to 500"),
+        ("secretary uniform:100,21", "N times K up to 2,000"),
         ("secretary complete:5 --seconds 60", "30,240 orders"),
-        ("secretary vamos", "with --seconds"),
+        ("secretary bipartite:3,3", "with --seconds"),
     ],
 )
 def test_bad_questions_are_refused(cli, words, reason):

@@ -27,7 +27,7 @@ from verifier.problems.secretary.game.strategy import (
 )
 from verifier.problems.secretary.game.uniform import UniformFormulation
 
-MAX_ORDERS = 360
+MAX_ORDERS = 630
 MAX_ORDERS_WITH_A_DEADLINE = 5040  # the game then still gives an enclosure
 MAX_UNIFORM_SIZE, MAX_SIZE_TIMES_RANK = 500, 2_000
 _UTILITY = "the worst utility over all weights is the ordinal measure, so that game was solved"
