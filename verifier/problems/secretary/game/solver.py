@@ -27,7 +27,8 @@ from verifier.problems.secretary.game.strategy import (
 )
 from verifier.problems.secretary.game.uniform import UniformFormulation
 
-MAX_ORDERS = 630
+MAX_ORDERS = 360
+SMALL, MAX_ORDERS_IF_SMALL = 8, 630  # each further element doubles the work for one order
 MAX_ORDERS_WITH_A_DEADLINE = 5040  # the game then still gives an enclosure
 MAX_UNIFORM_SIZE, MAX_SIZE_TIMES_RANK = 500, 2_000
 _UTILITY = "the worst utility over all weights is the ordinal measure, so that game was solved"
@@ -91,10 +92,11 @@ def _formulation(matroid: Matroid, measure: str) -> SecretaryFormulation:
             "unless it is given as uniform:N,K"
         )
     representatives = Representatives(Bases.of_ranks(tabulate(matroid)))
-    most = MAX_ORDERS if seconds_left() is None else MAX_ORDERS_WITH_A_DEADLINE
+    usual = MAX_ORDERS_IF_SMALL if matroid.size <= SMALL else MAX_ORDERS
+    most = usual if seconds_left() is None else MAX_ORDERS_WITH_A_DEADLINE
     if (orders := representatives.orders()) > most:
         raise InputError(
             f"game: the matroid has {orders:,} orders of values up to its automorphisms, and may have "
-            f"{MAX_ORDERS}; with --seconds, up to {MAX_ORDERS_WITH_A_DEADLINE:,} give an enclosure"
+            f"{usual}; with --seconds, up to {MAX_ORDERS_WITH_A_DEADLINE:,} give an enclosure"
         )
     return SecretaryFormulation(representatives, measure)
