@@ -24,7 +24,7 @@ from adversaries.search.orders import distribution_key
 from lps.numbers import Enclosure, Rational, narrowed
 
 _ATOMS = frozenset({int, bool, str, bytes, float, type(None)})
-_MOST_ENTRIES = 2_000_000  # of all distributions together
+_MOST_ENTRIES = 600_000  # of all distributions together; one takes up to a kilobyte
 
 
 class Unshared(Exception):
@@ -96,7 +96,7 @@ class Automaton:
                 raise Unshared
             held = 0
             for memory, table in distribution.items():
-                self.entries += len(table)
+                self.entries += 1 + len(table) // 4
                 held |= self._held_by(memory)
                 for state in () if self._summary else table:
                     held |= self._referee.held(state)

@@ -1,7 +1,8 @@
 """Which symmetries a search must play out before it may say `complete`. Every problem and verb asks here.
 
 A symmetry that the algorithm could notice is played out if that is cheap. Otherwise seeded plays test whether
-it matters. If it does, it is played out up to a larger limit, and past that the answer is not complete.
+it matters. If it does, it is played out up to a larger limit, and past that the answer is not complete. A
+test says little of an algorithm that seldom looks, so that is played out too, if it is within reach.
 """
 
 from __future__ import annotations
@@ -17,14 +18,16 @@ from adversaries.algorithm import Algorithm
 from adversaries.instance import Instance
 from adversaries.play.exact import Expectation, expect_as_played
 from adversaries.play.parallel import ParallelElements
+from adversaries.referees.trail import observing
 from adversaries.search.findings import agree
-from adversaries.search.symmetries import Order, Symmetry
+from adversaries.search.symmetries import Order, Symmetry, open_symmetries
 from lps.budget import checkpoint, reporting, seconds_left
 from lps.errors import InputError
 from lps.numbers import ends
 
 # Work is counted in steps of the algorithm, so that no answer depends on the machine.
 _CHEAP, AFFORDABLE = 20_000, 5_000_000
+_SELDOM, _IF_SELDOM = 1 / 10, 1_500_000  # a share of the plays, and the limit for a class that looks in fewer
 _TEST_STEPS, _TEST_SHARE, _MOST_TEST_STEPS = 10_000, 1 / 100, 200_000
 _PLAY_STEPS = 8  # what it costs to set a play up
 
@@ -92,6 +95,8 @@ def plan_symmetries(
     if work(symmetries, cheap) <= cheap:
         return SymmetryPlan(played=tuple(symmetries))
     test.run(_TEST_STEPS)
+    if test.looks < _SELDOM and work(symmetries, _IF_SELDOM) <= _IF_SELDOM:
+        return SymmetryPlan(played=tuple(symmetries))
     if len(test.matter) < len(symmetries):
         test.run(min(work((), _MOST_TEST_STEPS / _TEST_SHARE) * _TEST_SHARE, _MOST_TEST_STEPS))
     matter = tuple(symmetry for symmetry in symmetries if symmetry in test.matter)
@@ -115,12 +120,17 @@ class DependenceTest:
         self._generator = generator
         self.matter: set[Symmetry] = set()
         self.varied: set[Symmetry] = set()  # those that changed an instance at all
-        self._steps = self._arrivals = self._plays = 0
+        self._steps = self._arrivals = self._plays = self._looks = 0
 
     @property
     def coins(self) -> float:
         """How many calls of the algorithm an arrival takes."""
         return max(1.0, self._steps / max(self._arrivals, 1))
+
+    @property
+    def looks(self) -> float:
+        """The share of the plays in which the algorithm could have noticed a symmetry."""
+        return self._looks / max(self._plays, 1)
 
     def run(self, steps: float) -> None:
         """Go on for about so many steps, or until all symmetries are known to matter."""
@@ -150,7 +160,9 @@ class DependenceTest:
 
     def _play(self, instance: Instance, order: Order) -> Expectation:
         self._plays += 1
-        got = expect_as_played(instance, self._algorithm, order, trace=True, whole=False)
+        with observing() as seen:
+            got = expect_as_played(instance, self._algorithm, order, trace=True, whole=False)
+        self._looks += bool(open_symmetries(instance, self._algorithm, seen.looked_at))
         self._steps, self._arrivals = self._steps + got.steps, self._arrivals + len(order)
         return got
 

@@ -14,7 +14,7 @@ from adversaries.search.findings import Finding, Scorer, worse
 from adversaries.search.orders import walk_orders
 from adversaries.search.pools import Pools
 from adversaries.search.spaces import Space
-from adversaries.search.symmetries import NUMBERING, Symmetry, all_variants
+from adversaries.search.symmetries import NUMBERING, Symmetry, all_variants, open_symmetries
 from lps.budget import checkpoint
 from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
@@ -34,6 +34,7 @@ class Sweep:
     scorer: Scorer
     known: Finding | None
     symmetries: tuple[Symmetry, ...] = ()  # those to play out
+    trail_holds: bool = False  # whether the trail has shown all that the algorithm can tell variants by
     pools: Pools | None = None  # where plays are shared among instances
 
 
@@ -90,22 +91,23 @@ def sweep_members(sweep: Sweep, task: list[int]) -> Json:
 
 
 def _sweep_in_pool(sweep: Sweep, instance: Instance, totals: Totals) -> bool:
-    """As `_worst_order`, from the shared tables. False if the instance has none."""
-    if sweep.pools is None or (rival := worse(totals.worst, sweep.known)) is None:
-        return False
+    """As `_sweep_instance`, from the shared tables. False if the instance has none."""
     try:
-        if (pool := sweep.pools.of(instance)) is None:
-            return False
-        cutoff = rival.upper + _TIE * (instance.size < rival.instance.size)
-        worst = pool.worst(instance, cutoff * sweep.scorer.algorithm.problem.opt_at_most(instance))
-        if worst and worst.value < cutoff * (opt := sweep.scorer.objective(instance).opt):
-            found = sweep.scorer.finding(instance.select(worst.order()), opt)
-            if found.ratio != ratio(worst.value, opt):
-                raise Unshared
-            totals.worst = worse(totals.worst, found)
+        for variant in all_variants(instance, sweep.symmetries):
+            rival = worse(totals.worst, sweep.known)
+            if rival is None or sweep.pools is None or (pool := sweep.pools.of(variant)) is None:
+                return False
+            cutoff = rival.upper + _TIE * (variant.size < rival.instance.size)
+            worst = pool.worst(variant, cutoff * sweep.scorer.algorithm.problem.opt_at_most(variant))
+            if worst and worst.value < cutoff * (opt := sweep.scorer.objective(variant).opt):
+                found = sweep.scorer.finding(variant.select(worst.order()), opt)
+                if found.ratio != ratio(worst.value, opt):
+                    raise Unshared
+                totals.worst = worse(totals.worst, found)
+            totals.cut |= pool.cut
     except (InputError, RuleViolation):  # the search of one instance says what is wrong, or skips it
         raise Unshared from None
-    totals.cases, totals.cut = totals.cases + 1, totals.cut or pool.cut
+    totals.cases += 1
     return True
 
 
@@ -115,11 +117,19 @@ def _sweep_instance(sweep: Sweep, instance: Instance, totals: Totals) -> None:
         checkpoint()
         try:
             scale = sweep.scorer.objective(instance).scale if scale is None else scale
-            _worst_order(sweep, variant, scale, totals)
-            played = True
+            with observing() as seen:
+                _worst_order(sweep, variant, scale, totals)
+            first, played = not played, True
+            if first and not _could_notice(sweep, instance, seen.looked_at):
+                break
         except InputError as error:  # outside the algorithm's model, as for a matroid of the wrong rank
             totals.skipped, totals.misfit = totals.skipped + 1, totals.misfit or str(error)
     totals.cases += played
+
+
+def _could_notice(sweep: Sweep, instance: Instance, looked_at: int) -> bool:
+    """Until an algorithm looks at a number or a name, it plays all variants alike."""
+    return not sweep.trail_holds or bool(open_symmetries(instance, sweep.scorer.algorithm, looked_at))
 
 
 def _worst_order(sweep: Sweep, instance: Instance, scale: Fraction, totals: Totals) -> None:

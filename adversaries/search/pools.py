@@ -30,7 +30,7 @@ _FEW_PARTS, _MOST_PARTS = (
 )  # of an instance; renaming pays only past the first
 _PARTS_PER_PROBE, _MOST_PROBES = 128, 2_000
 _ALL_AUDITED, _AUDITED_EVERY = 8, 48  # instances of a pool: the first ones, and then at this interval
-_FRESH_AFTER = 500_000  # entries of distributions, or ten times as many of tables
+_FRESH_AFTER = 300_000  # entries of distributions, or twenty times as many of tables
 
 
 class Worst(NamedTuple):
@@ -70,7 +70,7 @@ class Pool:
 
     def worst(self, instance: Instance, limit: Fraction) -> Worst | None:
         """The worst of all orders, if its value is below `limit`."""
-        if max(self._automaton.entries, sum(t.entries for t in self._tables.values()) // 10) > _FRESH_AFTER:
+        if max(self._automaton.entries, sum(t.entries for t in self._tables.values()) // 20) > _FRESH_AFTER:
             self._start_afresh()
         if self._asked < _ALL_AUDITED or self._asked % _AUDITED_EVERY == 0:
             self._audit(instance, Random(self._asked))

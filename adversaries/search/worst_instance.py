@@ -7,10 +7,12 @@ from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import chain
+from math import prod
 from random import Random
 from typing import Any
 
 from adversaries.instance import Instance
+from adversaries.play.habits import Habit
 from adversaries.referees import trail
 from adversaries.search.automaton import Unshared
 from adversaries.search.completeness import SymmetryPlan, plan_symmetries
@@ -20,7 +22,7 @@ from adversaries.search.local_instances import arranged, descend, random_point
 from adversaries.search.orders import CUT
 from adversaries.search.pools import Pools
 from adversaries.search.spaces import Space
-from adversaries.search.symmetries import NUMBERING, Order, Symmetry, open_symmetries
+from adversaries.search.symmetries import NUMBERING, Order, Symmetry, all_variants, open_symmetries
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import announce, checkpoint, exhausted, grace, limits, reporting, roughly, seconds_left
 from lps.errors import InputError, LimitReached
@@ -32,6 +34,7 @@ MAX_INSTANCES = 5_000_000
 # The split depends on the question alone. Changing these numbers makes a resume folder do its work again.
 _TASK_INSTANCES, _FEWEST_TASKS, _MOST_TASKS = 16, 200, 20_000
 _FEWEST_SHARED = 100  # instances; fewer have too little in common
+_MOST_SHARED_VARIANTS = 4_000
 _WORTH_ANNOUNCING = 5_000_000  # arrived sets
 _PROBES, _SEEDED_VARIANTS = 40, 100
 _SWEEP_SHARE, _REPLAY_SECONDS = 0.8, 60
@@ -50,6 +53,8 @@ class Search:
     totals: Totals = field(default_factory=Totals)
     plan: SymmetryPlan = field(default_factory=SymmetryPlan)
     stopped: str | None = None
+    _looked_at: int = 0  # as in `trail`, before the sweep at hand
+    _unshared: bool = False  # whether sharing plays was tried, and failed
 
     @property
     def notes(self) -> list[str]:
@@ -67,7 +72,8 @@ class Search:
                 if self._listable(refuse=left is None):
                     self._announce()
                     self._sweep_all()
-                    self.stopped = self.plan.gap
+                    nothing_is_worse = self.totals.worst is not None and self.totals.worst.upper == 0
+                    self.stopped = None if nothing_is_worse else self.plan.gap
                     return
         except LimitReached as limit:
             self.stopped = exhausted() or str(limit)
@@ -106,15 +112,20 @@ class Search:
 
     def _sweep_all(self) -> None:
         """Sweep one way of writing each instance down, and then those that the algorithm can tell from it."""
-        members, totals = self.members, self.totals
+        totals = self.totals
         with trail.observing() as seen:
             self._probe()
             probed = totals.worst
-            self._sweep(members, (), totals)
+            self._looked_at = trail.TRAIL.looked_at
+            self._sweep(
+                Sweep(self.space, self.members, self.scorer, probed), totals, shared=self._may_share(())
+            )
             replays = self._replays()
-        totals.looked_at |= seen.looked_at
+        self._looked_at = totals.looked_at = totals.looked_at | seen.looked_at
+        # At the ratio 0 nothing is worse, but an assertion may still fail under other names.
+        checks = Habit.CHECKS in self.scorer.algorithm.purity.habits
         totals.worst = worse(totals.worst, None if replays else probed)
-        if totals.worst is None or (replays and totals.worst.upper == 0):
+        if totals.worst is None or (replays and totals.worst.upper == 0 and not checks):
             return
         symmetries = open_symmetries(totals.worst.instance, self.scorer.algorithm, totals.looked_at)
         known: list[Symmetry] = []
@@ -122,59 +133,60 @@ class Search:
             if not replays:
                 known = [NUMBERING]
                 symmetries = list(dict.fromkeys([NUMBERING, *symmetries]))
-            self._cover(members, symmetries, known)
+            self._cover(symmetries, known)
             replays = self._replays()
             wider = open_symmetries(totals.worst.instance, self.scorer.algorithm, totals.looked_at)
             if (replays or known) and set(wider) <= set(symmetries):
                 return
             symmetries = list(dict.fromkeys([*symmetries, *wider]))
 
-    def _cover(self, members: list[SetFunction], symmetries: list[Symmetry], known: list[Symmetry]) -> None:
-        generator, totals = Random(self.seed), self.totals
-        self.plan = plan_symmetries(
-            self.scorer.algorithm,
-            symmetries,
-            partial(_instances, self.space, members),
-            self._samples(generator),
-            generator,
-            known=known,
-        )
+    def _cover(self, symmetries: list[Symmetry], known: list[Symmetry]) -> None:
+        generator, totals, algorithm = Random(self.seed), self.totals, self.scorer.algorithm
+        if shared := bool(symmetries) and self._may_share(symmetries):
+            self.plan = SymmetryPlan(played=tuple(symmetries))
+        else:
+            instances, samples = partial(_variants, self.space, self.members), self._samples(generator)
+            self.plan = plan_symmetries(algorithm, symmetries, instances, samples, generator, known=known)
         if self.plan.played:
             again = Totals(totals.worst, looked_at=totals.looked_at)
+            trail_holds = not known and algorithm.plain is None
+            sweep = Sweep(self.space, self.members, self.scorer, totals.worst, self.plan.played, trail_holds)
             try:
-                self._sweep(members, self.plan.played, again)
+                self._sweep(sweep, again, shared=shared)
                 vars(totals).update(vars(again))
             finally:
                 totals.worst, totals.reordered = again.worst, again.reordered
         for _ in range(_SEEDED_VARIANTS if self.plan.too_many else 0):
             self._try_a_variant(generator)
 
-    def _sweep(self, members: list[SetFunction], symmetries: tuple[Symmetry, ...], into: Totals) -> None:
+    def _sweep(self, sweep: Sweep, into: Totals, *, shared: bool) -> None:
         wanted = min(max(self.count // _TASK_INSTANCES, _FEWEST_TASKS), _MOST_TASKS)
-        step = -(-len(members) // wanted)
-        tasks = [[start, start + step] for start in range(0, len(members), step)]
-        sweep = Sweep(self.space, members, self.scorer, into.worst, symmetries)
-        phase = f"sweep-{list(symmetries) or 0}"
-        if not symmetries and self._may_share():
-            pools, before = (
-                Pools(
-                    self.scorer.algorithm,
-                    partial(_instances, self.space, members),
-                    not trail.TRAIL.looked_at & trail.NAMES,
-                ),
-                replace(into),
-            )
+        step = -(-len(sweep.members) // wanted)
+        tasks = [[start, start + step] for start in range(0, len(sweep.members), step)]
+        phase, before = f"sweep-{list(sweep.symmetries) or 0}", replace(into)
+        if shared:
+            variants = partial(_variants, self.space, sweep.members, sweep.symmetries)
+            pools = Pools(self.scorer.algorithm, variants, not self._looked_at & trail.NAMES)
             try:
                 return self._tasks(phase, sweep_members, replace(sweep, pools=pools), tasks, into)
             except Unshared:
                 vars(into).update(vars(before))
-                phase += "-unshared"
+                phase, self._unshared = f"{phase}-unshared", True
         return self._tasks(phase, sweep_members, sweep, tasks, into)
 
-    def _may_share(self) -> bool:
-        scorer, sees_all = self.scorer, trail.TRAIL.looked_at & trail.ARRIVED
-        usual = scorer.algorithm.plain is None and not scorer.algorithm.fractional
-        return usual and not (scorer.shuffled or sees_all) and self.count >= _FEWEST_SHARED
+    def _may_share(self, symmetries: Sequence[Symmetry]) -> bool:
+        """Other names are only other kinds of arrival, so a few thousand of these variants are shared too."""
+        algorithm = self.scorer.algorithm
+        if algorithm.plain is not None or algorithm.fractional or self.scorer.shuffled or self._unshared:
+            return False
+        if self._looked_at & trail.ARRIVED or self.count < _FEWEST_SHARED or NUMBERING in symmetries:
+            return False
+        variants = 0
+        for instance in _variants(self.space, self.members) if symmetries else ():
+            variants += prod(symmetry.count(instance) for symmetry in symmetries)
+            if variants > _MOST_SHARED_VARIANTS or algorithm.problem.ground(instance) is None:
+                return False
+        return True
 
     @cached_property
     def members(self) -> list[SetFunction]:
@@ -238,5 +250,8 @@ class Search:
             into.add(result, self.scorer.algorithm.problem)
 
 
-def _instances(space: Space, members: list[SetFunction]) -> Iterator[Instance]:
-    return chain.from_iterable(map(space.instances, members))
+def _variants(
+    space: Space, members: list[SetFunction], symmetries: Sequence[Symmetry] = ()
+) -> Iterator[Instance]:
+    instances = chain.from_iterable(map(space.instances, members))
+    return chain.from_iterable(all_variants(instance, symmetries) for instance in instances)

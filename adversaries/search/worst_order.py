@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from adversaries.instance import Instance
+from adversaries.play.habits import Habit
 from adversaries.play.parallel import ParallelElements
 from adversaries.referees.trail import observing
 from adversaries.search.completeness import DependenceTest, listed, plan_symmetries
@@ -41,7 +42,8 @@ def find_worst_order(objective: Objective, seed: int) -> WorstOrder:
     """The worst order, under the worst numbering of the elements where the algorithm depends on that."""
     with observing() as seen:
         worst = _under_given_numbering(objective, seed)
-    if worst.stopped or worst.found.upper == 0:
+    # At the cost 0 nothing is worse, but an assertion may still fail under another numbering.
+    if worst.stopped or (worst.found.upper == 0 and Habit.CHECKS not in objective.algorithm.purity.habits):
         return worst
     instance, algorithm, generator = objective.instance, objective.algorithm, Random(seed)
     symmetries = open_symmetries(instance, algorithm, seen.looked_at)
@@ -56,7 +58,9 @@ def find_worst_order(objective: Objective, seed: int) -> WorstOrder:
             [NUMBERING] if NUMBERING in symmetries and NUMBERING.count(instance) > 1 else []
         )
         plan = plan_symmetries(algorithm, numbering, lambda: [instance], samples(), generator)
-        worst = replace(worst, notes=(*worst.notes, *plan.notes), stopped=plan.gap)
+        worst = replace(
+            worst, notes=(*worst.notes, *plan.notes), stopped=plan.gap if worst.found.upper else None
+        )
         if plan.played:
             for each in itertools.islice(NUMBERING.numberings(instance), 1, None):
                 worst = _worse_of(worst, objective, each, None)

@@ -218,3 +218,21 @@ def test_a_long_search_says_how_large_it_is(cli):
         in cli(*["search", "graphs:7", "--algorithm", "pbv.greedy", "--seconds", "3"]).err
     )
     assert not cli("search", "covers:2,3", "--algorithm", "pbv.greedy").err
+
+
+@pytest.mark.parametrize("counts", list(permutations([5, 1, 3])))
+def test_all_names_are_played_where_that_is_shared(counts):
+    class Lopsided:
+        problem = "packing"
+
+        def __init__(self, game):
+            self.counts = 0, 0, 0
+
+        def arrive(self, game, element):
+            self.counts = tuple(n + (point in game.describe(element)) for point, n in enumerate(self.counts))
+            return None if self.counts == counts else 0
+
+    result = verifier.search("covers:3,5", Lopsided)
+    assert result.ratio == 0 and not any(
+        "tested" in note for note in result.notes
+    )  # the rare point comes last

@@ -78,7 +78,8 @@ def test_a_case_that_needs_an_order_fails_an_assertion():
         verifier.assert_competitive(Trusting, over="covers:2,2", ratio="1/2")
 
 
-def test_a_symmetry_that_was_only_tested_has_a_note():
+def test_a_symmetry_that_was_only_tested_has_a_note(monkeypatch):
+    monkeypatch.setattr("adversaries.search.worst_instance._MOST_SHARED_VARIANTS", 0)
     seeing, blind = (verifier.search("covers:3,6", name) for name in ("baseline.chain-fit", "pbv.greedy"))
     assert seeing.complete and any("tested, not proved" in note for note in seeing.notes)
     assert blind.complete and not any("tested" in note for note in blind.notes)
@@ -129,3 +130,36 @@ def test_renaming_changes_the_form_and_no_value(form):
         forms.add(repr(other.to_json()))
         assert all(other.evaluate(mask) == function.evaluate(mask) for mask in range(1 << function.size))
     assert len(forms) > 1
+
+
+def test_a_class_that_seldom_looks_at_the_numbering_is_played_out():
+    class Seldom:
+        problem = "disposal"
+
+        def __init__(self, game):
+            self.sizes = []
+
+        def arrive(self, game, element):
+            self.sizes.append(game.value([element]))
+            if self.sizes == [1, 2, 1] and [game.value([e, element]) for e in game.arrived] == [2, 2, 1]:
+                return []
+            return [element] if game.value([element]) > game.value(game.kept) else None
+
+    result = verifier.search("coverage:3,3", Seldom, matroid="uniform:3,1")
+    assert (result.ratio, result.complete) == (0, True)  # on {0}, {1, 2}, {1}
+
+
+def test_a_ratio_of_zero_hides_no_assertion_about_names():
+    class Wastes:
+        problem = "packing"
+
+        def __init__(self, game):
+            self.seen = []
+
+        def arrive(self, game, element):
+            self.seen.append(sorted(game.describe(element)))
+            assert self.seen != [[self.point], [self.point], [0, 1]]
+
+    for point in (0, 1):
+        with pytest.raises(verifier.RuleViolation, match="AssertionError"):
+            verifier.search("covers:2,3", type("Wastes", (Wastes,), {"point": point}))
