@@ -30,7 +30,7 @@ TABLES: dict[str, dict[str, Row]] = {
         "startup": races.startup,
         "secretary-game": races.secretary_game,
     },
-    "reach": {"search": reach.search},
+    "reach": {"search": reach.search, "ordinal": reach.ordinal, "vamos": reach.vamos, "bounds": reach.bounds},
     "own": {"ranking": own.ranking, "stretching": own.stretching},
     "covers": {"covers": covers},
     "trust": {"trust": trust},

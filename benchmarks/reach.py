@@ -32,3 +32,38 @@ def search(bench: Bench) -> Iterator[Line]:
         ours, release = median(3, partial(bench.verifier, *_words(command))), bench.release(*_words(command))
         agree(f"`{command}`", ours.answer["ratio"], release.answer["ratio"])
         yield faster(f"`{command}`", ours, "The release", release, 10, f"both {ours.answer['ratio']}")
+
+
+def ordinal(bench: Bench) -> Iterator[Line]:
+    """Secretary rules and games on sizes that the release refuses, against it on a small one."""
+    rule = "benchmarks/improving_greedy.py:ImprovingGreedy"
+    small = f"run uniform:17,2 --algorithm {rule} --set sample=6"
+    release, peer = bench.release(*_words(small)), "The release's `run` on `uniform:17,2`"
+    agree(f"`{small}`", bench.verifier(*_words(small)).answer["ratio"], release.answer["ratio"])
+    for command in (
+        "run uniform:60,1 --algorithm examples/secretary.py:Classical --set sample=22",
+        f"run uniform:26,2 --algorithm {rule} --set sample=9",
+    ):
+        yield slower(f"`{command}`", median(3, partial(bench.verifier, *_words(command))), peer, release, 1)
+    for matroid in ("uniform:60,1", "uniform:30,2"):
+        ours = bench.verifier("game", "secretary", matroid, "--certificate", "game.json")
+        bench.verifier("recheck", "game.json")
+        yield slower(f"`game secretary {matroid}`, with its certificate", ours, peer, release, 3)
+
+
+def vamos(bench: Bench) -> Iterator[Line]:
+    """The largest game that needs no time limit."""
+    ours = bench.verifier("game", "secretary", "vamos", "--certificate", "game.json")
+    check = bench.verifier("recheck", "game.json")
+    total = ours.wall + check.wall
+    result = f"exact, and rechecked, in {total:.0f} s"
+    yield Line("`game secretary vamos`", ours, f"`recheck`: {check}", result, "within 600 s", total <= 600)
+
+
+def bounds(bench: Bench) -> Iterator[Line]:
+    """The worst case over all functions."""
+    for algorithm in ("chjkt.general", "baseline.best-swap"):
+        command = f"bound uniform:7,2 --algorithm {algorithm}"
+        ours, release = bench.verifier(*_words(command)), bench.release(*_words(command))
+        agree(f"`{command}`", ours.answer["ratio"], release.answer["ratio"])
+        yield faster(f"`{command}`", ours, "The release", release, 3, f"both {ours.answer['ratio']}")
