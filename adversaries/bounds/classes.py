@@ -10,6 +10,7 @@ from typing import TypeAlias
 from adversaries.bounds.comparisons import ONE
 from lps.exact.cone import Cone
 from lps.exact.forms import Form, Point, combined
+from lps.exact.rays import Rays
 from lps.functions.base import Matroid
 from lps.masks import members, submasks
 
@@ -34,7 +35,13 @@ class FunctionClass:
         return [ONE, *range(int(self.monotone), 1 << size)]
 
     def cone(self, size: int) -> Cone:
-        return Cone(self.coordinates(size), *_named_rows(self, size))
+        return Cone(self.coordinates(size), *self.named_rows(size))
+
+    def named_rows(self, size: int) -> tuple[dict[Axiom, Form], dict[Axiom, Form]]:
+        return _named_rows(self, size)
+
+    def rays(self, size: int) -> Rays:
+        return _rays(self, size)
 
     def rivals(self, matroid: Matroid) -> list[int]:
         """The independent sets among which an optimum lies."""
@@ -54,12 +61,33 @@ class FunctionClass:
         return {**values, ONE: generator.choice((1, 1, 10)) * spread}
 
 
+@lru_cache(maxsize=2**16)
+def sum_of(axioms: tuple[Axiom, ...], monotone: bool) -> Form:
+    """The form that these "submodular" and "monotone" axioms, on any sets, show to be at least 0."""
+    total: dict[int, int] = {}
+    for axiom in axioms:
+        a, b = axiom[1], axiom[-1]
+        terms = ((b, 1), (a, -1)) if axiom[0] == "monotone" else ((a, 1), (b, 1), (a | b, -1), (a & b, -1))
+        for mask, sign in terms:
+            total[mask] = total.get(mask, 0) + sign
+    return tuple(sorted((mask, c) for mask, c in total.items() if c and (mask or not monotone)))
+
+
 @lru_cache(maxsize=8)
 def _named_rows(over: FunctionClass, size: int) -> tuple[dict[Axiom, Form], dict[Axiom, Form]]:
     """The rows that define a class, and the other steps of monotonicity."""
     rows = {name: over.form(terms) for name, terms in over.rows(size)}
     steps = itertools.chain.from_iterable(map(_steps_up_to, range(1 << size) if over.monotone else ()))
     return rows, {name: over.form(terms) for name, terms in steps if name not in rows}
+
+
+@lru_cache(maxsize=8)
+def _rays(over: FunctionClass, size: int) -> Rays:
+    """The constant 1, and the coverage functions of a single point. Their sums reach nearly every branch."""
+    coordinates = over.coordinates(size)
+    covered = [[int(j != ONE and j & holders > 0) for j in coordinates] for holders in range(1, 1 << size)]
+    one = [int(j == ONE) for j in coordinates]
+    return Rays(coordinates, _named_rows(over, size)[0].values(), [one, *covered])
 
 
 def _submodular(size: int) -> _Rows:

@@ -9,18 +9,22 @@ from __future__ import annotations
 
 import math
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeAlias
 
 from adversaries.bounds.comparisons import ONE
 from adversaries.bounds.lemmas import Lemma
 from adversaries.bounds.paths import Path, show_distribution
+from adversaries.bounds.shortlist import Shortlist
 from lps.budget import checkpoint
 from lps.exact.cone import Cone, Multipliers
 from lps.exact.forms import Form, Inequality, Point, combined, negated
 from lps.exact.model import whole
 from lps.masks import members, show
+
+_Derive: TypeAlias = Callable[[Form, int], Multipliers | None]  # of a target and its rival
 
 NEAR = Fraction(1, 2000)  # how close a witness comes to an infimum that no function attains
 _REMEMBERED = 200  # lemmas for each value; older ones seldom fit, because the tree is walked in depth
@@ -48,11 +52,12 @@ class Worst:
 class LeafSolver:
     """Holds the worst case so far, and the lemmas that may serve again."""
 
-    def __init__(self, cone: Cone, worst: Worst, whole_set: int | None) -> None:
-        """For monotone functions `whole_set` is the ground set: a lemma about a set covers its subsets."""
+    def __init__(self, cone: Cone, worst: Worst, size: int, monotone: bool) -> None:
+        """For monotone functions, a lemma about a set covers its subsets."""
         self.worst = worst
         self.floor = Fraction(1), True  # the weakest lemma used: its ratio, and whether it is strict
-        self._cone, self._whole_set = cone, whole_set
+        self._cone, self._size, self._monotone = cone, size, monotone
+        self._whole_set = (1 << size) - 1 if monotone else None
         self._recent: dict[Form, deque[tuple[int, Lemma]]] = {}
         self._failed: dict[Form, deque[list[int]]] = {}  # for each recent leaf, the sets that had no lemma
 
@@ -75,23 +80,27 @@ class LeafSolver:
             if left and known.issuperset(lemma.premises) and self._enough(lemma):
                 use(mask, lemma)
         reused = len(cover)
+        if not left:
+            return cover
+        short = Shortlist(facts, value, self._size, self._monotone).derive
         if (
             self._whole_set
             and len(left) > 2
-            and (found := self._derived(path, facts, value, self._whole_set))
+            and (found := self._derived(path, short, value, self._whole_set))
         ):
             use(self._whole_set, found)
         while left:
             checkpoint()
-            mask, found = self._widened(path, facts, value, left, failed)
-            found = found or self._derived(path, facts, value, mask)
+            mask, found = self._widened(path, short, value, left, failed)
+            found = found or self._derived(path, short, value, mask)
+            found = found or self._derived(path, lambda goal, _: self._cone.derive(goal, facts), value, mask)
             lemma = found or self._solved(path, facts, value, mask, tree)
             use(*lemma.lifted(mask))
         recent.extendleft(cover[reused:])
         return cover
 
     def _widened(
-        self, path: Path, facts: list[Inequality], value: Form, left: set[int], failed: deque[list[int]]
+        self, path: Path, derive: _Derive, value: Form, left: set[int], failed: deque[list[int]]
     ) -> tuple[int, Lemma | None]:
         """A rival, grown while one lemma covers ever more of those left. None if it did not grow."""
         mask, lemma = max(left), None
@@ -101,7 +110,7 @@ class LeafSolver:
             covered = {x: sum(r & x == r for r in left) for x in (mask, *hopeful)}
             if (best := max(covered, key=covered.__getitem__)) in (mask, self._whole_set):
                 return mask, lemma
-            if (found := self._derived(path, facts, value, best)) is None:
+            if (found := self._derived(path, derive, value, best)) is None:
                 failed[-1].append(best)
                 return mask, lemma
             mask, lemma = best, found
@@ -110,11 +119,11 @@ class LeafSolver:
         """Whether it rules out anything worse than the worst so far."""
         return (lemma.ratio, lemma.strict) >= self.worst.rank
 
-    def _derived(self, path: Path, facts: list[Inequality], value: Form, rival: int) -> Lemma | None:
+    def _derived(self, path: Path, derive: _Derive, value: Form, rival: int) -> Lemma | None:
         ratio = self.worst.ratio
         above = Fraction(math.floor(ratio * _SHORT) + 1, _SHORT)
         for attempt in (ratio, above) if ratio.denominator <= _SHORT**2 else (above,):
-            found = self._cone.derive(_surplus(value, attempt, rival), facts)
+            found = derive(_surplus(value, attempt, rival), rival)
             if found is None:
                 break
             if self._enough(lemma := Lemma.of(found, path.decisions, attempt)):
@@ -142,7 +151,7 @@ class LeafSolver:
             if isinstance(witness, Multipliers):
                 raise RuntimeError("no function comes near the infimum of a leaf")
             heading = f"it holds {show_distribution(path.distribution)}, and the rival is {show(rival)}"
-            steps = (heading, *lemma.steps(self._cone, value, rival))
+            steps = (heading, *lemma.steps(self._cone, self._monotone, value, rival))
             self.worst = Worst(ratio, attained, _tidied(witness, inner), limit, steps, tree)
         return lemma
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from adversaries.bounds.classes import Axiom
+from adversaries.bounds.classes import Axiom, sum_of
 from adversaries.bounds.comparisons import ONE, ONE_IS_POSITIVE, Answered
 from lps.exact.cone import Cone, Multipliers
 from lps.exact.forms import Form, combined
@@ -47,11 +47,14 @@ class Lemma:
             rival = step[-1]
         return rival, Lemma(axioms, self.premises, self.ratio)
 
-    def steps(self, cone: Cone, value: Form, rival: int) -> list[str]:
+    def steps(self, cone: Cone, monotone: bool, value: Form, rival: int) -> list[str]:
         """The inequalities with their multipliers, one to a line, and last their sum."""
         goal = combined([(1, value), (-self.ratio, ((rival, 1),))])
         parts = [(weight, d.necessary.form, d.answer, _reason(d)) for d, weight in self.premises.items()]
-        parts += [(weight, cone.rows[axiom], False, axiom[0]) for axiom, weight in self.axioms.items()]
+        parts += [
+            (w, cone.rows.get(axiom) or sum_of((axiom,), monotone), False, axiom[0])
+            for axiom, w in self.axioms.items()
+        ]
         rest = combined([(1, goal), *((-weight, form) for weight, form, _, _ in parts)])
         parts += [(weight, ((j, 1),), False, "non-negative") for j, weight in rest]
         lines = [
@@ -59,18 +62,6 @@ class Lemma:
         ]
         relation = ">" if self.strict else ">="
         return [*lines, f"sum: {_side(value)} {relation} {_side(combined([(self.ratio, ((rival, 1),))]))}"]
-
-
-def with_places(steps: Sequence[str], decisions: Sequence[Answered]) -> tuple[str, ...]:
-    """The lines of `Lemma.steps`, each comparison cited at the place where these decisions made it."""
-    reasons = {f"[{_inequality(d.necessary.form, d.answer)}]": _reason(d) for d in reversed(decisions)}
-
-    def cited(step: str) -> str:
-        start, compared, _ = step.partition("  compared")
-        reason = reasons.get(start.partition(" × ")[2])
-        return f"{start}  {reason}" if compared and reason else step
-
-    return tuple(map(cited, steps))
 
 
 def _reason(decision: Answered) -> str:

@@ -17,6 +17,7 @@ from adversaries.bounds.leaves import LeafSolver, Worst
 from adversaries.bounds.lemmas import Lemma
 from adversaries.bounds.paths import Path, Player
 from adversaries.bounds.records import TreeProof
+from adversaries.bounds.small_first import SmallFirst
 from adversaries.play.chance import UNREPEATABLE
 from lps.budget import checkpoint
 from lps.errors import RuleViolation
@@ -50,13 +51,13 @@ class OpenBranch(NamedTuple):
 class Explorer:
     """Explores branches in the order given. Its findings depend on nothing else."""
 
-    def __init__(self, question: Question, worst: Worst) -> None:
+    def __init__(self, question: Question, worst: Worst, *, plain: bool = False) -> None:
+        """With `plain`, every function comes from a program in all the unknowns."""
         self._question, self._over = question, CLASSES[question.over]
-        self._cone = self._over.cone(question.matroids[0].size)
+        size = question.matroids[0].size
+        self._cone = self._over.cone(size) if plain else SmallFirst(self._over, size)
         self._rivals: dict[int, list[int]] = {}
-        self.solver = LeafSolver(
-            self._cone, worst, question.matroids[0].ground if self._over.monotone else None
-        )
+        self.solver = LeafSolver(self._cone, worst, size, self._over.monotone)
         self.proof = TreeProof() if question.certify else None
         self.leaves = 0
         self.sees_numbers = False  # whether another numbering was seen to change a play

@@ -8,14 +8,14 @@ from random import Random
 
 from adversaries.bounds.classes import CLASSES
 from adversaries.bounds.comparisons import ONE
-from adversaries.bounds.leaves import Worst
-from adversaries.bounds.lemmas import with_places
+from adversaries.bounds.leaves import NEAR, LeafSolver, Worst
 from adversaries.bounds.paths import MAX_COMPARISONS, Player
 from adversaries.bounds.records import TreeProof, point_json, read_point
 from adversaries.bounds.tree import Explorer, OpenBranch, Question
+from adversaries.play.chance import UNREPEATABLE
 from adversaries.tasks.workers import Workers, run_tasks
 from lps.budget import progress, reporting
-from lps.errors import LimitReached
+from lps.errors import LimitReached, RuleViolation
 from lps.exact.forms import Point
 from lps.fields import Json
 from lps.numbers import exact_text
@@ -48,7 +48,9 @@ def worst_case(question: Question, workers: Workers, identity: Json) -> Findings
     size = question.matroids[0].size
     counting: Point = {ONE: 1, **{mask: mask.bit_count() for mask in range(1 << size)}}
     start = Worst(Fraction(1), True, counting, counting)  # no ratio is above 1
-    top = Explorer(question, start)
+    # A resume folder names each task by the functions that reach its branches, so the top must keep finding
+    # the same ones.
+    top = Explorer(question, start, plain=True)
     findings = Findings(start, Fraction(0), False, 0, top.proof)
     try:
         try:
@@ -68,18 +70,29 @@ def worst_case(question: Question, workers: Workers, identity: Json) -> Findings
                 findings.worst = worst
             if findings.proof:
                 findings.proof.absorb(result["proof"])
+        if findings.worst is not top.solver.worst:
+            findings.worst = _solved_afresh(question, findings.worst)
         findings.floor, findings.strict = floor
-        if workers.resume is not None:
-            findings.worst = _cited_afresh(question, findings.worst)
     except LimitReached as limit:
         findings.stopped = str(limit)
     return findings
 
 
-def _cited_afresh(question: Question, worst: Worst) -> Worst:
-    """Stored steps cite lines of code, and those of a built-in move between releases."""
-    player = Player(question.algorithm, question.matroids[worst.tree], CLASSES[question.over])
-    return replace(worst, steps=with_places(worst.steps, player.follow([True], worst.witness).decisions))
+def _solved_afresh(question: Question, worst: Worst) -> Worst:
+    """The same leaf with a function and steps that do not depend on what its task had solved before.
+
+    Stored steps also cite lines of code, and those of a built-in move between releases.
+    """
+    over, matroid = CLASSES[question.over], question.matroids[worst.tree]
+    player = Player(question.algorithm, matroid, over)
+    path = player.follow([True], worst.witness)
+    above = replace(worst, ratio=min(worst.ratio + NEAR, Fraction(1)), attained=True)
+    solver = LeafSolver(over.cone(matroid.size), above, matroid.size, over.monotone)
+    solver.settle(path, over.form(path.distribution), over.rivals(matroid), worst.tree)
+    if solver.worst.rank != worst.rank:
+        raise RuleViolation(f"{player.algorithm.name} {UNREPEATABLE}")
+    player.replay(path, solver.worst.witness)
+    return solver.worst
 
 
 def _probe(question: Question) -> bool:

@@ -5,8 +5,9 @@ questions and suggest multipliers or points. A suggestion counts only once it is
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from lps.exact.forms import Form, Inequality, Point, negated, value_at
@@ -15,7 +16,7 @@ from lps.exact.model import Model
 from lps.exact.warm import Costs, WarmProgram
 from lps.numbers import Rational, narrowed
 
-_GRID = 720_720  # divisible by 1..16, so that most small vertices lie on this grid
+GRID = 720_720  # divisible by 1..16, so that most small vertices lie on this grid
 _NOISE = 1e-9
 
 
@@ -36,16 +37,26 @@ class Cone:
         self._coordinates, self.rows = list(coordinates), {**rows, **shortcuts}
         self._names, self._forms = list(self.rows), list(self.rows.values())
         self._defining = list(rows.values())
-        self._model = Model("min")
-        for j in self._coordinates:
-            self._model.variable(j)
-        for name, form in rows.items():
-            self._model.row((False, name), dict(form), ">=", 0)
-        # A sum that spares the further inequalities is more likely to serve again.
-        self._sums = WarmProgram(self._coordinates, self._forms, Costs(row=1, loose=8, strict=7))
-        # By duality its prices are the point of least sum that meets each strict inequality by 1 or more.
-        self._points = WarmProgram(self._coordinates, self._defining, Costs(row=0, loose=0, strict=-1))
         self._ones = dict.fromkeys(self._coordinates, 1)
+
+    @cached_property
+    def _model(self) -> Model:
+        model = Model("min")
+        for j in self._coordinates:
+            model.variable(j)
+        for name, form in zip(self._names, self._defining, strict=False):
+            model.row((False, name), dict(form), ">=", 0)
+        return model
+
+    @cached_property
+    def _sums(self) -> WarmProgram:
+        """A sum that spares the further inequalities is more likely to serve again."""
+        return WarmProgram(self._coordinates, self._forms, Costs(row=1, loose=8, strict=7))
+
+    @cached_property
+    def _points(self) -> WarmProgram:
+        """By duality its prices are the point of least sum that meets each strict inequality by 1 or more."""
+        return WarmProgram(self._coordinates, self._defining, Costs(row=0, loose=0, strict=-1))
 
     def derive(self, target: Form, further: Sequence[Inequality]) -> Multipliers | None:
         """A short sum of inequalities with no coefficient above the target's. None proves nothing."""
@@ -56,12 +67,11 @@ class Cone:
         guess = {i: weight for i, weight in enumerate(found.multipliers) if weight > _NOISE}
         count = len(self._forms)
         forms = {i: self._forms[i] if i < count else further[i - count].form for i in guess}
-        weights = _on_grid(forms, guess, goal)
-        if weights is None and (weights := _on_support(forms, goal)) is None:
+        if (weights := exact_weights(forms, guess, goal, scale)) is None:
             return None
         return Multipliers(
-            {self._names[i]: weight / scale for i, weight in weights.items() if weight and i < count},
-            {i - count: weight / scale for i, weight in weights.items() if weight and i >= count},
+            {self._names[i]: weight for i, weight in weights.items() if i < count},
+            {i - count: weight for i, weight in weights.items() if i >= count},
         )
 
     def decide(self, further: Sequence[Inequality]) -> Point | Multipliers:
@@ -70,12 +80,12 @@ class Cone:
         A refutation is a sum of inequalities, one of them strict, that has no positive coefficient.
         """
         if (guess := self._points.solve(self._ones, further)) is not None:
-            grid = [max(0, round(-price * _GRID)) for price in guess.prices]
+            grid = [max(0, round(-price * GRID)) for price in guess.prices]
             divisor = math.gcd(*grid) or 1
             point: Point = {j: entry // divisor for j, entry in zip(self._coordinates, grid, strict=True)}
             if all(i.holds(point) for i in further) and all(value_at(f, point) >= 0 for f in self._defining):
                 return point
-        elif further and (refutation := self._refute_last(further)) is not None:
+        elif (refutation := refuting_last(further, self.derive)) is not None:
             return refutation
         model = self._with(further, margin=1)
         model.set_objective(dict.fromkeys(self._coordinates, 1))
@@ -84,13 +94,6 @@ class Cone:
             return _multipliers({name: -weight for name, weight in answer.farkas.items()})
         found = answer.primal if isinstance(answer, Optimal) else answer.point
         return {j: narrowed(entry) for j, entry in found.items()}
-
-    def _refute_last(self, further: Sequence[Inequality]) -> Multipliers | None:
-        found = self.derive(negated(further[-1].form), further[:-1])
-        if found is None:
-            return None
-        found.further[len(further) - 1] = 1
-        return found if any(further[i].strict for i in found.further) else None
 
     def least_ratio(
         self, above: Form, below: int, further: Sequence[Inequality]
@@ -118,6 +121,16 @@ class Cone:
         return model
 
 
+def refuting_last(
+    further: Sequence[Inequality], derive: Callable[[Form, Sequence[Inequality]], Multipliers | None]
+) -> Multipliers | None:
+    """A refutation that derives the opposite of the last inequality from the others. None proves nothing."""
+    if not further or (found := derive(negated(further[-1].form), further[:-1])) is None:
+        return None
+    found.further[len(further) - 1] = 1
+    return found if any(further[i].strict for i in found.further) else None
+
+
 def _multipliers(weights: Mapping[tuple[bool, Any], Fraction]) -> Multipliers:
     return Multipliers(
         {name: weight for (is_further, name), weight in weights.items() if not is_further},
@@ -125,17 +138,23 @@ def _multipliers(weights: Mapping[tuple[bool, Any], Fraction]) -> Multipliers:
     )
 
 
-def _on_grid(
-    forms: dict[int, Form], guess: dict[int, float], goal: dict[int, int]
+def exact_weights(
+    forms: dict[int, Form], guess: dict[int, float], goal: dict[int, int], scale: int
 ) -> dict[int, Fraction] | None:
-    weights = {i: round(weight * _GRID) for i, weight in guess.items()}
-    rest: dict[int, Rational] = {j: coefficient * _GRID for j, coefficient in goal.items()}
+    """Positive weights whose sum has no coefficient above goal / scale, from a guess for the goal itself."""
+    if math.isfinite(sum(guess.values()) * GRID) and (grid := _on_grid(forms, guess, goal)) is not None:
+        return {i: Fraction(weight, GRID * scale) for i, weight in grid.items() if weight}
+    weights = _on_support(forms, goal)
+    return None if weights is None else {i: weight / scale for i, weight in weights.items() if weight}
+
+
+def _on_grid(forms: dict[int, Form], guess: dict[int, float], goal: dict[int, int]) -> dict[int, int] | None:
+    weights = {i: round(weight * GRID) for i, weight in guess.items()}
+    rest: dict[int, Rational] = {j: coefficient * GRID for j, coefficient in goal.items()}
     for i, weight in weights.items():
         for j, coefficient in forms[i]:
             rest[j] = rest.get(j, 0) - weight * coefficient
-    if any(coefficient < 0 for coefficient in rest.values()):
-        return None
-    return {i: Fraction(weight, _GRID) for i, weight in weights.items()}
+    return None if any(coefficient < 0 for coefficient in rest.values()) else weights
 
 
 def _on_support(forms: dict[int, Form], goal: dict[int, int]) -> dict[Any, Fraction] | None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lps.exact.forms import Form, Inequality
 
-_LARGEST = 10**12  # with greater coefficients floats guess too badly to be worth asking
+LARGEST = 10**12  # with greater coefficients floats guess too badly to be worth asking
 _BLANK = Inequality(())
 
 
@@ -52,7 +52,7 @@ class WarmProgram:
 
     def solve(self, caps: Mapping[int, int], further: Sequence[Inequality]) -> Guess | None:
         """Rewrite what differs from last time, and solve. A missing cap is 0."""
-        if any(abs(cap) >= _LARGEST for cap in caps.values()):
+        if any(abs(cap) >= LARGEST for cap in caps.values()):
             return None
         if caps != self._caps:
             for j in {**self._caps, **caps}:
@@ -65,7 +65,7 @@ class WarmProgram:
         for i, (column, old) in enumerate(zip(self._columns, self._loaded, strict=True)):
             new = further[i] if i < len(further) else _BLANK
             if new != old:
-                if not all(-_LARGEST < coefficient < _LARGEST for _, coefficient in new.form):
+                if not all(-LARGEST < coefficient < LARGEST for _, coefficient in new.form):
                     return None
                 cost = self._costs.strict if new.strict else self._costs.loose
                 self._write(column, tuple((j, 0) for j, _ in old.form) + new.form, cost)
