@@ -34,7 +34,7 @@ class Rays:
     def _shortfalls(self, form: Form) -> Floats:
         """-form on each ray. A form too large for floats is left to the exact test."""
         row = np.zeros(len(self._rays))
-        if all(abs(coefficient) < LARGEST for _, coefficient in form):
+        if all(-LARGEST < coefficient < LARGEST for _, coefficient in form):
             for j, coefficient in form:
                 row -= float(coefficient) * self._table[self._places[j]]
         return row
