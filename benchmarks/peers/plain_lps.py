@@ -1,13 +1,14 @@
 """The worst ratio of Algorithm 3 of Chan et al. on a uniform matroid, by many fresh float LPs.
 
-The unknowns are f(S) for each bit mask S. One LP tells whether a branch is possible, and one for each
-leaf and rival basis gives the least f(kept) with f(rival) = 1.
+The unknowns are f(S) for each bit mask S. Each path carries a function that takes it, so a comparison needs
+one LP, for the other answer. An LP gives the least f(kept) on a leaf with f(rival) = 1. One with the ground
+set as the rival comes first, and commonly shows that no basis can be a new worst case.
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import linprog  # type: ignore[import-untyped]
@@ -16,7 +17,14 @@ from scipy.sparse import csr_array, vstack  # type: ignore[import-untyped]
 from benchmarks.peers.timing import report
 
 Form = Any  # a vector of coefficients
-Path = tuple[tuple[Form, bool], ...]  # each form is at least 0, or above 0 if marked
+TOLERANCE = 1e-9
+
+
+class Path(NamedTuple):
+    """Each form is at least 0, or above 0 if marked. `function` meets them all."""
+
+    facts: tuple[tuple[Form, bool], ...]
+    function: Form
 
 
 class Tree:
@@ -34,22 +42,34 @@ class Tree:
         ]
         self.cone = csr_array(np.array(elemental))
 
-    def minimum(self, path: Path, objective: Form, rival: int | None = None) -> float | None:
-        """With a rival, on the path's closure. Without, on the path itself: scaling turns > 0 into >= 1."""
+    def solve(self, facts: Sequence[tuple[Form, bool]], objective: Form, rival: int | None = None) -> Any:
+        """With a rival, on the closure of the facts. Without, scaling turns > 0 into >= 1. None if empty."""
         self.programs += 1
-        rows = vstack([self.cone, csr_array(np.array([form for form, _ in path]))])
-        least = [0] * self.cone.shape[0] + [int(strict and rival is None) for _, strict in path]
-        bounds = [(0, 0)] + [(1, 1) if mask == rival else (0, None) for mask in range(1, 1 << self.size)]
-        answer = linprog(objective, A_ub=-rows, b_ub=-np.array(least), bounds=bounds)
+        rows = vstack([self.cone, csr_array(np.array([form for form, _ in facts]))], format="csr")
+        least = np.zeros(rows.shape[0])
+        least[self.cone.shape[0] :] = [strict and rival is None for _, strict in facts]
+        bounds = np.tile([0, np.inf], (1 << self.size, 1))
+        bounds[0] = 0
+        if rival is not None:
+            bounds[rival] = 1
+        answer = linprog(objective, A_ub=-rows, b_ub=-least, bounds=bounds)
         if answer.status not in (0, 2):  # neither solved nor infeasible
             raise RuntimeError(answer.message)
-        return float(answer.fun) if answer.status == 0 else None
+        return answer.x
+
+    def ratio(self, path: Path, kept: int, rival: int) -> float:
+        """The least f(kept) / f(rival) on a leaf, or 1 where the rival is worthless."""
+        function = self.solve(path.facts, self.f[kept], rival)
+        return 1.0 if function is None else float(function[kept])
 
     def above_zero(self, path: Path, form: Form) -> Iterator[tuple[bool, Path]]:
         """Each possible answer to whether the form is above 0."""
-        for answer, longer in ((True, (*path, (form, True))), (False, (*path, (-form, False)))):
-            if self.minimum(longer, 0 * form) is not None:
-                yield answer, longer
+        for answer in (True, False):
+            facts, function = (*path.facts, (form if answer else -form, answer)), path.function
+            if (form @ function > TOLERANCE) != answer:
+                function = self.solve(facts, 0 * form)
+            if function is not None:
+                yield answer, Path(facts, function)
 
     def lightest(self, path: Path, weights: list[Form], best: int, rest: int) -> Iterator[tuple[int, Path]]:
         """Each possible first minimum."""
@@ -85,10 +105,12 @@ def worst_ratio(size: int, rank: int) -> dict[str, object]:
     """The least value over all leaves and rivals."""
     tree = Tree(size, rank)
     rivals = [mask for mask in range(1 << size) if mask.bit_count() == rank]
-    leaves = list(tree.leaves((), 0, [], 0))
-    values = [tree.minimum(path, tree.f[kept], rival) for path, kept in leaves for rival in rivals]
-    ratio = min(value for value in values if value is not None)
-    return {"ratio": ratio, "leaves": len(leaves), "programs": tree.programs}
+    ratio, leaves = 1.0, 0
+    for path, kept in tree.leaves(Path((), np.zeros(1 << size)), 0, [], 0):
+        leaves += 1
+        if tree.ratio(path, kept, (1 << size) - 1) < ratio - TOLERANCE:
+            ratio = min(ratio, *(tree.ratio(path, kept, rival) for rival in rivals))
+    return {"ratio": ratio, "leaves": leaves, "programs": tree.programs}
 
 
 if __name__ == "__main__":
