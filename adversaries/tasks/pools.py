@@ -15,6 +15,7 @@ from adversaries.tasks.payload import Payload
 from lps.budget import memory_allowed, seconds_left
 from lps.errors import InputError, LimitReached, quoted
 
+DIED = "a worker process died, perhaps for lack of memory"
 _CONNECT_SECONDS = 10
 
 
@@ -26,21 +27,26 @@ class Pool:
     width: Callable[[], int]
 
 
-@contextmanager
-def processes(jobs: int, payload: Payload) -> Iterator[Pool]:
-    """Local processes. Unlike `multiprocessing`, loky does not run the user's script again in each."""
+def executor(jobs: int, payload: Payload | None, prepare: Callable[[], object] | None = None) -> Any:
+    """Unlike `multiprocessing`, loky does not run the user's script again in each process."""
     from loky import ProcessPoolExecutor
 
     # loky renews a worker that has grown, and warns of a leak. Here it is only caches, which fill again.
     warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while", module="loky")
-    executor = ProcessPoolExecutor(jobs, initializer=remote.start_process, initargs=(payload, os.getpid()))
-    memory = memory_allowed()
+    arguments = payload, os.getpid(), prepare
+    return ProcessPoolExecutor(jobs, initializer=remote.start_process, initargs=arguments)
+
+
+@contextmanager
+def processes(jobs: int, payload: Payload) -> Iterator[Pool]:
+    """Local processes, each of which takes the next task."""
+    local, memory = executor(jobs, payload), memory_allowed()
     try:
-        yield Pool(lambda task: executor.submit(remote.run_in_process, task, memory), lambda: 2 * jobs)
+        yield Pool(lambda task: local.submit(remote.run_in_process, task, memory), lambda: 2 * jobs)
     except BrokenExecutor:
-        raise LimitReached("a worker process died, perhaps for lack of memory") from None
+        raise LimitReached(DIED) from None
     finally:
-        executor.shutdown(wait=True, kill_workers=True)
+        local.shutdown(wait=True, kill_workers=True)
 
 
 @contextmanager

@@ -7,6 +7,7 @@ import os
 import signal
 import threading
 import time
+from collections.abc import Callable
 from typing import Any
 
 from adversaries.tasks.payload import Payload
@@ -17,11 +18,13 @@ _cancelled: set[str] = set()
 _one_at_a_time = threading.Lock()  # caches and Arb's precision belong to the process
 
 
-def start_process(payload: Payload, parent: int) -> None:
+def start_process(payload: Payload | None, parent: int, prepare: Callable[[], object] | None) -> None:
     """Prepare a local worker. It leaves Ctrl-C and standard output to its parent, and ends with it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(2, 1)
     _opened["payload"] = payload
+    if prepare:
+        prepare()
 
     def follow_parent() -> None:
         while os.getppid() == parent:
@@ -31,10 +34,10 @@ def start_process(payload: Payload, parent: int) -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
-def run_in_process(task: object, memory: int | None) -> Any:
+def run_in_process(task: object, memory: int | None, payload: Payload | None = None) -> Any:
     """One task in a local worker. It needs no deadline: the parent kills it."""
     with limits(None, memory):
-        return _run(_opened["payload"], task)
+        return _run(payload or _opened["payload"], task)
 
 
 def run_on_cluster(

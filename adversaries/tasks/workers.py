@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lps.budget import checkpoint, exhausted, progress, reporting
@@ -13,6 +14,7 @@ from lps.fields import Json, count
 if TYPE_CHECKING:
     from concurrent.futures import Future
 
+    from adversaries.tasks.lanes import Lanes
     from adversaries.tasks.pools import Pool
     from adversaries.tasks.resume import ResumeFolder
 
@@ -27,10 +29,25 @@ class Workers:
     jobs: int = 1
     scheduler: str | None = None
     resume: str | None = None
+    lanes: Lanes | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if count(self.jobs, "--jobs", 1, MAX_JOBS) > 1 and self.scheduler is not None:
             raise InputError("--jobs and --scheduler exclude each other: a cluster brings its own workers")
+
+    @contextmanager
+    def in_lanes(self, prepare: Callable[[], object] | None = None) -> Iterator[Workers]:
+        """These workers, with local processes that stay until the end and each take neighbouring tasks.
+
+        Early results come later that way, so it suits work that commonly needs them all.
+        """
+        if self.jobs == 1:
+            yield self
+            return
+        from adversaries.tasks.lanes import Lanes
+
+        with closing(Lanes(self.jobs, prepare)) as lanes:
+            yield replace(self, lanes=lanes)
 
 
 def run_tasks(
@@ -57,11 +74,14 @@ def run_tasks(
     folder = None if workers.resume is None else ResumeFolder(workers.resume, question, payload.code)
     if workers.scheduler is not None:
         place = pools.cluster(workers.scheduler, payload)
-    elif (jobs := min(workers.jobs, len(tasks))) > 1:
-        place = pools.processes(jobs, payload)
-    else:
+    elif (jobs := min(workers.jobs, len(tasks))) <= 1:
         yield from _here(function, shared, tasks, folder)
         return
+    elif workers.lanes:
+        yield from workers.lanes.run(payload, tasks, folder)
+        return
+    else:
+        place = pools.processes(jobs, payload)
     with place as pool:
         yield from _elsewhere(pool, tasks, folder)
 

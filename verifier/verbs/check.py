@@ -4,7 +4,7 @@ import json
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 from textwrap import fill
@@ -140,8 +140,12 @@ def check(
             ]
             question["scopes"] = [_scope_text(claim, depth) for claim in chosen]
         try:
-            for form in run_tasks(Workers(jobs, scheduler, resume), question, _try, shared, tasks):
-                results.append(ClaimResult.from_json(form))
+            # The claims of one paper share cached cases and plays. But a stop reports only the claims before
+            # the first unfinished one, so under a deadline all processes start at the front.
+            given = Workers(jobs, scheduler, resume)
+            with given.in_lanes() if seconds is None else nullcontext(given) as workers:
+                for form in run_tasks(workers, question, _try, shared, tasks):
+                    results.append(ClaimResult.from_json(form))
         except LimitReached as limit:
             stopped = str(limit)
             results += [

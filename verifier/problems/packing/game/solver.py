@@ -1,5 +1,6 @@
 """Packing's side of `game`."""
 
+import gc
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -34,7 +35,9 @@ class PackingSolver(GameSolver):
         if arena.randomised:
             value = solve_sequence_form(partial(PackingFormulation, arena), request.workers, question)
         else:
-            value = solve_deterministic(arena, request.workers, question, strategies=request.strategies)
+            # One set of processes serves every layer. Like this one, they need no collector of cycles.
+            with request.workers.in_lanes(prepare=gc.disable) as workers:
+                value = solve_deterministic(arena, workers, question, strategies=request.strategies)
         return SolvedGame(
             arena=f"covers:{arena.points},{arena.sets}",
             form=form,

@@ -18,7 +18,8 @@ from lps.fields import Json
 from verifier.problems.packing.game.canonical import CanonicalForm, CanonicalForms, Position, uncollected
 from verifier.problems.packing.game.covers import CoverArena, Sets
 
-SHARED_FROM = 90_000  # moves of the adversary; a smaller layer is done before new processes have started
+SHARED_FROM = 90_000  # moves of the adversary; a smaller layer is split into fewer tasks
+_FEWEST_SHARED = 5  # tasks; fewer are done before new processes have started
 _TASKS, _LARGEST_TASK = 16, 20_000
 
 
@@ -37,7 +38,7 @@ def default_keeps(arena: CoverArena, ratio: Fraction, workers: Workers, question
     while layer:
         size = min(max(len(layer), large) // _TASKS + 1, _LARGEST_TASK)
         tasks = [layer[start : start + size] for start in range(0, len(layer), size)]
-        place = workers if len(layer) >= large else replace(workers, jobs=1)
+        place = workers if len(tasks) >= _FEWEST_SHARED else replace(workers, jobs=1)
         following: dict[str, None] = {}  # it keeps the tasks' sorted runs, which makes sorting quick
         with closing(run_tasks(place, asked, _successors, (arena, ratio), tasks)) as results:
             for successors in results:
