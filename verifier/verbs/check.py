@@ -140,10 +140,11 @@ def check(
             ]
             question["scopes"] = [_scope_text(claim, depth) for claim in chosen]
         try:
-            # The claims of one paper share cached cases and plays. But a stop reports only the claims before
-            # the first unfinished one, so under a deadline all processes start at the front.
+            # The claims of one paper share cached cases and plays, so lanes keep papers apart. But a stop
+            # reports only what precedes the first unfinished claim, so under a deadline all start in front.
+            apart = seconds is None and len({claim.id.partition(".")[0] for claim in chosen}) > 1
             given = Workers(jobs, scheduler, resume)
-            with given.in_lanes() if seconds is None else nullcontext(given) as workers:
+            with given.in_lanes() if apart else nullcontext(given) as workers:
                 for form in run_tasks(workers, question, _try, shared, tasks):
                     results.append(ClaimResult.from_json(form))
         except LimitReached as limit:
