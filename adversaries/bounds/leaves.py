@@ -29,6 +29,7 @@ _Derive: TypeAlias = Callable[[Form, int], Multipliers | None]  # of a target an
 NEAR = Fraction(1, 2000)  # how close a witness comes to an infimum that no function attains
 _REMEMBERED = 200  # lemmas for each value; older ones seldom fit, because the tree is walked in depth
 _GRUDGE = 16  # further leaves of the same value on which a set that had no lemma is not tried again
+_CREDIT, _MISS = 30, 3  # the shortlist gains 1 for a lemma, loses _MISS for a miss, and is dropped at 0
 _SHORT = 120  # ratios of at most this denominator keep the multipliers short
 
 
@@ -58,6 +59,7 @@ class LeafSolver:
         self.floor = Fraction(1), True  # the weakest lemma used: its ratio, and whether it is strict
         self._cone, self._size, self._monotone = cone, size, monotone
         self._whole_set = (1 << size) - 1 if monotone else None
+        self._credit = _CREDIT
         self._recent: dict[Form, deque[tuple[int, Lemma]]] = {}
         self._failed: dict[Form, deque[list[int]]] = {}  # for each recent leaf, the sets that had no lemma
 
@@ -82,18 +84,27 @@ class LeafSolver:
         reused = len(cover)
         if not left:
             return cover
-        short = Shortlist(facts, value, self._size, self._monotone).derive
+
+        def thorough(target: Form, _rival: int) -> Multipliers | None:
+            return self._cone.derive(target, facts)
+
+        # Where the shortlist misses many lemmas, it also misses the wide ones, and costs more than it saves.
+        hopeful = self._credit > 0
+        first = Shortlist(facts, value, self._size, self._monotone).derive if hopeful else thorough
         if (
             self._whole_set
             and len(left) > 2
-            and (found := self._derived(path, short, value, self._whole_set))
+            and (found := self._derived(path, first, value, self._whole_set))
         ):
             use(self._whole_set, found)
         while left:
             checkpoint()
-            mask, found = self._widened(path, short, value, left, failed)
-            found = found or self._derived(path, short, value, mask)
-            found = found or self._derived(path, lambda goal, _: self._cone.derive(goal, facts), value, mask)
+            mask, found = self._widened(path, first, value, left, failed)
+            found = found or self._derived(path, first, value, mask)
+            if hopeful and found:
+                self._credit += 1
+            elif hopeful and (found := self._derived(path, thorough, value, mask)):
+                self._credit -= _MISS
             lemma = found or self._solved(path, facts, value, mask, tree)
             use(*lemma.lifted(mask))
         recent.extendleft(cover[reused:])

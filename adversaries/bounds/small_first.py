@@ -20,9 +20,6 @@ class SmallFirst(Cone):
         rival = max((j for j, coefficient in target if coefficient < 0 <= j), default=0)
         return Shortlist(further, target, self._size, self._monotone).derive(target, rival)
 
-    def derive(self, target: Form, further: Sequence[Inequality]) -> Multipliers | None:
-        return self._short(target, further) or super().derive(target, further)
-
     def decide(self, further: Sequence[Inequality]) -> Point | Multipliers:
         return self._rays.meeting(further) or refuting_last(further, self._short) or super().decide(further)
 
