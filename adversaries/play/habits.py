@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 _SET_NAMES = frozenset({"set", "frozenset", "hash", "__hash__", "networkx", "nx"})
+_SET_OPERATIONS = frozenset({"and", "or", "sub", "xor", "rand", "ror", "rsub", "rxor"})
 _DICT_VIEWS = frozenset({"keys", "items"})
 _NO_CHECKS = frozenset({"InputError", "NotImplementedError", "Undecided"})
 _ORACLES = frozenset({"value", "independent", "best"})
@@ -48,7 +49,8 @@ def habits_of(code: types.CodeType) -> Habit:
 def _habits(code: types.CodeType) -> Iterator[Habit]:
     names, steps = set(code.co_names), list(dis.get_instructions(code))
     operators = {step.argrepr.rstrip("=") for step in steps if step.opname == "BINARY_OP"}
-    if names & _SET_NAMES or (names & _DICT_VIEWS and operators & {"|", "&", "-", "^"}):
+    combines = operators & {"|", "&", "-", "^"} or {name.strip("_") for name in names} & _SET_OPERATIONS
+    if names & _SET_NAMES or (names & _DICT_VIEWS and combines):
         yield Habit.SETS
     if names & {"is_", "is_not"}:
         yield Habit.IDENTITY

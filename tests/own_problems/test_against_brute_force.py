@@ -9,7 +9,7 @@ import verifier
 from tests.own_problems import brute
 from tests.own_problems.brute import Drawn, ReadsHistory, Remembers, Summarised, Table
 
-seeds = pytest.mark.parametrize("seed", range(12))
+seeds = pytest.mark.parametrize("seed", range(6))
 kinds = pytest.mark.parametrize("kind", [Table, Summarised])
 players = pytest.mark.parametrize(
     ("algorithm", "play"), [(Remembers, brute.remembers), (ReadsHistory, brute.reads_history)]

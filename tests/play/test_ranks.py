@@ -132,3 +132,37 @@ def test_the_audit_catches_what_the_trail_misses(used, monkeypatch, tmp_path):
     rule = write(tmp_path, "", f"return hash(e) % 2 and {FITS}")
     assert fields("uniform:5,2", rule) == fields("uniform:5,2", rule, plain=True)
     assert used == [False]
+
+
+HIDDEN = """\
+import functools, operator
+{outside}
+class Rule:
+    problem = "secretary"
+    def __init__(self, game):
+        self.seen = []
+    def arrive(self, game, element):
+        if len(game.arrived) <= 2:
+            self.seen.append(element)
+        return len(game.arrived) == 4 and {test}
+"""
+
+
+@pytest.mark.parametrize(
+    ("outside", "test"),
+    [
+        ("get = operator.attrgetter('seen')", "game.better(element, get(self)[0])"),
+        ("get = getattr", "game.better(element, get(self, 'seen')[0])"),
+        ("from builtins import vars as get", "game.better(element, get(self)['seen'][0])"),
+        ("get = {0: operator.attrgetter('seen')}", "game.better(element, get[0](self)[0])"),
+        (
+            "from operator import sub as less",
+            "[*less(dict.fromkeys(game.best(game.arrived)).keys(), [])][0] == element",
+        ),
+    ],
+)
+def test_a_look_at_the_order_under_another_name(outside, test, used, tmp_path):
+    (path := tmp_path / "rule.py").write_text(HIDDEN.format(outside=outside, test=test))
+    arguments = verifier.Secretary(Uniform(5, 2), [1, 2, 3, 4, 5]), f"{path}:Rule"
+    assert fields(*arguments) == fields(*arguments, plain=True)
+    assert "less" not in test or used == [False]

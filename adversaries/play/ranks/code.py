@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import ast
 import builtins
+import gc
 import re
 import types
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from adversaries.play.habits import Habit
 from adversaries.play.purity import Purity
@@ -18,6 +19,7 @@ _REFLECTION = frozenset({
     "asdict", "astuple", "attrgetter", "builtins", "dumps", "eval", "exec", "gc", "getattr", "globals",
     "inspect", "locals", "methodcaller", "pickle", "setattr", "vars", "_getframe",
 })  # fmt: skip
+_HARMLESS_PACKAGES = frozenset({"adversaries", "fractions", "lps", "math", "typing", "verifier"})
 _BUILT_INS = frozenset({"all", "any", "bool", "frozenset", "len", "list", "set", "sum", "tuple"})
 _UNREAD = (
     ast.ClassDef, ast.Global, ast.Import, ast.ImportFrom, ast.MatchClass, ast.Nonlocal, ast.Yield,
@@ -145,6 +147,8 @@ def _is_plain(purity: Purity, nodes: Iterable[ast.AST]) -> bool:
     # A handler could turn the place at which a loop fails into a move.
     if special or names & _REFLECTION or Habit.HANDLERS in purity.habits:
         return False
+    if not all(map(_is_harmless, _outside_callables(purity))):
+        return False
     bound = set[str]()
     for function in reach.functions:
         bound.update(function.__code__.co_freevars)
@@ -156,6 +160,26 @@ def _is_plain(purity: Purity, nodes: Iterable[ast.AST]) -> bool:
             case _ if isinstance(node, _UNREAD):
                 return False
     return bound.isdisjoint(_BUILT_INS)
+
+
+def _outside_callables(purity: Purity) -> Iterator[object]:
+    """Those that the code can reach, also inside containers, and whose text is not read."""
+    pending, seen = list(purity.shared.values()), set(purity.reach.spaces)
+    for value in pending:
+        if id(value) not in seen and not isinstance(value, types.ModuleType):
+            seen.add(id(value))
+            if callable(value):
+                yield value
+            else:
+                pending += gc.get_referents(value)
+
+
+def _is_harmless(value: object) -> bool:
+    """A callable from elsewhere, such as `getattr` under another name, may read any attribute."""
+    package = str(getattr(value, "__module__", None)).partition(".")[0]
+    if package == "builtins":
+        return getattr(value, "__name__", None) not in _REFLECTION
+    return package in _HARMLESS_PACKAGES
 
 
 def _is_rebound(function: types.FunctionType, name: str) -> bool:

@@ -7,8 +7,9 @@ accepts a short list of forms. Any other use counts as showing the order.
 from __future__ import annotations
 
 import ast
+import types
 
-from adversaries.play.habits import Habit, habits_of
+from adversaries.play.habits import Habit, code_objects, habits_of
 from adversaries.play.ranks.code import Code, grows
 
 _OTHER_SETS = frozenset({"hash", "items", "keys", "networkx", "nx"})
@@ -24,7 +25,7 @@ class Unordered:
 
     def __init__(self, code: Code) -> None:
         self._code, self._parent = code, code.parent
-        makers = [function for function in code.trees if Habit.SETS in habits_of(function.__code__)]
+        makers = [function for function in code.trees if _may_make_sets(function.__code__)]
         self.bags, self.game_sets, self.own_sets = frozenset[str](), False, not makers
         if not code.readable:
             return
@@ -141,6 +142,12 @@ class Unordered:
                 case _:
                     return False
         return self._code.is_test(choice.test)
+
+
+def _may_make_sets(code: types.CodeType) -> bool:
+    """Whoever is handed the view of a dict can make a set of it."""
+    views = any(not _OTHER_SETS.isdisjoint(inner.co_names) for inner in code_objects(code))
+    return views or Habit.SETS in habits_of(code)
 
 
 def _is_empty(node: ast.AST | None) -> bool:
