@@ -164,7 +164,7 @@ def _is_plain(purity: Purity, nodes: Iterable[ast.AST]) -> bool:
 
 def _outside_callables(purity: Purity) -> Iterator[object]:
     """Those that the code can reach, also inside containers, and whose text is not read."""
-    pending, seen = list(purity.shared.values()), set(purity.reach.spaces)
+    pending, seen = [place.first for place in purity.reach.places], set(purity.reach.spaces)
     for value in pending:
         if id(value) not in seen and not isinstance(value, types.ModuleType):
             seen.add(id(value))
