@@ -14,13 +14,15 @@ from adversaries.bounds.records import TreeProof, point_json, read_point
 from adversaries.bounds.tree import Explorer, OpenBranch, Question
 from adversaries.play.chance import UNREPEATABLE
 from adversaries.tasks.workers import Workers, run_tasks
-from lps.budget import progress, reporting
+from lps.budget import announce, progress, reporting, roughly
 from lps.errors import LimitReached, RuleViolation
 from lps.exact.forms import Point
 from lps.fields import Json
 from lps.numbers import exact_text
 
 _PROBES = 40
+
+_WORTH_ANNOUNCING = 8  # elements
 
 
 @dataclass
@@ -46,6 +48,8 @@ class Findings:
 def worst_case(question: Question, workers: Workers, identity: Json) -> Findings:
     """Explore every tree. The question fixes the tasks, so the findings do not depend on the workers."""
     size = question.matroids[0].size
+    if size >= _WORTH_ANNOUNCING:
+        announce(f"there are {1 << size:,} unknowns, and commonly {roughly(4 ** (size - 1))} leaves or so")
     counting: Point = {ONE: 1, **{mask: mask.bit_count() for mask in range(1 << size)}}
     start = Worst(Fraction(1), True, counting, counting)  # no ratio is above 1
     # A resume folder names each task by the functions that reach its branches, so the top must keep finding

@@ -19,7 +19,7 @@ from adversaries.games.responses import BestResponses
 from adversaries.games.sequence_form import Decision, SequenceFormGame
 from adversaries.games.solver import GameValue, HardCase
 from adversaries.tasks.workers import Workers, run_tasks
-from lps.budget import checkpoint, progress
+from lps.budget import announce, checkpoint, progress, roughly
 from lps.errors import LimitReached
 from lps.exact.model import whole
 from lps.fields import Json
@@ -27,6 +27,7 @@ from lps.numbers import exact_text, from_exact_text
 
 WHOLE_UP_TO = 1_000  # decisions; so small a program is solved whole
 _DENSE_FROM, _DENSE_PART = 150, 0.1  # how many terms the adversary must seem to need, and what part of all
+_WORTH_ANNOUNCING = 20_000  # decisions
 _ROUNDS = (8, 64, 256, 1024, 2048, 4096)  # of self-play, after each of which the bounds are taken
 _CLOSE = 2e-4  # the gap at which self-play ends early
 _COARSE = (1, 8, 64)  # greatest weights
@@ -62,6 +63,8 @@ def solve_sequence_form(formulate: Callable[[], Formulation], workers: Workers, 
     lower, upper = Fraction(0), Fraction(1)
     try:
         formulation = formulate()
+        if (decisions := len(formulation.game.decisions)) > _WORTH_ANNOUNCING:
+            announce(f"the game has {roughly(decisions)} decisions and {len(formulation.game.terms):,} cases")
         for found in _bounds(formulation.game, workers, {**question, "phase": "program"}):
             lower = max(lower, Fraction(floor(found.lower * _SHOWN), _SHOWN))
             upper = min(upper, Fraction(ceil(found.upper * _SHOWN), _SHOWN))

@@ -21,7 +21,7 @@ from adversaries.play.session import Session
 from adversaries.play.weights import Weight, certain, expectation
 from adversaries.referees.base import Referee, State, Step
 from adversaries.referees.choose import referee_for
-from lps.budget import checkpoint, progress
+from lps.budget import announce, checkpoint, progress, roughly
 from lps.errors import LimitReached
 from lps.masks import members
 from lps.numbers import Certain
@@ -29,6 +29,7 @@ from lps.numbers import Certain
 MAX_SUBSETS = 2**22  # arrived sets under a random order; each takes at least one step for each element
 MAX_STATES = 10**9  # projected over the whole run
 LEAST_SAVING = 32  # relative ranks are used where they leave this many times fewer arrived sets
+_WORTH_ANNOUNCING = 2**15  # arrived sets
 _TOO_MANY = f"a random order has over {MAX_SUBSETS:,} arrived sets here, too many to visit"
 
 
@@ -197,6 +198,8 @@ def _all_orders(forward: ForwardProgram, parallel: ParallelElements) -> Distribu
     subsets, done = parallel.subsets(), 0
     if subsets > MAX_SUBSETS:
         raise LimitReached(_TOO_MANY)
+    if subsets > _WORTH_ANNOUNCING:
+        announce(f"a random order has {roughly(subsets)} arrived sets here, and each is visited")
     layer = {0: forward.start()}
     for _ in range(forward.referee.instance.size):
         states = sum(len(table) for distribution in layer.values() for table in distribution.values())

@@ -3,10 +3,12 @@
 import gc
 from fractions import Fraction
 from functools import partial
+from math import comb
 from typing import Any
 
 from adversaries.games.equilibrium import solve_sequence_form
 from adversaries.games.solver import GameRequest, GameSolver, HardCase, SolvedGame
+from lps.budget import announce, roughly
 from lps.errors import InputError
 from lps.fields import Json, count, listing
 from verifier.problems.packing.checker.multigraphs import is_multigraph_arena
@@ -14,6 +16,8 @@ from verifier.problems.packing.game.arenas import cover_arena
 from verifier.problems.packing.game.minimax import solve_deterministic
 from verifier.problems.packing.game.oblivious import HardSequence, PackingFormulation
 from verifier.problems.packing.game.strategy import PackingPlan, SavedPacking
+
+_WORTH_ANNOUNCING = 10**6
 
 
 def _trees() -> GameSolver:
@@ -32,6 +36,8 @@ class PackingSolver(GameSolver):
             raise InputError("--format is for the file of a matroid, and the packing game reads none")
         arena = cover_arena(request.arena, request.settings)
         question = request.question(form := arena.to_json())
+        if (systems := comb(2**arena.points - 1 + arena.sets, arena.sets)) > _WORTH_ANNOUNCING:
+            announce(f"the adversary can send {roughly(systems)} systems of sets, before renaming")
         if arena.randomised:
             value = solve_sequence_form(partial(PackingFormulation, arena), request.workers, question)
         else:
