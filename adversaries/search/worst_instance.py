@@ -129,6 +129,10 @@ class Search:
             return
         symmetries = open_symmetries(totals.worst.instance, self.scorer.algorithm, totals.looked_at)
         known: list[Symmetry] = []
+        names = [symmetry for symmetry in symmetries if symmetry != NUMBERING]
+        if replays and NUMBERING in symmetries and names and self._may_share(names):
+            self._cover(names, known)  # that is cheap, even if the numbering can only be tested
+            replays = self._replays()
         while True:  # a variant may lead the algorithm to look at more
             if not replays:
                 known = [NUMBERING]

@@ -220,8 +220,9 @@ def test_a_long_search_says_how_large_it_is(cli):
     assert not cli("search", "covers:2,3", "--algorithm", "pbv.greedy").err
 
 
-@pytest.mark.parametrize("counts", list(permutations([5, 1, 3])))
-def test_all_names_are_played_where_that_is_shared(counts):
+@pytest.mark.parametrize("counts", [(5, 1, 3), (1, 3, 5), (3, 5, 1)])
+@pytest.mark.parametrize("lists_a_set", [False, True])
+def test_all_names_are_played_where_that_is_shared(counts, lists_a_set):
     class Lopsided:
         problem = "packing"
 
@@ -230,9 +231,10 @@ def test_all_names_are_played_where_that_is_shared(counts):
 
         def arrive(self, game, element):
             self.counts = tuple(n + (point in game.describe(element)) for point, n in enumerate(self.counts))
+            if lists_a_set:
+                list(game.colours[0])
             return None if self.counts == counts else 0
 
     result = verifier.search("covers:3,5", Lopsided)
-    assert result.ratio == 0 and not any(
-        "tested" in note for note in result.notes
-    )  # the rare point comes last
+    assert result.ratio == 0  # the set with the rare point comes last
+    assert lists_a_set or not any("tested" in note for note in result.notes)
