@@ -4,6 +4,7 @@ The referee hands out the handles of equal elements in increasing order, whichev
 first. So orders that differ only among equal elements are the same play, for any algorithm.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from math import factorial, prod
 
@@ -54,3 +55,11 @@ class ParallelElements:
     def subsets(self) -> int:
         """How many arrived sets there are, up to equal elements."""
         return prod(len(group) + 1 for group in self.classes)
+
+
+def order_of_kinds(given: Sequence[Hashable], wanted: Sequence[Hashable]) -> tuple[int, ...]:
+    """The order of the arrivals whose kinds read `wanted`. Arrivals of one kind keep their order."""
+    places = defaultdict(list)
+    for place, kind in reversed(list(enumerate(given))):
+        places[kind].append(place)
+    return tuple(places[kind].pop() for kind in wanted)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from types import FrameType
 from typing import Any
@@ -112,26 +113,33 @@ class Runner:
 
     def returning_line(self, replay: Callable[[], object]) -> str:
         """The line from which `arrive` returns last during `replay`: the author of an illegal move."""
-        code = getattr(self.algorithm.cls.arrive, "__code__", None)
-        if code is None:
-            return ""
-        number = code.co_firstlineno
+        return last_line_run(self.algorithm.cls.arrive, replay, (RuleViolation,))
 
-        def note(frame: FrameType, event: str, _: object) -> Any:
-            nonlocal number
-            if frame.f_code is code:
-                number = frame.f_lineno
-            return note if frame.f_code is code else None
 
-        tracer = sys.gettrace()
-        sys.settrace(note)
-        try:
+def last_line_run(
+    function: object, replay: Callable[[], object], expected: tuple[type[BaseException], ...]
+) -> str:
+    """The line of `function` that runs last during `replay`, which may end in an `expected` error."""
+    code = getattr(function, "__code__", None)
+    if code is None:
+        return ""
+    number = code.co_firstlineno
+
+    def note(frame: FrameType, _event: str, _: object) -> Any:
+        nonlocal number
+        if frame.f_code is not code:
+            return None
+        number = frame.f_lineno
+        return note
+
+    tracer = sys.gettrace()
+    sys.settrace(note)
+    try:
+        with suppress(*expected):
             replay()
-        except RuleViolation:
-            pass
-        finally:
-            sys.settrace(tracer)
-        return source_line(code.co_filename, number)
+    finally:
+        sys.settrace(tracer)
+    return source_line(code.co_filename, number)
 
 
 def _remembering_limits(

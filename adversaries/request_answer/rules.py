@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Hashable
-from contextlib import suppress
 from functools import cached_property
-from types import FrameType
 from typing import Any, Literal, TypeAlias
 
 from adversaries.play.draws import unwatched
-from adversaries.play.runner import source_line, user_line
+from adversaries.play.runner import last_line_run, user_line
 from adversaries.request_answer.replies import READERS, Unfit
 from lps.budget import Interrupt, interruptible
 from lps.errors import InputError, LimitReached, RuleViolation, quoted
@@ -173,23 +170,5 @@ class Rules:
 @interruptible
 def _returning_line(method: Any, arguments: tuple[Any, ...]) -> str:
     """The line from which a call returns."""
-    code = getattr(getattr(method, "__wrapped__", method), "__code__", None)
-    if code is None:
-        return ""
-    number = code.co_firstlineno
-
-    def note(frame: FrameType, _event: str, _: object) -> Any:
-        nonlocal number
-        if frame.f_code is not code:
-            return None
-        number = frame.f_lineno
-        return note
-
-    tracer = sys.gettrace()
-    sys.settrace(note)
-    try:
-        with suppress(Exception, SystemExit, Interrupt):
-            method(*arguments)
-    finally:
-        sys.settrace(tracer)
-    return source_line(code.co_filename, number)
+    function = getattr(method, "__wrapped__", method)
+    return last_line_run(function, lambda: method(*arguments), (Exception, SystemExit, Interrupt))

@@ -15,7 +15,7 @@ from adversaries.instance import Instance
 from adversaries.play.audit import audit_orders
 from adversaries.play.exact import expect_as_played
 from adversaries.play.habits import Habit
-from adversaries.play.parallel import ParallelElements
+from adversaries.play.parallel import ParallelElements, order_of_kinds
 from adversaries.referees.choose import referee_for
 from adversaries.referees.game import StateNeeded
 from adversaries.referees.trail import NAMES
@@ -77,7 +77,7 @@ class Pool:
         self._asked += 1
         kinds = self._kinds_of(instance)
         least: Least | None = self._with_states(lambda: self._least(kinds, limit))
-        return least and Worst(least.value, lambda: _arrivals(kinds, least.kinds()))
+        return least and Worst(least.value, lambda: order_of_kinds(kinds, least.kinds()))
 
     def _with_states(self, work: Callable[[], Any]) -> Any:
         """Do the work, and do it again on whole game states if the algorithm turns out to read them."""
@@ -127,7 +127,8 @@ class Pool:
     def _audit(self, instance: Instance, generator: Random) -> None:
         """Compare the automaton with a play of the instance itself, in a seeded order."""
         order = generator.sample(range(instance.size), instance.size)
-        kinds = [self._kinds_of(instance)[arrival] for arrival in order]
+        given = self._kinds_of(instance)
+        kinds = [given[arrival] for arrival in order]
         values = self._with_states(lambda: self._values_along(kinds))
         played = expect_as_played(instance, self._algorithm, order, trace=True, whole=False)
         if values[-1] != played.value or (played.trace and values != [step.value for step in played.trace]):
@@ -143,12 +144,6 @@ class Pool:
 
 def _parts(kinds: Iterable[Hashable]) -> int:
     return prod(count + 1 for count in Counter(kinds).values())
-
-
-def _arrivals(kinds: Kinds, wanted: Sequence[int]) -> tuple[int, ...]:
-    """The arrivals of an instance with these kinds, in an order of the wanted kinds."""
-    places = {kind: iter([a for a, own in enumerate(kinds) if own == kind]) for kind in set(kinds)}
-    return tuple(next(places[kind]) for kind in wanted)
 
 
 class Pools:

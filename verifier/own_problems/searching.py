@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import json
-from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
 from adversaries.algorithm import Algorithm
 from adversaries.play.fallback import did_not_replay
+from adversaries.play.parallel import order_of_kinds
 from adversaries.request_answer.examination import examine
 from adversaries.request_answer.inputs import Inputs
 from adversaries.request_answer.problem import RequestProblem, Requests
 from adversaries.request_answer.ratios import ratio_at, shortfalls
-from adversaries.request_answer.rules import History
 from adversaries.request_answer.search import OrderSearch, Search, ShuffledSearch
 from adversaries.request_answer.search_tasks import Outcome, run_search
 from adversaries.request_answer.solving import no_input
@@ -93,16 +92,9 @@ def worst_order(instance: Requests, player: Algorithm, seed: int) -> Fields:
         raise LimitReached(f"there are over {_MOST_HISTORIES:,} orders, too many to visit; {_ADVICE}")
     walk.found = walk.below(instance.requests, alone=True)
     outcome = run_search(walk, Workers(), {}, seed, vast=vast)
-    order = _order(instance.requests, outcome.worst.requests)
+    order = order_of_kinds(instance.requests, outcome.worst.requests)
     fields = _replayed(outcome, player, lambda: run_in_order(instance, player, order))
     return {**fields, "order": order, "trusted": ("opt",) * rules.has("opt") + ("summary",) * inputs.merges}
-
-
-def _order(given: History, wanted: History) -> tuple[int, ...]:
-    places = defaultdict(list)
-    for place, request in reversed(list(enumerate(given))):
-        places[request].append(place)
-    return tuple(places[request].pop() for request in wanted)
 
 
 def _replayed(outcome: Outcome, player: Algorithm, run: Callable[[], Fields]) -> Fields:
