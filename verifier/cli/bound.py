@@ -24,6 +24,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--order", metavar="given|any|2,0,1", help="any is the worst of all arrival orders (default: given)"
     )
     options.add_certificate(parser)
+    parser.add_argument(
+        "--export", metavar="FILE.smt2", help="write the negated bound in SMT-LIB; unsat confirms the bound"
+    )
     options.add_limits(parser)
     options.add_workers(parser)
 
@@ -37,6 +40,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         order=arguments.order,
         format=arguments.format,
         certificate=arguments.certificate,
+        export=arguments.export,
         **options.algorithm(arguments),
         **options.limits(arguments),
         **options.workers(arguments),

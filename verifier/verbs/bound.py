@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
 from adversaries.algorithm import Algorithm
 from adversaries.bounds.certificate import certified
 from adversaries.bounds.classes import CLASSES
+from adversaries.bounds.export import export_bound
 from adversaries.bounds.leaves import NEAR
 from adversaries.bounds.orders import distinct_orders
 from adversaries.bounds.paths import table_of
@@ -23,6 +24,7 @@ from lps.functions.base import Matroid
 from lps.functions.table import Table
 from lps.limits import at_most
 from lps.numbers import Certain, between, ends, exact_text, ratio
+from lps.smtlib import check_target
 from verifier import problems
 from verifier.checker.certificates import write_certificate
 from verifier.loading import load_matroid
@@ -104,6 +106,7 @@ def bound(
     order: Literal["any"] | Order = None,
     format: str | None = None,
     certificate: str | os.PathLike[str] | None = None,
+    export: str | os.PathLike[str] | None = None,
     seconds: float | None = None,
     memory: int | None = None,
     jobs: int = 1,
@@ -124,6 +127,8 @@ def bound(
         "any" is the worst of all orders of arrival.
     certificate : path, optional
         A file for a proof that `recheck` confirms.
+    export : path, optional
+        A file FILE.smt2 for the negated bound in SMT-LIB. A solver's `unsat` confirms the bound.
     seconds, memory : optional
         Limits, in seconds and bytes. At one, the ratio is an enclosure from 0 up to the worst case found.
     jobs, scheduler, resume
@@ -140,6 +145,8 @@ def bound(
     """
     if not isinstance(over, str) or over not in CLASSES:
         raise InputError(f"--over {quoted(over)}: unknown class{suggestion(str(over), CLASSES)}")
+    check_target(export)
+    files = [name for name, path in (("certificate", certificate), ("export", export)) if path is not None]
     workers = Workers(jobs, scheduler, resume)
     with limits(seconds, memory):
         player = resolve(algorithm, set)
@@ -165,17 +172,22 @@ def bound(
         }
 
         def work(each: Algorithm) -> BoundResult:
-            question = Question(each, matroids, over, certificate is not None, renumbered)
+            question = Question(each, matroids, over, bool(files), renumbered)
             identity = {"verb": "bound", **subject, "order": list(orders[0]), "certify": question.certify}
             found = worst_case(
                 question, workers, identity if each.plain is None else {**identity, "phase": "plain"}
             )
             with grace(_LAST_SECONDS):  # the tree is done, or has stopped already
                 result = _result(question, found, orders)
-                if certificate is not None and found.proof and not found.stopped:
-                    write_certificate(
-                        certificate, "bound", {**subject, **certified(found, found.proof, orders)}
-                    )
+                if found.stopped:
+                    unwritten = (f"no {name} was written, because the tree is not finished" for name in files)
+                    return replace(result, notes=(*result.notes, *unwritten))
+                if found.proof:
+                    content = {**subject, **certified(found, found.proof, orders)}
+                    if certificate is not None:
+                        write_certificate(certificate, "bound", content)
+                    if export is not None:
+                        export_bound(export, content, matroids)
             return result
 
         return played(player, False, work)
@@ -185,8 +197,6 @@ def _result(question: Question, found: Findings, orders: list[tuple[int, ...]]) 
     worst, player, matroid = found.worst, question.algorithm, question.matroids[found.worst.tree]
     instance: Any = player.problem.from_function(Table(table_of(worst.witness, matroid.size).values), matroid)
     notes = [_SEES_NUMBERS] if found.sees_numbers else []
-    if found.stopped and question.certify:
-        notes.append("no certificate was written, because the tree is not finished")
     if not found.stopped and found.floor < worst.ratio:
         notes.append("the ratio is an enclosure, because the algorithm compares with an irrational constant")
     return BoundResult(
