@@ -5,10 +5,12 @@ import operator
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import astuple, dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral
+from numbers import Integral, Real
+from numbers import Rational as AnyRational
 from typing import Any, TypeAlias
 
 from lps.errors import InputError, Undecided, quoted
@@ -154,13 +156,32 @@ Certain: TypeAlias = Fraction | Enclosure
 Value: TypeAlias = Fraction | Enclosure | Estimate
 
 
+def native(value: Any) -> Any:
+    """A number of Sage, SymPy or NumPy as an int, a Fraction or the float it prints as; else the value."""
+    if value is None or isinstance(value, int | float | str | Fraction):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, AnyRational):
+        return _quotient(value)
+    if isinstance(value, Real):
+        with suppress(ValueError):
+            return float(str(value))
+    return value
+
+
+def _quotient(number: Any) -> Fraction:
+    parts = number.numerator, number.denominator  # in Sage these are methods
+    return Fraction(*(int(part() if callable(part) else part) for part in parts))
+
+
 def exactly(number: Any) -> Any:
     """The Fraction that a number of any type stands for, a float by its bits; None if there is none."""
     try:
         if hasattr(number, "denominator"):
-            return Fraction(int(number.numerator), int(number.denominator))
+            return _quotient(number)
         return Fraction(*number.as_integer_ratio())
-    except (AttributeError, OverflowError, ValueError):
+    except (AttributeError, OverflowError, TypeError, ValueError):
         return None
 
 
@@ -258,9 +279,9 @@ def rational(value: object, where: str) -> Fraction:
     """
     if isinstance(value, Fraction):
         return value
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        return Fraction(int(value))
-    text = str(value).strip() if isinstance(value, str | float | Decimal) else ""
+    if isinstance(value, AnyRational) and not isinstance(value, bool):
+        return Fraction(native(value))
+    text = str(value).strip() if isinstance(value, str | Real | Decimal) else ""
     if len(text) > MAX_DIGITS:
         raise InputError(f"{where}: a number may have at most {MAX_DIGITS:,} digits")
     if not (match := _NUMBER.fullmatch(text)):
@@ -280,6 +301,7 @@ def narrowed(value: Rational) -> Rational:
 
 def parameter_value(value: object, where: str) -> object:
     """A float, or text that spells a number, as that exact number; true and false as such; else the value."""
+    value = native(value)
     if isinstance(value, float) or (isinstance(value, str) and _NUMBER.fullmatch(value)):
         return narrowed(rational(value, where))
     return {"true": True, "false": False}.get(value.lower(), value) if isinstance(value, str) else value

@@ -14,7 +14,7 @@ from fractions import Fraction
 from numbers import Rational
 from typing import Any
 
-from lps.numbers import exact_text, from_exact_text
+from lps.numbers import exact_text, from_exact_text, native
 
 USERS_VALUES = {"plain": True}  # the metadata of a record's field whose JSON form is that of `plain`
 
@@ -34,7 +34,7 @@ def plain(value: object) -> Any:
     if isinstance(value, float) and math.isfinite(value):
         value = Fraction(str(value))
     if isinstance(value, Rational):
-        exact = Fraction(int(value.numerator), int(value.denominator))
+        exact = Fraction(native(value))
         return exact.numerator if exact.denominator == 1 else exact_text(exact)
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         fields = {field.name: plain(getattr(value, field.name)) for field in dataclasses.fields(value)}

@@ -17,7 +17,7 @@ from typing import Any, TypeAlias
 
 from lps.errors import InputError
 from lps.errors import Undecided as Undecided
-from lps.numbers import Certain, Computable, Enclosure, Rational, Uncertain, between, exactly
+from lps.numbers import Certain, Computable, Enclosure, Rational, Uncertain, between, exactly, native
 
 Ball: TypeAlias = Any  # flint.arb, imported late to keep start-up short
 PRECISION = 192  # bits, for the first attempt
@@ -209,16 +209,20 @@ def _is(value: object, constant: int) -> bool:
 
 def _apply(operation: str, *operands: Scalar) -> Scalar:
     if not all(isinstance(x, int | Fraction | Real) for x in operands):
-        return NotImplemented  # type: ignore[no-any-return]
+        operands = tuple(map(native, operands))
+        if not all(isinstance(x, int | Fraction | Real) for x in operands):
+            return NotImplemented  # type: ignore[no-any-return]
     key = (operation, *(x.key() if isinstance(x, Real) else x for x in operands))
     if (expression := _expressions.get(key)) is None:
         expression = _expressions[key] = Expression(operation, operands)
     return expression
 
 
-def _exact(value: Scalar) -> None:
-    if not isinstance(value, int | Fraction | Real):
+def _exact(value: Scalar) -> Scalar:
+    number = native(value)
+    if not isinstance(number, int | Fraction | Real):
         raise TypeError(f"expected an int, a Fraction or a Real, got {type(value).__name__}")
+    return number
 
 
 def exp(x: Scalar) -> Scalar:
@@ -229,7 +233,7 @@ def exp(x: Scalar) -> Scalar:
     >>> verifier.exp(0), 2 < verifier.exp(1) < 3
     (Fraction(1, 1), True)
     """
-    _exact(x)
+    x = _exact(x)
     return Fraction(1) if _is(x, 0) else _apply("exp", x)
 
 
@@ -248,7 +252,7 @@ def log(x: Scalar, base: int | None = None) -> Scalar:
     >>> verifier.log(8, 2), verifier.log(3) > 1
     (Fraction(3, 1), True)
     """
-    _exact(x)
+    x = _exact(x)
     if x <= 0:
         raise InputError(f"log({x}) is undefined")
     if _is(x, 1):
@@ -274,8 +278,7 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
     >>> verifier.power(8, Fraction(2, 3))
     Fraction(4, 1)
     """
-    _exact(base)
-    _exact(exponent)
+    base, exponent = _exact(base), _exact(exponent)
     if not isinstance(exponent, Real) and exponent.denominator == 1:
         if not isinstance(base, Real):
             return Fraction(base) ** int(exponent)
@@ -350,7 +353,7 @@ def rounded_out(lower: Fraction, upper: Fraction, digits: int = 30) -> Certain:
 def sign(x: Scalar) -> int:
     """-1, 0 or 1. Raises `Undecided` for a zero in disguise, such as log(4) - 2 log(2)."""
     if not isinstance(x, Real):
-        _exact(x)
+        x = _exact(x)
         return (x > 0) - (x < 0)
     precision = PRECISION
     while precision <= MAX_PRECISION:

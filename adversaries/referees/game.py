@@ -14,7 +14,7 @@ from lps.errors import InputError, quoted, suggestion
 from lps.functions.base import SetFunction
 from lps.labels import LabelSet
 from lps.masks import show
-from lps.numbers import rational
+from lps.numbers import native, rational
 from lps.reals import Real, Scalar, ball
 
 _Option = TypeVar("_Option")
@@ -164,13 +164,14 @@ class Game(View):
 
 def _chance(value: object, call: str) -> Scalar:
     """A probability or weight. 0.25 is 1/4, but a float such as 1/3 has already lost its value."""
+    value = native(value)
     if isinstance(value, float) and len(Decimal(str(value)).normalize().as_tuple().digits) > 12:
         raise IllegalMove(f"{call}: {value} is a rounded float; pass Fraction(1, 3) or verifier.exp(-1), say")
     try:
         number = value if type(value) in (int, Fraction) or isinstance(value, Real) else rational(value, call)
     except InputError as error:
         raise IllegalMove(str(error)) from None
-    exact: Scalar = number  # type: ignore[assignment]
+    exact: Scalar = number
     if ball(exact) < 0 if isinstance(exact, Real) else exact < 0:
         raise IllegalMove(f"{call}: {quoted(value)} is negative")
     return exact

@@ -7,7 +7,7 @@ from numbers import Rational as AnyRational
 from typing import Any
 
 from lps.errors import quoted
-from lps.numbers import Rational, narrowed
+from lps.numbers import Rational, narrowed, native
 from lps.plain_values import in_order
 
 _MAX_LISTED = 10**6
@@ -33,7 +33,7 @@ def _number(reply: object) -> Rational:
     if type(reply) is Fraction:
         return narrowed(reply)
     if isinstance(reply, AnyRational):
-        return narrowed(Fraction(int(reply.numerator), int(reply.denominator)))
+        return narrowed(native(reply))
     if isinstance(reply, float):
         raise Unfit(
             f"returned the float {reply}; return an int or a Fraction, as in Fraction(a, b) for a / b"

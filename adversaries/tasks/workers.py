@@ -32,7 +32,8 @@ class Workers:
     lanes: Lanes | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        if count(self.jobs, "--jobs", 1, MAX_JOBS) > 1 and self.scheduler is not None:
+        object.__setattr__(self, "jobs", count(self.jobs, "--jobs", 1, MAX_JOBS))
+        if self.jobs > 1 and self.scheduler is not None:
             raise InputError("--jobs and --scheduler exclude each other: a cluster brings its own workers")
 
     @contextmanager

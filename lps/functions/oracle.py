@@ -6,12 +6,9 @@ import os
 import traceback
 from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property, partial
-from numbers import Integral, Real
-from numbers import Rational as AbstractRational
 from random import Random
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from lps import fields
 from lps.budget import Interrupt, checkpoint, interruptible
@@ -28,7 +25,7 @@ from lps.functions.base import Matroid, SetFunction
 from lps.functions.table import Table, tabulate
 from lps.limits import MAX_TABLE_ELEMENTS
 from lps.masks import mask_of, members, show
-from lps.numbers import Rational, narrowed
+from lps.numbers import Rational, narrowed, native
 
 SAMPLES = 1_000  # tests of submodularity, where the subsets are too many to list
 _FLOAT_DIGITS = 10  # a float of more digits is most likely rounded
@@ -106,13 +103,11 @@ class Oracle(SetFunction):
             place = f"on {show(mask_of(elements))}{_line(error)}"
             raise RuleViolation(f"the function {self.name} raised {quoted(error, 200)} {place}") from error
 
-    def _exact(self, value: object, mask: int) -> Rational:
+    def _exact(self, value: Any, mask: int) -> Rational:
         where = f"the function {self.name} on {show(mask)}"
         if isinstance(value, bool):
             raise InputError(f"{where}: expected a number, got {value}; for a matroid, return the rank")
-        if isinstance(value, AbstractRational) and not isinstance(value, Integral):
-            value = Fraction(int(value.numerator), int(value.denominator))
-        elif isinstance(value, Real) and not isinstance(value, Integral):
+        if isinstance(native(value), float):
             value = float(value)
             short = len(Decimal(repr(value)).normalize().as_tuple().digits) <= _FLOAT_DIGITS
             if abs(value) >= 2**53 or not (short or value.is_integer()):
