@@ -2,7 +2,8 @@
 
 A verb opens `limits(...)`. Loops below it call `checkpoint()`, and whoever holds a partial result
 catches `LimitReached` and returns that result. Users' code cannot be asked to call `checkpoint`,
-so a timer signal breaks into the functions marked `@interruptible`, and into no others.
+so a timer breaks into the functions marked `@interruptible`, and into no others. The timer is a signal
+where one is free, and else a thread.
 """
 
 from __future__ import annotations
@@ -13,13 +14,15 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass
+from fractions import Fraction
 from types import CodeType, FrameType
 from typing import Any, TypeAlias, TypeVar
 
 from lps.errors import InputError, LimitReached
+from lps.numbers import native
 
 DEFAULT_MEMORY = 4 * 2**30  # bytes that the process may grow by
 _TICK = 0.2  # seconds between looks at the memory, and between signals
@@ -27,11 +30,15 @@ _ARB_DEFAULT = 53  # bits; code that needs more asks for them
 _IMPORT_SECONDS = 3  # how long past a deadline an import may go on before it is taken for a loop
 
 Progress: TypeAlias = Callable[[str, int, int | None], None]
+_Outcome = TypeVar("_Outcome")
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 class Interrupt(BaseException):
     """Raised inside users' code at a limit. Not an Exception, so `except Exception` lets it through."""
+
+    def __str__(self) -> str:
+        return super().__str__() or exhausted() or "stopped at a limit"  # a thread can send only the class
 
 
 @dataclass
@@ -43,11 +50,14 @@ class _Budget:
     baseline: int | None = None
     next_look: float = 0.0
     stopped: str | None = None
+    cancelled: Callable[[], bool] | None = None
 
     def reason(self) -> str | None:
         if self.stopped is None:
             now = time.monotonic()
-            if now >= self.deadline:
+            if self.cancelled is not None and self.cancelled():
+                self.stopped = "interrupted"
+            elif now >= self.deadline:
                 self.stopped = f"stopped at the time limit of {self.seconds:g} s"
             elif self.memory is not None and now >= self.next_look:
                 self.next_look = now + _TICK
@@ -72,6 +82,7 @@ _current: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 _listener: ContextVar[Progress | None] = ContextVar("progress", default=None)
 _announcer: ContextVar[Callable[[str], None] | None] = ContextVar("announcer", default=None)
 _interruptible: set[CodeType] = set()
+_innermost: dict[int, _Budget] = {}  # by thread, for the watchers, which cannot see another thread's context
 
 
 def exhausted() -> str | None:
@@ -123,6 +134,9 @@ def interruptible(function: _Function) -> _Function:
 @contextmanager
 def limits(seconds: float | None = None, memory: int | None = None) -> Iterator[None]:
     """Bound the work inside, on top of any limits already in force. `memory` is in bytes."""
+    seconds, memory = native(seconds), native(memory)
+    if isinstance(seconds, Fraction):
+        seconds = float(seconds)
     if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
         raise InputError(f"seconds must be a positive number, got {seconds!r}")
     if memory is not None and not (isinstance(memory, int) and memory > 0):
@@ -147,16 +161,19 @@ def grace(seconds: float) -> Iterator[None]:
 
 @contextmanager
 def _installed(budget: _Budget) -> Iterator[None]:
-    outermost = _current.get() is None
-    token = _current.set(budget)
+    outer, owner = _current.get(), threading.get_ident()
+    token, _innermost[owner] = _current.set(budget), budget
     try:
-        main = outermost and threading.current_thread() is threading.main_thread()
-        with _signals() if main else nullcontext(), _insulated():
+        with _timed() if outer is None else nullcontext(), _insulated():
             yield
     except Interrupt as interrupt:  # it struck just as the user's code was being left
         raise LimitReached(str(interrupt)) from None
     finally:
         _current.reset(token)
+        if outer is None:
+            _innermost.pop(owner, None)
+        else:
+            _innermost[owner] = outer
 
 
 @contextmanager
@@ -175,23 +192,50 @@ def _insulated() -> Iterator[None]:
 
 
 @contextmanager
-def _signals() -> Iterator[None]:
-    """Treat Ctrl-C as a limit, and run the timer, unless the host program has its own use for them."""
-    own_ctrl_c = signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    own_timer = sys.platform != "win32" and signal.getsignal(signal.SIGALRM) is signal.SIG_DFL
-    if own_ctrl_c:
-        signal.signal(signal.SIGINT, _on_ctrl_c)
-    if own_timer:
-        signal.signal(signal.SIGALRM, _break_in)
-        signal.setitimer(signal.ITIMER_REAL, _TICK, _TICK)
+def _timed() -> Iterator[None]:
+    """Run the timer, and treat Ctrl-C as a limit unless the host program has its own use for it."""
+    main = threading.current_thread() is threading.main_thread()
+    with ExitStack() as stack:
+        if main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, _on_ctrl_c)
+            stack.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+        if main and _alarm_is_free():
+            signal.signal(signal.SIGALRM, _break_in)
+            stack.callback(signal.signal, signal.SIGALRM, signal.SIG_DFL)
+            signal.setitimer(signal.ITIMER_REAL, _TICK, _TICK)
+            stack.callback(signal.setitimer, signal.ITIMER_REAL, 0)
+        else:
+            stack.enter_context(_watched())
+        yield
+
+
+def _alarm_is_free() -> bool:
+    # Sage's cysignals takes the signal without telling Python.
+    taken = not hasattr(signal, "SIGALRM") or "cysignals" in sys.modules
+    return not taken and signal.getsignal(signal.SIGALRM) is signal.SIG_DFL
+
+
+@contextmanager
+def _watched() -> Iterator[None]:
+    """The timer as a thread. It breaks in between two steps of Python, so not into a call that blocks."""
+    import ctypes
+
+    owner, over = threading.get_ident(), threading.Event()
+    send = ctypes.pythonapi.PyThreadState_SetAsyncExc
+
+    def watch() -> None:
+        while not over.wait(_TICK):
+            budget = _innermost.get(owner)
+            if budget and budget.reason() and _in_users_code(sys._current_frames().get(owner), budget):
+                send(ctypes.c_ulong(owner), ctypes.py_object(Interrupt))
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
     try:
         yield
     finally:
-        if own_timer:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, signal.SIG_DFL)
-        if own_ctrl_c:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+        over.set()
+        watcher.join()
 
 
 def _on_ctrl_c(number: int, frame: FrameType | None) -> None:
@@ -220,28 +264,18 @@ def _in_users_code(frame: FrameType | None, budget: _Budget | None) -> bool:
 
 @contextmanager
 def supervised(cancelled: Callable[[], bool]) -> Iterator[None]:
-    """Enforce the limits in force, and `cancelled`, on a thread that gets no signals."""
-    import ctypes
+    """Treat `cancelled` as one more limit."""
+    with _installed(_Budget(_current.get(), cancelled=cancelled)):
+        yield
 
-    budget, owner, over = _Budget(_current.get()), threading.get_ident(), threading.Event()
 
-    def watch() -> None:
-        while not over.wait(_TICK):
-            if cancelled():
-                budget.stopped = "interrupted"
-            if budget.reason() and _in_users_code(sys._current_frames().get(owner), budget):
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(owner), ctypes.py_object(Interrupt))
-
-    watcher = threading.Thread(target=watch, daemon=True)
-    watcher.start()
+@interruptible
+def breakable(work: Callable[[], _Outcome]) -> _Outcome:
+    """Do work that has no checkpoints and keeps nothing if it is cut short, such as reading an input."""
     try:
-        with _installed(budget):
-            yield
-    except LimitReached as limit:
-        raise LimitReached(budget.reason() or str(limit)) from None
-    finally:
-        over.set()
-        watcher.join()
+        return work()
+    except Interrupt as interrupt:
+        raise LimitReached(str(interrupt)) from None
 
 
 def progress(label: str, done: int, total: int | None = None) -> None:
