@@ -46,7 +46,7 @@ def solve_integer(
 
     program = cp_model.CpModel()
     try:
-        unit = _translate(model, hint or {}, program.Proto())
+        unit = _translate(model, hint or {}, program.proto)
     except _Unsupported as error:
         return IntegerOutcome("unsupported", reason=str(error))
     solver = cp_model.CpSolver()
@@ -58,7 +58,7 @@ def solve_integer(
         parameters.max_deterministic_time = effort
     if (left := seconds_left()) is not None:
         parameters.max_time_in_seconds = max(0.0, left)
-    status = watched(lambda: solver.Solve(program), solver.StopSearch)
+    status = watched(lambda: solver.solve(program), solver.stop_search)
     if status == cp_model.MODEL_INVALID:
         return IntegerOutcome("unsupported", reason="CP-SAT refused the model")
     if status == cp_model.INFEASIBLE:
@@ -66,7 +66,7 @@ def solve_integer(
     reason = exhausted() or "CP-SAT used up its allowance"
     if status == cp_model.UNKNOWN:  # its bound is then not always filled in
         return IntegerOutcome("stopped", reason=reason)
-    response = solver.ResponseProto()
+    response = solver.response_proto
     solution = dict(zip(model.variables, response.solution, strict=True))
     if broken := model.violation(solution):
         return IntegerOutcome("unsupported", reason=f"CP-SAT's solution breaks {broken}")
