@@ -23,6 +23,7 @@ from verifier.ledger.conditions import Condition, Unmet, is_truth_value
 from verifier.ledger.evidence import Evidence
 from verifier.ledger.scopes import Scope
 from verifier.ledger.source import joins_a_constant, place
+from verifier.ledger.steps import StepResult
 from verifier.ledger.tracer import Tracer
 from verifier.results import Result, to_json
 
@@ -52,6 +53,8 @@ class Evaluator:
         if flaw := self._code.flaw():
             raise RuleViolation(f"the claim {flaw}")
         self._tracer = Tracer(self._code)
+        self.steps: dict[str, StepResult] = {}  # what the cases so far gave to `prove`
+        self.trivial: bool | None = None  # over the cases so far; None before any bound on an algorithm
         self._parameters = parameters = inspect.signature(body).parameters.values()
         self._required = sum(parameter.default is parameter.empty for parameter in parameters)
 
@@ -92,6 +95,7 @@ class Evaluator:
                     raise error.__context__ from None
                 outcome.met = True
                 outcome.failure = {"assertion": str(error) or user_line(error), **_false(outcome.conditions)}
+        self.steps |= {step.statement: step for step in evidence.steps()}
         if misuse := evidence.misuse():
             raise _Misuse(misuse)
         if evidence.notes.unmet and not skipped:
@@ -104,6 +108,8 @@ class Evaluator:
         if outcome.failure is None and (hidden := evidence.hidden(unread=not skipped)):
             raise _Misuse(hidden)
         outcome.partial = evidence.partial()
+        if outcome.met and self.trivial is not False and (met := list(evidence.idle_meets())):
+            self.trivial = all(met)
         return outcome, evidence
 
     def _read(self, answer: object, outcome: CaseOutcome, evidence: Evidence) -> None:

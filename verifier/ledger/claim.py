@@ -3,38 +3,17 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, cast, overload
+from typing import Any, TypeAlias, cast, overload
 
 from lps.errors import InputError, quoted
+from verifier.ledger.erratum import Erratum
 from verifier.ledger.scopes import Over, Scope
+from verifier.ledger.steps import ProofStep
 from verifier.user_code import is_problem
 
 Body: TypeAlias = Callable[..., object]
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """Marks a claim as known to be false. `check` then fails unless it finds a counterexample.
-
-    Attributes
-    ----------
-    kind : {"typo", "missing hypothesis", "failure"}
-    explanation, consequence : str
-        What is wrong, and whether the main results survive.
-
-    Examples
-    --------
-    >>> erratum = verifier.Erratum("missing hypothesis", "It fails at k = 3.")
-    >>> result = verifier.check(verifier.claim(range(9), erratum=erratum)(lambda k: k**2 <= 2**k))
-    >>> result.claims[0].verdict, bool(result)
-    ('refuted', True)
-    """
-
-    kind: Literal["typo", "missing hypothesis", "failure"]
-    explanation: str
-    consequence: str = ""  # whether the main results survive
 
 
 @dataclass(eq=False)
@@ -52,6 +31,7 @@ class Claim:
     unchecked: str | None
     correction: Claim | None = None
     is_correction: bool = False
+    steps: tuple[ProofStep, ...] = ()
 
     def __call__(self, *case: Any) -> object:
         return self.body(*case)
@@ -84,6 +64,7 @@ def claim(
     shrink: bool = False,
     erratum: Erratum | None = None,
     unchecked: str | None = None,
+    steps: Sequence[ProofStep] = (),
 ) -> Callable[[Body], Claim]: ...
 def claim(
     over: Over | Body | None = None,
@@ -95,6 +76,7 @@ def claim(
     shrink: bool = False,
     erratum: Erratum | None = None,
     unchecked: str | None = None,
+    steps: Sequence[ProofStep] = (),
 ) -> Callable[[Body], Claim] | Claim:
     """Turn a function that tests one case into a claim, for `check`.
 
@@ -116,6 +98,8 @@ def claim(
         Marks the claim as known to be false.
     unchecked : str, optional
         Why no machine can check it.
+    steps : list of ProofStep
+        Parts of the proof, which each run gives to `prove`.
 
     Examples
     --------
@@ -127,6 +111,8 @@ def claim(
     """
     if callable(over) and not is_problem(over):
         return claim()(over)
+    if not isinstance(steps, list | tuple) or not all(isinstance(step, ProofStep) for step in steps):
+        raise InputError(f"steps: expected a list of verifier.ProofStep, got {quoted(steps)}")
     quick = None if over is None else Scope.of(cast("Over", over))
 
     def decorate(body: Body) -> Claim:
@@ -135,6 +121,8 @@ def claim(
         name = getattr(body, "__name__", "claim")
         text = " ".join((statement or inspect.getdoc(body) or name.replace("_", " ")).split())
         deep = quick if full is None else Scope.of(full)
-        return Claim(body, id or name, text, quick, deep, scope, shrink, erratum, unchecked)
+        return Claim(
+            body, id or name, text, quick, deep, scope, shrink, erratum, unchecked, steps=tuple(steps)
+        )
 
     return decorate

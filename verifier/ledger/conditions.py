@@ -86,6 +86,8 @@ class Condition:
     witness: dict[str, object]
     sides: tuple[Fraction | Real | Enclosure, str, Fraction | Real | Enclosure] | None = None
     uses: list[None] = field(default_factory=list, repr=False)  # one entry once it is tested
+    larger: object = None  # the side that should be larger, as it was given
+    idle: Fraction | Real | Enclosure | None = None  # what that side is for an algorithm that does nothing
 
     def __bool__(self) -> bool:
         self.uses[:] = [None]
@@ -101,6 +103,16 @@ class Condition:
         return other + bool(self)
 
     __radd__ = __add__
+
+    def met_by(self, value: Fraction | Real | Enclosure) -> bool:
+        """Whether the inequality would surely hold with this as its larger side."""
+        if self.sides is None:
+            return False
+        left, relation, right = self.sides
+        try:
+            return _exceeds(value, right if ">" in relation else left, "=" not in relation)
+        except Undecided:
+            return False
 
     def slack(self) -> Fraction | None:
         """The gap between the sides, as a share of the larger. None where it says nothing, as for 0 >= 0."""
@@ -175,7 +187,31 @@ def at_least(value: Quantity, bound: Quantity, /, *, strict: bool = False, **wit
     True
     """
     left, right = _number(value), _number(bound)
-    return _noted(Condition(_exceeds(left, right, strict), witness, (left, ">" if strict else ">=", right)))
+    sides = left, ">" if strict else ">=", right
+    return _noted(Condition(_exceeds(left, right, strict), witness, sides, larger=value))
+
+
+def earns(
+    value: Quantity, bound: Quantity, /, *, idle: Quantity = 0, strict: bool = False, **witness: object
+) -> Condition:
+    """`at_least`, for what an algorithm gets. The claim is `trivial` if `idle` meets each such bound too.
+
+    Parameters
+    ----------
+    value, bound, strict, **witness
+        As in `at_least`.
+    idle : int, Fraction, Enclosure or Real
+        What `value` would be in this case if the algorithm did nothing.
+
+    Examples
+    --------
+    >>> weak = verifier.claim(over=range(1, 9))(lambda k: verifier.earns(k, Fraction(k, 10) - 1))
+    >>> verifier.check(weak).claims[0].trivial
+    True
+    """
+    left, right = _number(value), _number(bound)
+    sides = left, ">" if strict else ">=", right
+    return _noted(Condition(_exceeds(left, right, strict), witness, sides, idle=_number(idle)))
 
 
 def at_most(value: Quantity, bound: Quantity, /, *, strict: bool = False, **witness: object) -> Condition:
@@ -187,7 +223,8 @@ def at_most(value: Quantity, bound: Quantity, /, *, strict: bool = False, **witn
     False
     """
     left, right = _number(value), _number(bound)
-    return _noted(Condition(_exceeds(right, left, strict), witness, (left, "<" if strict else "<=", right)))
+    sides = left, "<" if strict else "<=", right
+    return _noted(Condition(_exceeds(right, left, strict), witness, sides, larger=bound))
 
 
 def _noted(condition: Condition) -> Condition:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from fractions import Fraction
 from types import FrameType
 from typing import Any
 
@@ -11,10 +12,12 @@ from lps.numbers import Estimate
 from verifier.ledger import source
 from verifier.ledger.code import Code, repeats
 from verifier.ledger.conditions import Notes, current_notes
+from verifier.ledger.steps import StepResult
 from verifier.ledger.tracer import Tracer
 from verifier.results import JUDGES, Uses, current_uses
 
 _KEPT_ERRORS = 200
+_PLAYS = ("run", "worst-order", "search", "attack")  # the verbs that say what an algorithm gets
 _ONE_HYPOTHESIS = "where it would skip the rest of the case (use `if`, or assume it all at the start)"
 
 
@@ -117,6 +120,24 @@ class Evidence:
                     f"never looks at a false condition{shown}; a `return`, `yield` or `assert` may be missing"
                 )
         return None
+
+    def steps(self) -> list[StepResult]:
+        """What the function gave to `prove`."""
+        return [StepResult.of(result) for result in self.uses.all() if result.verb == "prove"]
+
+    def idle_meets(self) -> Iterator[bool]:
+        """For each bound on what an algorithm gets, whether one that does nothing would meet it too."""
+        idle: dict[int, Fraction] = {}  # by the id of a result's number, which the result keeps alive
+        for result in self.uses.all():
+            if result.verb in _PLAYS:
+                opt = getattr(result, "opt", None)
+                idle[id(getattr(result, "ratio", None))] = Fraction(isinstance(opt, Fraction) and not opt)
+                idle[id(getattr(result, "value", None))] = Fraction(0)
+        idle.pop(id(None), None)
+        for condition in self.notes.conditions:
+            value = idle.get(id(condition.larger), condition.idle) if idle else condition.idle
+            if value is not None and condition.true:
+                yield condition.met_by(value)
 
     def partial(self) -> bool:
         """Whether some verb only sampled, or did not finish."""

@@ -13,8 +13,10 @@ from lps.errors import InputError, LimitReached, RuleViolation
 from lps.fields import Json
 from lps.functions.base import SetFunction
 from verifier.ledger.cases import NO_CASE, Evaluator, closest, counterexample, each_case
-from verifier.ledger.claim import Claim, Erratum
+from verifier.ledger.claim import Claim
 from verifier.ledger.conditions import inside_a_claim
+from verifier.ledger.erratum import Erratum
+from verifier.ledger.steps import StepResult, try_step
 from verifier.problems import of
 
 Verdict: TypeAlias = Literal["proved", "exhaustive", "sampled", "refuted", "vacuous", "unchecked"]
@@ -41,6 +43,10 @@ class ClaimResult:
         Why it is unchecked or vacuous, or a doubt about a refutation; and whether its function raised.
     closest, slack
         The inequality that came nearest to equality, and its gap as a share of the larger side.
+    steps : tuple
+        The parts of the proof that were given to `prove`, each with `statement` and `verdict`.
+    trivial : bool
+        Whether an algorithm that does nothing would also meet the bound on this scope. See `earns`.
 
     Examples
     --------
@@ -61,11 +67,35 @@ class ClaimResult:
     slack: Fraction | None = None  # its gap as a share of the larger side, rounded down to millionths
     erratum: Erratum | None = None
     broken: bool = False  # the claim's function raised an exception
+    steps: tuple[StepResult, ...] = ()
+    trivial: bool = False
+
+    @property
+    def paper(self) -> str:
+        """The part of the id before its first dot, or "other"."""
+        paper, dot, _ = self.id.partition(".")
+        return paper if dot and paper else "other"
+
+    @property
+    def standing(self) -> str:
+        """What a summary counts it as: "trivial", or else its verdict."""
+        return "trivial" if self.trivial else self.verdict
+
+    @property
+    def forms(self) -> list[ClaimResult]:
+        """This record, and those of its corrections."""
+        return [self, *(self.corrected.forms if self.corrected else ())]
+
+    @property
+    def all_steps(self) -> list[StepResult]:
+        """Its steps, and those of its corrections."""
+        return [step for form in self.forms for step in form.steps]
 
     @property
     def failed(self) -> bool:
-        """Whether this is a surprise: refuted without a mark, marked and not refuted, or broken."""
+        """Whether this is broken, or it or a step is refuted without a mark, or marked and not refuted."""
         surprise = (self.verdict == "refuted") != (self.erratum is not None)
+        surprise |= any(step.failed for step in self.steps)
         return surprise or self.broken or (self.corrected is not None and self.corrected.failed)
 
     def __bool__(self) -> bool:
@@ -81,6 +111,7 @@ class ClaimResult:
             "corrected": ClaimResult.from_json,
             "slack": Fraction,
             "erratum": lambda fields: Erratum(**fields),
+            "steps": lambda forms: tuple(map(StepResult.from_json, forms)),
         }
         return ClaimResult(
             **{k: readers[k](v) if k in readers and v is not None else v for k, v in form.items()}
@@ -106,19 +137,24 @@ def unchecked(claim: Claim, depth: str, reason: str) -> ClaimResult:
 def try_claim(claim: Claim, depth: str = "quick") -> ClaimResult:
     """Run a claim over its scope, up to the first counterexample, and then its corrected form."""
     result = unchecked(claim, depth, claim.unchecked or "")
-    if claim.unchecked:
-        return result
     try:
-        result = _over_scope(claim, depth, replace(result, reason=None))
+        result = replace(result, steps=tuple(map(try_step, claim.steps)))
+        if claim.unchecked:
+            return result
+        evaluate = Evaluator(claim.body)
+        result = _over_scope(claim, depth, replace(result, reason=None), evaluate)
     except RuleViolation as fault:
         return replace(result, reason=str(fault), broken=True)
+    listed = {step.statement for step in result.steps}
+    asked = (step for step in evaluate.steps.values() if step.statement not in listed)
+    result = replace(result, steps=(*result.steps, *asked))
     if result.verdict == "refuted" and claim.correction:
         return replace(result, corrected=try_claim(claim.correction, depth))
     return result
 
 
-def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
-    scope, evaluate = claim.full if depth == "full" else claim.quick, Evaluator(claim.body)
+def _over_scope(claim: Claim, depth: str, result: ClaimResult, evaluate: Evaluator) -> ClaimResult:
+    scope = claim.full if depth == "full" else claim.quick
     met, proved, nearest, doubts = 0, scope is None, None, []
     sampled = scope is not None and scope.sampled
     for case in [NO_CASE] if scope is None else each_case(scope):
@@ -150,7 +186,7 @@ def _over_scope(claim: Claim, depth: str, result: ClaimResult) -> ClaimResult:
     if nearest:
         result = replace(result, closest=str(nearest[1]), slack=Fraction(nearest[0] * 10**6 // 1, 10**6))
     verdict: Verdict = "sampled" if sampled else "proved" if proved else "exhaustive"
-    return replace(result, verdict=verdict, cases=met)
+    return replace(result, verdict=verdict, cases=met, trivial=bool(evaluate.trivial))
 
 
 def _shrunk(evaluate: Evaluator, case: Any, failure: Json) -> tuple[Any, Json]:

@@ -34,12 +34,11 @@ class Line:
 
 
 def line(claim: ClaimResult) -> Line:
-    """The paper is the part of the id before its first dot."""
-    paper, dot, _ = claim.id.partition(".")
+    """What the page shows of a claim."""
     parts = claim.counterexample or {}
     return Line(
         claim,
-        paper if dot and paper else "other",
+        claim.paper,
         [(name, clipped(_text(part), _LONGEST)) for name, part in parts.items()],
         _figure(parts.get("instance")),
         None if claim.corrected is None else line(claim.corrected),

@@ -24,6 +24,7 @@ from verifier.ledger.trial import ClaimResult, try_claim, unchecked
 from verifier.results import Result, Row, to_json
 
 _DETAILED = 8  # up to this many claims, the table shows everything about each
+_STEPS = 12  # that it shows of one claim; the JSON form has all
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,10 +56,19 @@ class CheckResult(Result):
 
     def rows(self) -> list[Row]:
         rows = [(c.id, summary(c, detailed=c.failed or len(self.claims) <= _DETAILED)) for c in self.claims]
-        counts = Counter(claim.verdict for claim in self.claims)
-        total = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
         failures = sum(claim.failed for claim in self.claims)
-        return [*rows, ("total", total + (f"; {failures} FAILED" if failures else ""))]
+        return [*rows, ("total", _tally(self.claims) + (f"; {failures} FAILED" if failures else ""))]
+
+
+def _tally(claims: Sequence[ClaimResult]) -> str:
+    """How many claims have each verdict, with the trivial ones apart; and what became of their steps."""
+    verdicts = _counted(claim.standing for claim in claims)
+    steps = _counted(step.verdict for claim in claims for step in claim.all_steps)
+    return f"{verdicts}; steps: {steps}" if steps else verdicts
+
+
+def _counted(words: Iterable[str]) -> str:
+    return ", ".join(f"{count} {word}" for word, count in Counter(words).most_common())
 
 
 def summary(claim: ClaimResult, *, detailed: bool) -> str:
@@ -66,10 +76,14 @@ def summary(claim: ClaimResult, *, detailed: bool) -> str:
     head: str = claim.verdict
     if claim.verdict in ("exhaustive", "sampled"):
         head += f", {claim.cases:,} case{'s' * (claim.cases != 1)}"
+    if claim.trivial:
+        head += ", trivial" + " (doing nothing meets the bound too)" * detailed
     if claim.erratum:
         head += f" (known: {claim.erratum.kind})" if claim.verdict == "refuted" else ", but marked as false"
     corrections = [] if claim.corrected is None else [claim.corrected]
     if not detailed:
+        if claim.steps:
+            head += f" (steps: {_counted(step.verdict for step in claim.steps)})"
         return "; corrected: ".join([head, *(summary(form, detailed=False) for form in corrections)])
     details = {
         "statement": claim.statement,
@@ -77,11 +91,17 @@ def summary(claim: ClaimResult, *, detailed: bool) -> str:
         "reason": claim.reason,
         "closest": claim.closest,
         **{k: v if isinstance(v, str) else json.dumps(v) for k, v in (claim.counterexample or {}).items()},
-        "erratum": claim.erratum and f"{claim.erratum.explanation} {claim.erratum.consequence}".strip(),
+        "erratum": claim.erratum and claim.erratum.text,
     }
+    steps = sorted(claim.steps, key=lambda step: step.verdict == "proved")
+    lines = [
+        *details.items(),
+        *((f"step {x.verdict}", x.statement + f" ({x.remark})" * bool(x.remark)) for x in steps[:_STEPS]),
+        ("more steps", _counted(step.verdict for step in steps[_STEPS:])),
+    ]
     wrapped = (
         fill(f"{k}: {v}", 90, subsequent_indent="  ", max_lines=12, break_on_hyphens=False)
-        for k, v in details.items()
+        for k, v in lines
         if v
     )
     corrected = [f"corrected: {summary(form, detailed=True)}" for form in corrections]
@@ -146,6 +166,9 @@ def check(
             given = Workers(jobs, scheduler, resume)
             with given.in_lanes() if apart else nullcontext(given) as workers:
                 for form in run_tasks(workers, question, _try, shared, tasks):
+                    index = len(results)
+                    if isinstance(entries[index], str) and _outdated(form, chosen[index], depth):
+                        form = _try(shared, index)
                     results.append(ClaimResult.from_json(form))
         except LimitReached as limit:
             stopped = str(limit)
@@ -153,6 +176,12 @@ def check(
                 replace(unchecked(claim, depth, stopped), erratum=None) for claim in chosen[len(results) :]
             ]
     return CheckResult(claims=tuple(results), depth=depth, stopped=stopped)
+
+
+def _outdated(form: Json, claim: Claim, depth: str) -> bool:
+    """Whether a resume folder holds the record of an earlier version of a built-in claim."""
+    now = to_json(unchecked(claim, depth, ""))
+    return "steps" not in form or any(form.get(k) != now.get(k) for k in ("statement", "scope", "erratum"))
 
 
 def _scope_text(claim: Claim, depth: str) -> str:
@@ -172,6 +201,7 @@ def _digest(claim: Claim | None, depth: str) -> str:
 
     digest = hashlib.sha256()
     while claim:
+        digest.update("".join(map(repr, claim.steps)).encode())
         with suppress(RuleViolation):  # it is reported when the claim is tried
             for case in each_case(scope) if (scope := claim.full if depth == "full" else claim.quick) else ():
                 digest.update(json.dumps(plain(case)).encode())
