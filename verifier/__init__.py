@@ -25,9 +25,11 @@ if TYPE_CHECKING:
     from verifier import functions, optima, toolkit
     from verifier.families.load import family
     from verifier.guarantee import Guarantee
-    from verifier.ledger.claim import Erratum, claim
-    from verifier.ledger.conditions import assume, at_least, at_most, holds
+    from verifier.ledger.claim import claim
+    from verifier.ledger.conditions import assume, at_least, at_most, earns, holds
+    from verifier.ledger.erratum import Erratum
     from verifier.ledger.scopes import Scope
+    from verifier.ledger.steps import ProofStep
     from verifier.ledger.trial import ClaimResult
     from verifier.loading import load
     from verifier.problems.assignment.instance import Assignment
@@ -92,6 +94,7 @@ __all__ = [
     "PackingArena",
     "PackingGame",
     "Part",
+    "ProofStep",
     "ProveResult",
     "RankSum",
     "RankSumGame",
@@ -124,6 +127,7 @@ __all__ = [
     "bound",
     "check",
     "claim",
+    "earns",
     "exp",
     "family",
     "functions",
@@ -162,9 +166,11 @@ _HOMES = {
     "lps.reals": "Real exp log power sqrt",
     "verifier.families.load": "family",
     "verifier.guarantee": "Guarantee",
-    "verifier.ledger.claim": "Erratum claim",
-    "verifier.ledger.conditions": "assume at_least at_most holds",
+    "verifier.ledger.claim": "claim",
+    "verifier.ledger.conditions": "assume at_least at_most earns holds",
+    "verifier.ledger.erratum": "Erratum",
     "verifier.ledger.scopes": "Scope",
+    "verifier.ledger.steps": "ProofStep",
     "verifier.ledger.trial": "ClaimResult",
     "verifier.loading": "load",
     "verifier.problems.assignment.instance": "Assignment",
