@@ -80,3 +80,10 @@ def test_the_files_of_an_own_problem_open(cli, tmp_path, monkeypatch):
     before = {file: file.stat().st_mtime_ns for file in Path("resume").iterdir()}
     assert cli("search", ski, "--algorithm", algorithm, "--resume", "resume", "--json").json["ratio"] == "7/4"
     assert {file: file.stat().st_mtime_ns for file in Path("resume").iterdir()} == before
+
+
+def test_a_ledger_with_steps_opens(tmp_path):
+    verifier.report(FORMAT_1.with_name("steps-1") / "check.json", tmp_path / "ledger.html")
+    page = (tmp_path / "ledger.html").read_text()
+    assert page.count('class="step"') == 2
+    assert "trivial on this scope" in page

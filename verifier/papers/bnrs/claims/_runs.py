@@ -45,6 +45,11 @@ class Run:
         """The sum of z over the rounds."""
         return sum(z[element] for z in self.z)
 
+    @property
+    def growth(self) -> Scalar:
+        """How much Σ x rose."""
+        return sum(self.x[-1]) - sum(self.x[0])
+
     @cached_property
     def distributions(self) -> list[dict[int, Scalar]]:
         """The distribution of F. The engine's own weights are balls, which could not settle an equality."""

@@ -127,9 +127,16 @@ def points(most: int, grid: str, share: Fraction = Fraction(1)) -> Scope:
 
 
 SHORT = sequences(1, 2) + sequences(2, 2) + sequences(3, 1)
-PLAYED = SHORT + long((2, 3, 4), 8) + long((2,), 32)
-PLAYED_FULL = sequences(1, 4) + sequences(2, 4) + sequences(3, 2) + long((2, 3, 4), 16) + drawn(200, 5, 8)
-JUDGED = SHORT + long((2, 3, 4), 8)
+PLAYED = SHORT + long((2, 3), 8) + long((2,), 17)
+PLAYED_FULL = (
+    sequences(1, 4)
+    + sequences(2, 4)
+    + sequences(3, 2)
+    + long((2, 3, 4), 16)
+    + long((2,), 32)
+    + drawn(200, 5, 8)
+)
+JUDGED = SHORT + long((2, 3), 8)
 JUDGED_FULL = sequences(1, 4) + sequences(2, 3) + sequences(3, 2) + long((2, 3, 4), 16) + drawn(200, 5, 8)
 OFFLINE = offline(1, 3) + offline(2, 3) + offline(3, 1) + long((4,), 6)
 OFFLINE_FULL = offline(1, 4) + offline(2, 5) + offline(3, 2) + long((4, 5, 6), 8) + drawn(200, 5, 6)

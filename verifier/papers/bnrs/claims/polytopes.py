@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations, count
 
 from lps.masks import submasks
-from verifier import Erratum, Matroid, Scope, assume, at_least, at_most, claim, holds
+from verifier import Matroid, ProofStep, Scope, assume, at_least, at_most, claim, holds
 from verifier.functions import Uniform, independent_sets
 from verifier.papers._claims import subset_distribution
 from verifier.papers.bnrs.claims._scopes import Coordinates, mass, points
@@ -28,6 +28,14 @@ def _wide(sizes: tuple[int, ...]) -> Scope:
     id="bnrs.fact-2.1",
     full=points(5, "0, 1/3, 1/2, 2/3, 1"),
     scope="points whose tight sets form no chain",
+    steps=[
+        ProofStep(
+            "(rU - xU) + (rI - xI) == 0",
+            ["xU, xI in [0, oo)", "rU in [xU, oo)", "rI in [xI, oo)"],
+            "rU + rI <= xU + xI",
+            role="uncrossing: the union U and the intersection I of two tight sets have no slack",
+        ),
+    ],
 )
 def tight_sets_form_a_lattice(matroid: Matroid, x: Coordinates) -> Iterator[object]:
     """At a point of P(M), the sets with x(S) = r(S) are closed under union and intersection, and exactly one
@@ -58,6 +66,13 @@ def blocked_elements_mean_mass(matroid: Matroid, z: Coordinates) -> Iterator[obj
     full=_HALVED_FULL + _wide((12, 14, 16)),
     scope="through the proof's bound: more than k sets are needed with chance at most z(E)/2^k, for every k; "
     "and k = ⌈log2(m³n²)⌉ suffices, for every n at which that is below m",
+    steps=[
+        ProofStep(
+            "m/2**ceil(log2(m**3*n**2)) <= 1/(m*n)**2",
+            "m, n in 1..oo",
+            role="the union bound after ⌈log2(m³n²)⌉ passes",
+        ),
+    ],
 )
 def a_rounded_point_has_a_small_cover(matroid: Matroid, z: Coordinates) -> Iterator[object]:
     """If z(S) ≤ r(S)/2 for all S and F takes each e independently with chance z_e, then with chance
@@ -99,21 +114,10 @@ def _best_least_toss(matroid: Matroid, z: Coordinates, elements: int) -> Fractio
     _HALVED,
     id="bnrs.claim-4.5",
     full=_HALVED_FULL,
-    scope="the printed x(S) is read as z(S)",
-    erratum=Erratum(
-        "missing hypothesis",
-        "A loop never fits, so its coin is never tossed. The hypothesis also has x(S) where z(S) is meant.",
-        "Lemma 4.4 and the theorems survive: a loop has z = 0 and is never sampled.",
-    ),
+    scope="elements that are no loops; the printed x(S) is read as z(S)",
 )
 def some_order_tosses_every_coin(matroid: Matroid, z: Coordinates) -> object:
     """If z(S) ≤ r(S)/2 for all S, then in some order each element's coin is tossed with chance at least 1/2
     in one pass of the covering process."""
-    return at_least(_best_least_toss(matroid, z, matroid.ground), HALF)
-
-
-@some_order_tosses_every_coin.corrected()
-def some_order_tosses_every_coin_but_a_loops(matroid: Matroid, z: Coordinates) -> object:
-    """The same holds for every element that is not a loop."""
     assume(proper := matroid.ground & ~matroid.span(0))
     return at_least(_best_least_toss(matroid, z, proper), HALF)

@@ -6,7 +6,7 @@ from itertools import product
 
 from lps.exact.lp import optimum_of
 from lps.exact.model import Model
-from verifier import RankSum, SetFunction, at_most, claim, holds
+from verifier import ProofStep, RankSum, SetFunction, at_most, claim, holds
 from verifier.papers.bnrs.claims._runs import opt, opt_alpha
 from verifier.papers.bnrs.claims._scopes import OFFLINE, OFFLINE_FULL
 from verifier.problems.ranksum.programs import guesses, relaxation
@@ -70,7 +70,18 @@ def lp2_restricts_lp1(instance: RankSum) -> Iterator[object]:
     yield holds(optimum_of(_as_printed(instance, 2 * instance.size + 1)).value == 0)
 
 
-@claim(OFFLINE, id="bnrs.lemma-3.2", full=OFFLINE_FULL)
+@claim(
+    OFFLINE,
+    id="bnrs.lemma-3.2",
+    full=OFFLINE_FULL,
+    steps=[
+        ProofStep(
+            "2**ceil(log2(k))/2 < k <= 2**ceil(log2(k))",
+            "k in 1..oo",
+            role="an element that serves k rounds belongs to a guess",
+        ),
+    ],
+)
 def the_guesses_cover_the_optimum(instance: RankSum) -> object:
     """OPT ≤ Σ OPT_α over α = 1, 2, 4, ..., 2^⌈log n⌉, where OPT_α is the integral optimum of LP2(α)."""
     return at_most(opt(instance), sum(opt_alpha(instance, alpha).lower for alpha in guesses(instance.size)))

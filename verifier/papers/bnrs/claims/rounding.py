@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import product
+from typing import cast
 
-from verifier import Erratum, RankSum, assume, at_least, at_most, claim
+from verifier import Erratum, Matroid, ProofStep, RankSum, assume, at_least, at_most, claim, earns
+from verifier.functions import Partition, Uniform, WeightedRank
 from verifier.papers._claims import expected
 from verifier.papers.bnrs.algorithms import _paper
 from verifier.papers.bnrs.algorithms._paper import cover_loss, ln, rounded_share
@@ -14,28 +17,29 @@ from verifier.papers.bnrs.claims._scopes import (
     JUDGED_FULL,
     PLAYED,
     PLAYED_FULL,
-    SHORT,
     long,
     weighted,
 )
-from verifier.papers.bnrs.claims.fractional import LOGS, ONE_ELEMENT, REPAIRED
+from verifier.papers.bnrs.claims.fractional import LOGS, REPAIRED, TWO
 from verifier.problems.ranksum.programs import guesses
 from verifier.problems.ranksum.referee import f_ratio
-from verifier.toolkit import ceil_log2
+from verifier.toolkit import Scalar, ceil_log2, floor_log2
+
+START_MASS = Erratum(
+    "slip",
+    "Both proofs treat x as the sum of its increases, but the start 1/m² gets no coin. With m = 2, α = 8 and "
+    "one update, x = (1/2, 1/4) and E|F| = 1/16 < 3/32; and at a first update Δy/y = 1 > Δx/x.",
+    "The start mass is only 1/m in all, and Theorem 4.1 holds in every case checked.",
+    repair="Measure x from its start: E|F| ≥ Σ (x_e - 1/m²)/8, and Δy/y ≤ Δx/(x - 1/m²).",
+)
 
 
 @claim(
-    SHORT + long((2,), 5),
+    long((2,), 5),
     id="bnrs.lemma-4.2",
     full=PLAYED_FULL,
     scope="every guess α under which AlgG raises some element",
-    erratum=Erratum(
-        "failure",
-        "Coins are tossed for the increases of x alone, but the proof also counts the start mass 1/m² of "
-        "each element. So it fails whenever nothing is raised, and not only then: with m = 2, α = 8 and one "
-        "update, x = (1/2, 1/4) and E|F| = 1/16 < 3/32.",
-        "The difference is 1/(8m) in all. Theorem 4.1 holds in every case checked with m ≥ 2.",
-    ),
+    erratum=START_MASS,
 )
 def the_rounded_set_is_large(instance: RankSum) -> Iterator[object]:
     """For a fixed α, the final set has E|F| ≥ Σ x_e / 8."""
@@ -50,8 +54,8 @@ def the_rounded_set_is_large(instance: RankSum) -> Iterator[object]:
 def the_rounded_set_follows_the_growth(instance: RankSum) -> Iterator[object]:
     """E|F| ≥ Σ (x_e - 1/m²) / 8."""
     for play in runs(instance):
-        if growth := sum(play.x[-1]) - sum(play.x[0]):
-            yield at_least(sum(play.y[-1]), growth * Fraction(1, _paper.ROUNDING), alpha=play.alpha)
+        if play.growth:
+            yield at_least(sum(play.y[-1]), play.growth * Fraction(1, _paper.ROUNDING), alpha=play.alpha)
 
 
 def _rates(play: Run, *, from_start: bool) -> Iterator[object]:
@@ -71,14 +75,7 @@ def _rates(play: Run, *, from_start: bool) -> Iterator[object]:
     id="bnrs.lemma-4.3",
     full=PLAYED_FULL,
     scope=f"{GUESSES}; constraints with no loop; the first inequality is compared as Δy · x ≤ Δx · y",
-    erratum=Erratum(
-        "failure",
-        "The first inequality fails at every element's first update, where Δy/y = 1 but Δx/x < 1: the proof "
-        "takes x to be the sum of its increases, without the start 1/m². For α > 24 ln m the outer "
-        "inequality fails there too.",
-        "Once x_e ≥ 2/m², the corrected form costs a factor of at most 2. Theorem 4.1 holds in every case "
-        "checked with m ≥ 2.",
-    ),
+    erratum=START_MASS,
 )
 def chances_grow_no_faster_than_x(instance: RankSum) -> Iterator[object]:
     """For each element and round, Δy/y ≤ Δx/x ≤ 24 ln m / α, where y is the chance of being in F."""
@@ -87,7 +84,16 @@ def chances_grow_no_faster_than_x(instance: RankSum) -> Iterator[object]:
         yield from _rates(play, from_start=False)
 
 
-@chances_grow_no_faster_than_x.corrected(scope=GUESSES)
+@chances_grow_no_faster_than_x.corrected(
+    scope=GUESSES,
+    steps=[
+        ProofStep(
+            "1 - exp(-8*log(m)/a) <= 24*log(m)/a",
+            ["m in 2..oo", "a in [1, oo)"],
+            role="the second inequality, as an update multiplies x by at most m^(8/α)",
+        ),
+    ],
+)
 def chances_grow_no_faster_than_the_growth_of_x(instance: RankSum) -> Iterator[object]:
     """Δy/y ≤ Δx/(x - 1/m²), and Δx/x ≤ 24 ln m / α."""
     for play in runs(instance):
@@ -108,43 +114,66 @@ def profit_follows_the_chances(instance: RankSum) -> Iterator[object]:
             yield at_least(play.profit, total * Fraction(1, cover_loss(instance)), alpha=play.alpha)
 
 
-def _competitive(instance: RankSum) -> object:
-    assume(best := opt(instance))
-    share = rounded_share(instance, len(guesses(instance.size)))
-    return at_least(expected(instance, "bnrs.rounding", variant="printed"), best * share)
+def _from_growth(instance: RankSum) -> Scalar:
+    """What Lemmas 4.2 and 4.6 give of the growth of x, over the guesses. It is far above the Ω bound."""
+    alphas = guesses(instance.size)
+    grown: Scalar = sum(run(instance, alpha).growth for alpha in alphas)
+    return grown * Fraction(1, _paper.ROUNDING * cover_loss(instance) * len(alphas))
+
+
+_SHARPER = "and through the sharper bound that Lemmas 4.2 and 4.6 give from the growth of x"
 
 
 @claim(
     JUDGED,
     id="bnrs.theorem-4.1",
     full=JUDGED_FULL,
-    scope=f"through the proof's chain, OPT / (3072 ln m · 2⌈log2 n⌉ (⌈log2 n⌉ + 1)); {LOGS}",
-    erratum=ONE_ELEMENT,
+    scope=f"through the proof's chain, OPT / (3072 ln m · 2⌈log2 n⌉ (⌈log2 n⌉ + 1)), "
+    f"{_SHARPER}; {TWO}; {LOGS}",
 )
-def the_rounding_is_competitive(instance: RankSum) -> object:
+def the_rounding_is_competitive(instance: RankSum) -> Iterator[object]:
     """The rounding algorithm's expected profit is Ω(OPT / (log m log² n))."""
-    return _competitive(instance)
-
-
-@the_rounding_is_competitive.corrected()
-def the_rounding_is_competitive_from_two_elements(instance: RankSum) -> object:
-    """The same holds for m ≥ 2."""
     assume(instance.matroid.size >= 2)
-    return _competitive(instance)
+    assume(best := opt(instance))
+    value = expected(instance, "bnrs.rounding", variant="printed")
+    yield earns(value, best * rounded_share(instance, len(guesses(instance.size))))
+    yield earns(value, _from_growth(instance))
+
+
+@cache
+def _of_one_class(m: int, rank: int, rounds: tuple[tuple[tuple[int, ...], int], ...]) -> Scalar:
+    """`_from_growth` under U(m, rank), where each round pays for so many of these elements."""
+    payoffs: list[Matroid] = [Partition([part], most, m) if part else Uniform(m, 0) for part, most in rounds]
+    return _from_growth(RankSum(Uniform(m, rank), tuple(payoffs)))
+
+
+def _over_classes(instance: RankSum) -> Iterator[Scalar]:
+    """What each class of weights is sure to earn if it is guessed. All the matroids are uniform."""
+    m, rank = instance.matroid.size, instance.matroid.rank()
+    weights = [[payoff.value([e]) for e in range(m)] for payoff in instance.rounds]
+    first = next(w for row in weights for w in row if w)
+    for least in {first * Fraction(2) ** floor_log2(w / first) for row in weights for w in row if w}:
+        parts = [tuple(e for e, w in enumerate(row) if least <= w < 2 * least) for row in weights]
+        ranks = [cast(WeightedRank, payoff).matroid.rank() for payoff in instance.rounds]
+        yield least * _of_one_class(m, rank, tuple(zip(parts, ranks, strict=True)))
 
 
 @claim(
-    weighted(1, 2, (0, 1, 4)) + weighted(2, 2, (1, 4)) + weighted(3, 1, (0, 1, 2, 4)),
+    weighted(1, 2, (0, 1, 4)) + weighted(2, 1, (0, 1, 2, 4)) + weighted(2, 2, (1, 4)),
     id="bnrs.theorem-1.1",
-    full=weighted(1, 3, (0, 1, 2, 4)) + weighted(2, 2, (0, 1, 2, 4)) + weighted(3, 2, (1, 4)),
-    scope=f"for bnrs.weighted with {REPAIRED}, told n and f_ratio only; "
-    "through the bound of Theorem 4.1 over "
-    f"2 (2⌈log2 f_ratio⌉ + 1); {LOGS}; running time is not checked",
+    full=weighted(1, 3, (0, 1, 2, 4))
+    + weighted(2, 2, (0, 1, 2, 4))
+    + weighted(3, 1, (0, 1, 2, 4))
+    + weighted(3, 2, (1, 4)),
+    scope=f"for bnrs.weighted with {REPAIRED}, told n and f_ratio only; through the bound of Theorem 4.1 "
+    f"over 2 (2⌈log2 f_ratio⌉ + 1), {_SHARPER} in each class; {LOGS}; "
+    "the paper's polynomial time is left out",
 )
-def weighted_rounds_can_be_played_online(instance: RankSum) -> object:
+def weighted_rounds_can_be_played_online(instance: RankSum) -> Iterator[object]:
     """Some randomised algorithm is O(log² n log m log f_ratio)-competitive when each round is a weighted rank
     function."""
     assume(best := opt(instance))
     classes = 2 * ceil_log2(f_ratio(instance)) + 1
-    share = rounded_share(instance, 2 * classes * len(guesses(instance.size)))
-    return at_least(expected(instance, "bnrs.weighted", f_min="unknown"), best * share)
+    value = expected(instance, "bnrs.weighted", f_min="unknown")
+    yield earns(value, best * rounded_share(instance, 2 * classes * len(guesses(instance.size))))
+    yield earns(value, sum(_over_classes(instance)) * Fraction(1, classes))
