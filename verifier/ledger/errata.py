@@ -96,7 +96,8 @@ def _finding(entry: Entry) -> Iterator[str]:
         yield f"- **Repair.** {_text(erratum.repair)}"
     for claim in entry.claims:
         if form := claim.corrected:
-            scope = "" if form.verdict == "proved" else f", {form.cases:,} of: {_text(form.scope)}"
+            cases = f"{form.cases:,} case{'s' * (form.cases != 1)}"
+            scope = "" if form.verdict == "proved" else f", {cases}: {_text(form.scope)}"
             yield f"- **Corrected** (`{claim.id}`). {_text(form.statement)} ({form.verdict}{scope})"
     yield f"- **What survives.** {_text(erratum.consequence)}{_touched(erratum)}"
     yield "\n```text"
