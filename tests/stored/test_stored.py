@@ -87,3 +87,10 @@ def test_a_ledger_with_steps_opens(tmp_path):
     page = (tmp_path / "ledger.html").read_text()
     assert page.count('class="step"') == 2
     assert "trivial on this scope" in page
+
+
+def test_the_files_of_statements_about_set_functions_open(tmp_path):
+    folder = FORMAT_1.with_name("set-functions-1")
+    for name in ("cases", "boxes", "refuted"):
+        assert verifier.recheck(folder / f"{name}.json").valid
+    assert verifier.report([folder / "result.json"], output=tmp_path / "page.html").results == 1

@@ -2,6 +2,7 @@
 
 import argparse
 
+from lps.certificates.prove.polymatroid import CLASSES
 from verifier.cli import options
 from verifier.verbs.prove import ProveResult, prove
 
@@ -12,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "statement",
         metavar="STATEMENT",
-        help='an inequality in variables, or a linear one in a monotone submodular f, as in "f(A,B) >= f(A)"',
+        help='an inequality in variables, or in a set function f, as in "f(A,B) >= f(A)"',
     )
     parser.add_argument(
         "--for",
@@ -30,7 +31,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="HYPOTHESIS",
         help='a hypothesis, or a definition of a new name, as in "y == 1 + x/k"; repeatable',
     )
+    parser.add_argument(
+        "--over",
+        choices=list(CLASSES),
+        help="the class of f: monotone submodular (the default), non-negative submodular, or subadditive",
+    )
     options.add_certificate(parser)
+    parser.add_argument(
+        "--export", metavar="FILE.smt2", help="write the negated statement in SMT-LIB; unsat confirms it"
+    )
     options.add_limits(parser)
 
 
@@ -39,6 +48,8 @@ def execute(arguments: argparse.Namespace) -> ProveResult:
         arguments.statement,
         arguments.for_,
         arguments.given,
+        over=arguments.over,
         certificate=arguments.certificate,
+        export=arguments.export,
         **options.limits(arguments),
     )

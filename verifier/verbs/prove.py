@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from lps.budget import limits
+from lps.budget import grace, limits
 from lps.certificates.prove import wording
-from lps.certificates.prove.polymatroid import SetStatement, is_about_sets
+from lps.certificates.prove.polymatroid import CLASSES, SetStatement, is_about_sets, key_text
 from lps.certificates.prove.statement import Statement
 from lps.certificates.prove.terms import NoStep
-from lps.errors import InputError, LimitReached, quoted
+from lps.errors import InputError, LimitReached, quoted, suggestion
 from lps.numbers import Enclosure
+from lps.smtlib import check_target
 from verifier.checker.certificates import FORMAT, check, write_certificate
 from verifier.inequalities.finding import Conclusion, Verdict
 from verifier.results import Result, Row, show_value
@@ -32,7 +33,7 @@ class ProveResult(Result):
     steps : tuple of str, or None
         The proof, in words.
     counterexample : dict or None
-        It maps each variable to its value, or each union of letters, such as "A,B", to its f.
+        It maps each variable to its value, and each set, such as "A,B" or "A&B", to its f.
     reason : str or None
         Why there is neither.
 
@@ -61,8 +62,9 @@ class ProveResult(Result):
         if self.steps:
             rows.append(("steps", "\n".join(self.steps)))
         if self.counterexample:
-            label = "f({})" if is_about_sets(self.statement) else "{}"
-            values = (f"{label.format(name)} {_equals(x)}" for name, x in self.counterexample.items())
+            values = (
+                f"{key_text(self.statement, name)} {_equals(x)}" for name, x in self.counterexample.items()
+            )
             rows.append(("counterexample", "\n".join(values)))
         return [*rows, ("reason", self.reason)] if self.reason else rows
 
@@ -78,11 +80,13 @@ def prove(
     for_: str | Sequence[str] = (),
     given: str | Sequence[str] = (),
     *,
+    over: str | None = None,
     certificate: str | os.PathLike[str] | None = None,
+    export: str | os.PathLike[str] | None = None,
     seconds: float | None = None,
     memory: int | None = None,
 ) -> ProveResult:
-    """Prove or refute an inequality in real or integer variables, or a linear one in a submodular f.
+    """Prove or refute an inequality in real or integer variables, or one in the values of a set function f.
 
     The checker confirms each verdict before it is returned.
 
@@ -94,8 +98,12 @@ def prove(
         Ranges, such as "x in [0, oo)" and "k in 2..oo".
     given : str or sequence of str
         Hypotheses, and definitions such as "y == 1 + x/k".
+    over : {"monotone", "submodular", "subadditive"}, optional
+        The class of f: monotone submodular (the default), non-negative submodular, or monotone subadditive.
     certificate : path, optional
         A file for a proof that `recheck` confirms.
+    export : path, optional
+        A file FILE.smt2 for the negated statement in SMT-LIB. A solver's `unsat` confirms the statement.
     seconds, memory : optional
         Limits, in seconds and bytes. Without `seconds` the search has a fixed number of steps, and a minute
         at most.
@@ -112,12 +120,13 @@ def prove(
     ranges, hypotheses = _lines(for_, "for_"), _lines(given, "given")
     if not isinstance(certificate, str | os.PathLike | None):
         raise InputError(f"certificate: expected a file name, got {quoted(certificate)}")
-    stopped = None
+    check_target(export)
+    over, stopped = _class(over, statement), None
     with limits(DEFAULT_SECONDS if seconds is None else seconds, memory):
         try:
-            finding = _decide(statement, ranges, hypotheses, persist=seconds is not None)
+            finding = _decide(statement, ranges, hypotheses, over, export, persist=seconds is not None)
             content = {"statement": statement, "for": ranges, "given": hypotheses, "verdict": finding.verdict}
-            content |= finding.evidence
+            content |= finding.evidence | ({} if over == "monotone" else {"over": over})
             if finding.verdict != "unknown":
                 check({"format": FORMAT, "kind": "prove", **content})
         except LimitReached as limit:
@@ -135,7 +144,7 @@ def prove(
             write_certificate(certificate, "prove", content)
     return ProveResult(
         verdict=finding.verdict,
-        statement=wording(statement, ranges, hypotheses),
+        statement=wording(statement, ranges, hypotheses, over),
         steps=finding.steps,
         counterexample=finding.counterexample,
         reason=finding.reason,
@@ -151,8 +160,28 @@ def _lines(value: object, where: str) -> list[str]:
     return list(lines)
 
 
-def _decide(text: str, ranges: list[str], hypotheses: list[str], *, persist: bool) -> Conclusion:
+def _class(over: object, text: str) -> str:
+    if over is None:
+        return "monotone"
+    if not isinstance(over, str) or over not in CLASSES:
+        raise InputError(f"--over {quoted(over)}: unknown class{suggestion(str(over), CLASSES)}")
     if not is_about_sets(text):
+        raise InputError("--over: the statement does not mention a set function f(...)")
+    return over
+
+
+def _decide(
+    text: str,
+    ranges: list[str],
+    hypotheses: list[str],
+    over: str,
+    export: str | os.PathLike[str] | None,
+    *,
+    persist: bool,
+) -> Conclusion:
+    if not is_about_sets(text):
+        if export is not None:
+            raise InputError("--export: the statement does not mention a set function f(...)")
         from verifier.inequalities import reals
 
         finding = reals.decide(statement := Statement(text, ranges, hypotheses), persist=persist)
@@ -161,8 +190,10 @@ def _decide(text: str, ranges: list[str], hypotheses: list[str], *, persist: boo
             for name in statement.unused
         )
         return replace(finding, notes=(*finding.notes, *unused))
-    if ranges:
-        raise InputError("--for: a statement about f(...) takes no ranges; its letters stand for any sets")
-    from verifier.inequalities import submodular
+    from verifier.inequalities import set_export, submodular
 
-    return submodular.decide(SetStatement(text, hypotheses))
+    about_sets = SetStatement(text, ranges, hypotheses, over)
+    if export is not None:
+        with grace(DEFAULT_SECONDS):  # it needs no search, so it is written whatever the verdict
+            set_export.export_sets(export, about_sets, wording(text, ranges, hypotheses, over))
+    return submodular.decide(about_sets)

@@ -10,13 +10,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lps.budget import checkpoint
-from lps.certificates.prove.polymatroid import SetStatement, is_about_sets
+from lps.certificates.prove.polymatroid import CLASSES, SetStatement, is_about_sets
+from lps.certificates.prove.set_checks import check_counterexample, check_proofs
 from lps.certificates.prove.statement import Statement, Task, Witness
 from lps.certificates.prove.steps import apply, read_term
 from lps.certificates.prove.terms import NoStep
-from lps.certificates.verdicts import Rejected, choice, entries, integer, mapping, number, record, require
+from lps.certificates.verdicts import Rejected, choice, entries, integer, mapping, record, require
 from lps.fields import Json
-from lps.numbers import Rational
 
 _COMMON = ("format", "kind", "statement", "for", "given", "verdict")
 
@@ -25,45 +25,33 @@ def check(certificate: Json) -> str:
     """The statement that the certificate proves."""
     refuted = choice(certificate.get("verdict"), "verdict", ("proved", "refuted")) == "refuted"
     about_sets = is_about_sets(certificate.get("statement"))
-    if about_sets:
-        record(certificate, "certificate", _COMMON + (("claim", "function") if refuted else ("sums",)))
+    if about_sets and refuted:
+        record(certificate, "certificate", (*_COMMON, "claim", "function"), ("over", "point", "support"))
+    elif about_sets:
+        record(certificate, "certificate", (*_COMMON, "sums"), ("over",))
     else:
         record(
             certificate, "certificate", _COMMON + (("claim", "point", "proofs") if refuted else ("proofs",))
         )
-    text = certificate["statement"]
+    text, over = certificate["statement"], choice(certificate.get("over", "monotone"), "over", CLASSES)
     for_, given = ([line for line, _ in entries(certificate[field], field)] for field in ("for", "given"))
     try:
-        if about_sets:
-            require(not for_, "for: a statement about a set function has no ranges")
-            _check_sets(SetStatement(text, given), certificate, refuted)
+        if about_sets and refuted:
+            check_counterexample(SetStatement(text, for_, given, over), certificate)
+        elif about_sets:
+            check_proofs(SetStatement(text, for_, given, over), certificate["sums"])
         else:
             _check_reals(Statement(text, for_, given), certificate, refuted)
     except NoStep as error:
         raise Rejected(str(error)) from None
-    return f"it is false that {wording(text, for_, given)}" if refuted else wording(text, for_, given)
+    return "it is false that " * refuted + wording(text, for_, given, over)
 
 
-def wording(text: str, for_: Sequence[str], given: Sequence[str]) -> str:
+def wording(text: str, for_: Sequence[str], given: Sequence[str], over: str = "monotone") -> str:
     """A statement in full, on one line."""
-    scope = "monotone submodular f with f() = 0" if is_about_sets(text) else " and ".join(for_)
+    scope = " and ".join([CLASSES[over], *for_] if is_about_sets(text) else for_)
     words = f"{text}{scope and ' for all '}{scope}{', given ' if given else ''}{' and '.join(given)}"
     return " ".join(words.split())
-
-
-def _numbers(value: object, where: str) -> dict[str, Rational]:
-    return {name: number(entry, f"{where}: {name[:60]}") for name, entry in mapping(value, where).items()}
-
-
-def _check_sets(statement: SetStatement, certificate: Json, refuted: bool) -> None:
-    if refuted:
-        claim = integer(certificate["claim"], "claim", most=len(statement.claims) - 1)
-        statement.check_counterexample(claim, _numbers(certificate["function"], "function"))
-    else:
-        for claim, (multipliers, where) in enumerate(
-            entries(certificate["sums"], "sums", len(statement.claims))
-        ):
-            statement.check_sum(claim, _numbers(multipliers, where))
 
 
 def _check_reals(statement: Statement, certificate: Json, refuted: bool) -> None:

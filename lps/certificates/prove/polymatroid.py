@@ -1,133 +1,216 @@
-"""Linear statements about a monotone submodular function f with f() = 0, and their certificates.
+"""A statement about every set function of a class, and about any sets for its letters.
 
-A letter stands for a set. The values of f on unions of letters form a polymatroid on the letters, even if
-the sets overlap, so a statement holds for all f exactly when it holds for all polymatroids on its letters.
+The unknowns of a form are sets as in `set_parser`, CONSTANT, and below that one key for each max or min.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import combinations
 from typing import NamedTuple
 
-from lps.certificates.prove.parser import Fact, Parser
-from lps.certificates.prove.statement import MAX_HYPOTHESES
-from lps.certificates.prove.terms import ONE, parts, scale_and_rest
-from lps.certificates.verdicts import require
+from lps.certificates.prove.bernstein import CONSTANT, Box, Form, Polynomial, at_point, expanded, total
+from lps.certificates.prove.goals import Range
+from lps.certificates.prove.parser import NAME, Fact
+from lps.certificates.prove.set_parser import SetParser, Vocabulary
+from lps.certificates.prove.statement import MAX_HYPOTHESES, Statement
+from lps.certificates.prove.terms import Term, variable
 from lps.errors import InputError, quoted
 from lps.limits import at_most
+from lps.masks import mask_of
 from lps.numbers import Rational
 
-MAX_LETTERS = 8
+MAX_EXTREMA = 60
+CLASSES = {
+    "monotone": "monotone submodular f with f() = 0",
+    "submodular": "non-negative submodular f",
+    "subadditive": "monotone subadditive f with f() = 0",
+}
 
 
 class Row(NamedTuple):
-    """The sum of scale * f(mask) stands in `relation` to 0. Mask 0 holds the constant term."""
+    """The form stands in `relation` to 0."""
 
-    scales: Mapping[int, Rational]
+    scales: Form
     relation: str
 
     def holds(self, values: Mapping[int, Rational]) -> bool:
-        total = sum(scale * (values[mask] if mask else 1) for mask, scale in self.scales.items())
-        return {">=": total >= 0, ">": total > 0, "==": total == 0}[self.relation]
+        level = value_of(self.scales, values)
+        return {">=": level >= 0, ">": level > 0, "==": level == 0}[self.relation]
+
+    def negated(self) -> Row:
+        """The opposite of an inequality."""
+        return Row(total([(-1, self.scales)]), ">" if self.relation == ">=" else ">=")
+
+
+class Claim(NamedTuple):
+    """An inequality whose coefficients may depend on the variables."""
+
+    polynomial: Polynomial
+    relation: str
+
+    def at(self, point: Sequence[Rational]) -> Row:
+        return Row(at_point(self.polynomial, point), self.relation)
+
+
+class Choice(NamedTuple):
+    """The unknown `key` is the largest option if `sign` is 1, and the least if it is -1."""
+
+    key: int
+    text: str
+    sign: int
+    options: list[Form]
+
+    def gap(self, option: int) -> Form:
+        """A form that is never negative, and is 0 for some option."""
+        return total([(self.sign, {self.key: 1}), (-self.sign, self.options[option])])
+
+    def value(self, values: Mapping[int, Rational]) -> Rational:
+        return self.sign * max(self.sign * value_of(option, values) for option in self.options)
+
+
+def value_of(form: Form, values: Mapping[int, Rational]) -> Rational:
+    return sum(scale * (1 if key == CONSTANT else values[key]) for key, scale in form.items())
 
 
 def is_about_sets(text: object) -> bool:
     return isinstance(text, str) and re.search(r"(?<![^\W\d])f\s*\(", text) is not None
 
 
+def key_text(statement: str, key: str) -> str:
+    """What a key of a counterexample stands for, given the statement in full: a variable, or f of a set."""
+    ranged = re.findall(rf"({NAME})(?=(?:\s*,\s*{NAME})*\s*(?:\bin\b|∈)\s*[^\s,|)])", statement)
+    return f"f({key})" if is_about_sets(statement) and key not in ranged else key
+
+
 class SetStatement:
-    """Linear comparisons claimed under linear hypotheses. An equation is claimed as two inequalities."""
+    """Comparisons claimed under linear hypotheses. An equation is claimed as two inequalities."""
 
-    def __init__(self, text: str, given: Sequence[str]) -> None:
+    def __init__(self, text: str, for_: Sequence[str], given: Sequence[str], over: str) -> None:
         at_most(len(given), MAX_HYPOTHESES, "hypotheses", "--given")
-        parsers = [Parser(text, "statement", None), *(Parser(x, f"--given {quoted(x)}", None) for x in given)]
-        chains = [parser.chain() for parser in parsers]
-        self.letters = sorted(set().union(*(parser.letters for parser in parsers)))
-        at_most(len(self.letters), MAX_LETTERS, "letters", "statement")
-        self.masks = {self.union(mask): mask for mask in range(1, 1 << len(self.letters))}
-        claims, *rest = (
-            [self._row(x, parser) for x in xs] for xs, parser in zip(chains, parsers, strict=True)
-        )
-        self.hypotheses = [row for rows in rest for row in rows]
-        self.claims: list[Row] = []
-        for row in claims:
-            both = [Row(row.scales, ">="), Row(_negative(row.scales), ">=")]
-            self.claims += both if row.relation == "==" else [row]
+        self.over, self.monotone = over, over != "submodular"
+        self.ranges, self.box = _ranges(for_)
+        self._vocabulary = words = Vocabulary({name: variable(name) for name in self.ranges})
+        statement = SetParser(text, "statement", words)
+        claims, hypotheses, empty = statement.chain(), [], 1  # region 0 lies in no letter
+        for line in given:
+            parser = SetParser(line, f"--given {quoted(line)}", words)
+            if (regions := parser.emptied()) is not None:
+                empty |= regions
+                continue
+            hypotheses += [(fact, parser) for fact in parser.chain()]
+            if parser.used:
+                raise InputError(f"{parser.where}: a hypothesis about f cannot use a name from --for")
+        at_most(len(words.extrema), MAX_EXTREMA, "uses of max, min and abs", "statement")
+        words.complete, self.letters = True, words.letters
+        self.regions = (1 << (1 << len(self.letters))) - 1 & ~empty  # those that may have elements
+        self.private = mask_of(1 << i for i in range(len(self.letters))) & self.regions  # in one letter only
+        self.sets = list(dict.fromkeys(mask & self.regions for mask in words.sets.values()))
 
-    def union(self, mask: int) -> str:
-        return ",".join(letter for index, letter in enumerate(self.letters) if mask >> index & 1)
-
-    def _row(self, fact: Fact, parser: Parser) -> Row:
-        scales = {}
-        for scale, rest in map(scale_and_rest, parts(fact.term, "add")):
-            if rest is not ONE and rest.op != "name":
-                raise InputError(
-                    f"{parser.where}: {quoted(rest.text)} is not linear in f with rational factors"
-                )
-            scales[0 if rest is ONE else self.masks[rest.text[2:-1]]] = scale
-        if any(x.exponent and (x.base.op != "number" or x.exponent.op != "number") for x in parser.partials):
-            raise InputError(
-                f"{parser.where}: a value of f is divided by, or in a power, so this is not linear"
+        keys = {unknown: CONSTANT - 1 - index for index, unknown in enumerate(words.extrema)}
+        self._unknowns = {unknown: self.sum_of([mask]) for unknown, mask in words.sets.items()}
+        self._unknowns |= {unknown: {key: 1} for unknown, key in keys.items()}
+        self.claims: list[Claim] = []
+        for fact in claims:
+            _require_linear(fact, statement)
+            sides = [fact.term, -fact.term] if fact.relation == "==" else [fact.term]
+            relation = fact.relation.replace("==", ">=")
+            self.claims += [Claim(self._expanded(side, "statement"), relation) for side in sides]
+        self.hypotheses = []
+        for fact, parser in hypotheses:
+            _require_linear(fact, parser)
+            self.hypotheses.append(Row(self._form(fact.term, parser.where), fact.relation))
+        self.choices = [
+            Choice(
+                keys[unknown], unknown.text, sign, [self._form(x, quoted(unknown.text)) for x in arguments]
             )
-        for base, exponent in parser.partials:
-            if exponent and (exponent.value.denominator > 1 or (exponent.value < 0 and not base.value)):
-                raise InputError(f"{parser.where}: a factor divides by zero or is a root")
-        if fact.relation == "!=":
-            raise InputError(f"{parser.where}: != is not available for set functions")
-        return Row(scales, fact.relation)
+            for unknown, (sign, arguments) in words.extrema.items()
+        ]
 
-    def _elemental(self) -> Iterator[tuple[str, Row]]:
-        size = len(self.letters)
-        full = (1 << size) - 1
-        for i in range(size):
-            yield self._inequality((full,), (full ^ 1 << i,))
-        for i, j in combinations(range(size), 2):
-            for base in range(full + 1):
-                if not base & (1 << i | 1 << j):
-                    yield self._inequality((base | 1 << i, base | 1 << j), (base | 1 << i | 1 << j, base))
+    def _expanded(self, term: Term, where: str) -> Polynomial:
+        return expanded(term, list(self.ranges), self._unknowns, where)
 
-    def _inequality(self, left: tuple[int, ...], right: tuple[int, ...]) -> tuple[str, Row]:
-        sides = (
-            " + ".join(f"f({self.union(mask)})" for mask in side if mask) or "0" for side in (left, right)
+    def _form(self, term: Term, where: str) -> Form:
+        return at_point(self._expanded(term, where), [0] * len(self.ranges))
+
+    def sum_of(self, added: Sequence[int], taken: Sequence[int] = ()) -> Form:
+        """The values of some sets less those of others. f() is left out where it is 0."""
+        signed = [(sign, mask & self.regions) for sign, side in ((1, added), (-1, taken)) for mask in side]
+        return total((sign, {mask: 1}) for sign, mask in signed if mask or not self.monotone)
+
+    def read_set(self, text: object, where: str) -> int:
+        """A set in the statement's letters."""
+        parser = SetParser(text, where, self._vocabulary)
+        mask = parser.union()
+        parser.finish()
+        return mask & self.regions
+
+    def premises(self) -> dict[str, Row]:
+        """By name, the hypotheses, and that each max is at least its arguments and each min at most."""
+        rows = {f"given {index + 1}": row for index, row in enumerate(self.hypotheses)}
+        for index, choice in enumerate(self.choices):
+            for option in range(len(choice.options)):
+                rows[f"extremum {index + 1}.{option + 1}"] = Row(choice.gap(option), ">=")
+        return rows
+
+    def cases(self, index: int) -> list[dict[str, Row]]:
+        """A max or min is one of its arguments."""
+        choice = self.choices[index]
+        return [{f"case {index + 1}": Row(choice.gap(i), "==")} for i in range(len(choice.options))]
+
+    def halves(self, box: Box, axis: int) -> list[Box]:
+        """Boxes that hold all points of the box. An integer variable has none between the two."""
+        low, high = box[axis]
+        ends = [(low, (low + high) / 2), ((low + high) / 2, high)]
+        if list(self.ranges.values())[axis].integer and low < high:
+            ends = [(low, middle := Fraction((low + high) // 2)), (middle + 1, high)]
+        return [(*box[:axis], half, *box[axis + 1 :]) for half in ends]
+
+    def in_range(self, point: Sequence[Rational]) -> bool:
+        return all(
+            low <= x <= high
+            and not ((values.low_open and x == low) or (values.high_open and x == high))
+            and (x.denominator == 1 or not values.integer)
+            for x, (low, high), values in zip(point, self.box, self.ranges.values(), strict=True)
         )
-        return " >= ".join(sides), Row(dict.fromkeys(left, 1) | {mask: -1 for mask in right if mask}, ">=")
 
-    def against(self, claim: int) -> dict[str, Row]:
-        """By name, all that a counterexample to one claim must satisfy."""
-        scales, relation = self.claims[claim]
-        rows = dict(self._elemental())
-        rows |= {f"given {index + 1}": row for index, row in enumerate(self.hypotheses)}
-        return rows | {"opposite": Row(_negative(scales), ">" if relation == ">=" else ">=")}
-
-    def check_sum(self, claim: int, multipliers: Mapping[str, Rational]) -> None:
-        """The multiples of the rows must add up to a contradiction."""
-        rows, total, strict = (
-            self.against(claim),
-            dict.fromkeys(range(1 << len(self.letters)), Fraction(0)),
-            False,
-        )
-        for name, multiplier in multipliers.items():
-            require(name in rows, f"{quoted(name)} is neither an elemental inequality nor a hypothesis")
-            scales, relation = rows[name]
-            require(multiplier >= 0 or relation == "==", f"the multiplier of {quoted(name)} is negative")
-            strict |= relation == ">" and multiplier > 0
-            for mask, scale in scales.items():
-                total[mask] += multiplier * scale
-        constant = total.pop(0)
-        for mask, scale in total.items():
-            require(scale == 0, f"f({self.union(mask)}) does not cancel in the sum")
-        require(constant < 0 or (constant == 0 and strict), "the sum is no contradiction")
-
-    def check_counterexample(self, claim: int, values: Mapping[str, Rational]) -> None:
-        require(values.keys() == self.masks.keys(), "the function needs one value for each union of letters")
-        by_mask = {self.masks[name]: value for name, value in values.items()}
-        for name, row in self.against(claim).items():
-            flaw = "satisfies the statement" if name == "opposite" else f"breaks {name}"
-            require(row.holds(by_mask), f"the function {flaw}")
+    def completed(self, values: Mapping[int, Rational]) -> dict[int, Rational]:
+        """The values of the sets, with those of each max and min."""
+        known = dict(values)
+        for choice in self.choices:
+            known[choice.key] = choice.value(known)
+        return known
 
 
-def _negative(scales: Mapping[int, Rational]) -> dict[int, Rational]:
-    return {mask: -scale for mask, scale in scales.items()}
+def _ranges(for_: Sequence[str]) -> tuple[dict[str, Range], Box]:
+    read, box = Statement("0 <= 0", for_, ()), []
+    for name, (low, high, *_) in read.ranges.items():
+        if name == "f":
+            raise InputError("--for: the name 'f' is already in use")
+        if read.hypotheses or low is None or high is None or not low.op == high.op == "number":
+            raise InputError("--for: in a statement about f(...), each end of a range is a rational number")
+        box.append((low.value, high.value))
+    for base, exponent in read.partials:
+        _require_defined(base, exponent, "--for")
+    return read.ranges, tuple(box)
+
+
+def _require_linear(fact: Fact, parser: SetParser) -> None:
+    """A term is simplified as it is read, so f(A)/f(A) shows only among the partial operations."""
+    for base, exponent in parser.partials:
+        if exponent and (exponent.names or base.names - parser.vocabulary.variables.keys()):
+            raise InputError(
+                f"{parser.where}: a value of f is divided by, or in a power, or an exponent varies, "
+                "so this is not linear"
+            )
+        _require_defined(base, exponent, parser.where)
+    if fact.relation == "!=":
+        raise InputError(f"{parser.where}: != is not available for set functions")
+
+
+def _require_defined(base: Term, exponent: Term | None, where: str) -> None:
+    if exponent is None or exponent.op != "number" or exponent.value.denominator > 1:
+        raise InputError(f"{where}: a factor is a root or a logarithm")
+    if exponent.value < 0 and not (base.op == "number" and base.value):
+        raise InputError(f"{where}: a factor divides by zero or by a variable")
