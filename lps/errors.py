@@ -14,6 +14,8 @@ class VerifierError(Exception):
     ----------
     status : int
         The exit status of a command that ends with it.
+    table : TableResult or None
+        Where a row of a table failed: the table, with the answers of the rows before it.
 
     Examples
     --------
@@ -25,6 +27,7 @@ class VerifierError(Exception):
     """
 
     status = 1
+    table: object = None
 
     def __init__(self, *arguments: object) -> None:
         super().__init__(*arguments)

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from lps.reals import Real, exp, log, power, sqrt
     from verifier import functions, optima, toolkit
     from verifier.families.load import family
+    from verifier.formulas.result import FormulaResult
     from verifier.guarantee import Guarantee
     from verifier.ledger.claim import claim
     from verifier.ledger.conditions import assume, at_least, at_most, earns, holds
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
     from verifier.problems.secretary.instance import Secretary
     from verifier.problems.secretary.view import SecretaryGame
     from verifier.results import Result
+    from verifier.tables.result import TableResult
     from verifier.testing import assert_competitive, assert_optimal
     from verifier.verbs.attack import AttackResult, attack
     from verifier.verbs.bound import BoundResult, bound
@@ -81,6 +83,7 @@ __all__ = [
     "Erratum",
     "Estimate",
     "Family",
+    "FormulaResult",
     "FractionalGame",
     "Game",
     "GameResult",
@@ -114,6 +117,7 @@ __all__ = [
     "SetFunction",
     "SolveResult",
     "Step",
+    "TableResult",
     "Undecided",
     "VerifierError",
     "WorstOrderResult",
@@ -165,6 +169,7 @@ _HOMES = {
     "lps.numbers": "Enclosure Estimate",
     "lps.reals": "Real exp log power sqrt",
     "verifier.families.load": "family",
+    "verifier.formulas.result": "FormulaResult",
     "verifier.guarantee": "Guarantee",
     "verifier.ledger.claim": "claim",
     "verifier.ledger.conditions": "assume at_least at_most earns holds",
@@ -187,6 +192,7 @@ _HOMES = {
     "verifier.problems.secretary.instance": "Secretary",
     "verifier.problems.secretary.view": "SecretaryGame",
     "verifier.results": "Result",
+    "verifier.tables.result": "TableResult",
     "verifier.testing": "assert_competitive assert_optimal",
     "verifier.verbs.attack": "AttackResult attack",
     "verifier.verbs.bound": "BoundResult bound",

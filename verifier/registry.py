@@ -107,6 +107,13 @@ def resolve(source: AlgorithmSource, parameters: Mapping[str, object] | None = N
     return _algorithm(*named_class(source, "algorithm"), given)
 
 
+def resolve_class(source: AlgorithmSource) -> type[Any]:
+    """An algorithm's class, which needs no parameters yet."""
+    if isinstance(source, Algorithm) or str(source).endswith(".json"):
+        return resolve(source).cls
+    return named_class(source, "algorithm")[0]
+
+
 @lru_cache(maxsize=256, typed=True)
 def _builtin(name: str, /, **parameters: object) -> Algorithm:
     """Claims run a built-in on thousands of cases, and need not inspect its code each time."""

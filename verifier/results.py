@@ -11,7 +11,7 @@ from fractions import Fraction
 from types import CodeType
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
-from lps.errors import InputError
+from lps.errors import InputError, LimitReached
 from lps.fields import Json
 from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text, is_infinite
 from lps.plain_values import USERS_VALUES, plain
@@ -57,6 +57,8 @@ class Result(ABC):
         What was read, and remarks on the answer.
     stopped : str or None
         The limit that cut the work short.
+    at : dict or None
+        For a row of a table: its values, as text.
 
     Examples
     --------
@@ -68,6 +70,7 @@ class Result(ABC):
     verb: ClassVar[str]
     notes: tuple[str, ...] = ()  # what was read, and remarks on the answer
     stopped: str | None = None  # the limit that cut the work short
+    at: dict[str, str] | None = None
 
     def __post_init__(self) -> None:
         if (uses := current_uses.get()) is not None:
@@ -133,6 +136,29 @@ class Result(ABC):
             f"<tr><th {cell}>{escape(a)}</th><td {cell}>{escape(b)}</td></tr>" for a, b in self._all_rows()
         )
         return f"<table>{''.join(rows)}</table>"
+
+
+class _NoAnswer(LimitReached, AttributeError):
+    """As a limit, it leaves a claim unchecked. As an `AttributeError`, it lets `hasattr` work."""
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Unfinished(Result):
+    """A question that was stopped before it had any answer: a row of a table, or what `--json` printed."""
+
+    verb = "unfinished"
+    complete = False
+    asked: str
+
+    def rows(self) -> list[Row]:
+        return [("verb", self.asked), ("answer", "none was reached")]
+
+    def to_json(self) -> Json:
+        form = {"format": FORMAT, "verb": self.asked, "complete": False, "stopped": self.stopped}
+        return form if self.at is None else {**form, "at": self.at}
+
+    def __getattr__(self, name: str) -> Any:
+        raise _NoAnswer(f"there is no {name}, since this has no answer: {self.stopped}")
 
 
 def _fields_json(record: Any) -> Json:

@@ -2,6 +2,7 @@
 
 A weight is an int while no coin has been tossed, then a FLINT rational (ten times faster than
 Fraction), and a `BallWeight` once an irrational number is involved. Python's operators mix all three.
+Where a parameter is unknown (`adversaries.formulas`), weights and expectations are functions of it.
 """
 
 from __future__ import annotations
@@ -69,6 +70,8 @@ def weight_of(number: Scalar) -> Weight:
 
     if isinstance(number, Real):
         return BallWeight(ball(number), ctx)
+    if type(number) is not Fraction and hasattr(number, "as_weight"):
+        return number.as_weight()
     return fmpq(number.numerator, number.denominator)
 
 
@@ -101,7 +104,7 @@ def expectation(terms: Iterable[tuple[Weight, Scalar]], divisor: int = 1) -> Cer
         return Fraction(counted + weighed, divisor)
     total = (weighed + weight_of(counted)) / divisor
     if not hasattr(total, "rad"):
-        return Fraction(int(total.p), int(total.q))
+        return Fraction(int(total.p), int(total.q)) if hasattr(total, "q") else total
     if not total.is_finite():
         raise Undecided("an irrational probability could not be enclosed")
     lower, upper = ball_ends(total)

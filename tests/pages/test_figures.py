@@ -105,7 +105,7 @@ def test_the_guarantee_is_drawn_a_quarter_along_the_optimal_elements():
 
 @pytest.mark.parametrize("changes", [{"parameters": {"sample": "0"}}, {"order": [0, 1, 2, 3, 4, 5]}])
 def test_no_guarantee_is_drawn_outside_its_terms(changes):
-    assert promise_of(entry_of(form("secretary", **changes))).ratio is None
+    assert promise_of(entry_of(form("secretary", **changes)).result).ratio is None
 
 
 def test_code_that_a_result_names_is_never_run(tmp_path):
@@ -119,8 +119,9 @@ def test_only_comparable_ratios_share_a_chart():
     def points(*results):
         return page(list(read_entries(results)), "Trend").count('class="point"')
 
-    assert points(form("run"), form("worst-order"), form("search")) == 2
-    assert points(form("run"), form("worst-order", parameters={"colours": "2"})) == 0
+    assert points(form("run"), form("worst-order"), form("search")) == 0
+    assert points(form("run"), form("worst-order"), form("run")) == 2
+    assert points(form("run"), form("run", parameters={"colours": "2"})) == 0
     assert points(form("secretary"), form("sampled", measure="ordinal")) == 0
 
 

@@ -26,6 +26,13 @@ def test_a_result_opens(path, tmp_path):
     assert verifier.report([path], output=tmp_path / "page.html").results == 1
 
 
+def test_tables_and_formulas_open(tmp_path):
+    files = sorted(FORMAT_1.with_name("tables-1").iterdir())
+    assert verifier.report(files, output=tmp_path / "page.html").results == 4
+    page = (tmp_path / "page.html").read_text()
+    assert all(words in page for words in ("11/24", "1/3 + p/2 - p**2 + p**3/6", "sqrt(2)/2", "no answer"))
+
+
 @samples("certificates")
 def test_a_certificate_is_still_valid(path):
     assert verifier.recheck(path).valid

@@ -15,6 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_with(parser, "the adversary")
     options.add_algorithm(parser)
     options.add_certificate(parser)
+    options.add_table(parser, jobs=True)
     options.add_limits(parser)
 
 
@@ -24,6 +25,8 @@ def execute(arguments: argparse.Namespace) -> Result:
     return attack(
         arguments.adversary,
         certificate=arguments.certificate,
+        for_=options.ranges(arguments),
+        jobs=arguments.jobs,
         **options.with_(arguments),
         **options.algorithm(arguments),
         **options.limits(arguments),

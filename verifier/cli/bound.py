@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_algorithm(parser)
     parser.add_argument(
         "--over",
-        choices=["monotone", "coverage", "additive", "submodular"],
+        choices=options.Choices(["monotone", "coverage", "additive", "submodular"]),
         default="monotone",
         help="the class of functions; submodular ones need not be monotone (default: monotone)",
     )
@@ -27,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--export", metavar="FILE.smt2", help="write the negated bound in SMT-LIB; unsat confirms the bound"
     )
+    options.add_table(parser)
     options.add_limits(parser)
     options.add_workers(parser)
 
@@ -41,6 +42,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         format=arguments.format,
         certificate=arguments.certificate,
         export=arguments.export,
+        for_=options.ranges(arguments),
         **options.algorithm(arguments),
         **options.limits(arguments),
         **options.workers(arguments),

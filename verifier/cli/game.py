@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--strategy", metavar="FILE.json", help="save the optimal algorithm, to be played with --algorithm"
     )
+    options.add_table(parser)
     options.add_limits(parser)
     options.add_workers(parser)
 
@@ -39,6 +40,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         format=arguments.format,
         certificate=arguments.certificate,
         strategy=arguments.strategy,
+        for_=options.ranges(arguments),
         **options.with_(arguments),
         **options.limits(arguments),
         **options.workers(arguments),

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from lps.errors import InputError, LimitReached, VerifierError, quoted, suggestion
 
@@ -119,20 +119,37 @@ def _run_verb(verb: str, words: list[str]) -> int:
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print one JSON object")
     output.add_argument("--latex", action="store_true", help="print a table or statement for a paper")
+    if parser.get_default("table") is not None:
+        output.add_argument("--csv", action="store_true", help="print the numbers as comma-separated values")
     arguments = parser.parse_intermixed_args(words)
-    with _output_set_aside(), progress_bar():
-        result = command.execute(arguments)
+    try:
+        with _output_set_aside(), progress_bar():
+            result = command.execute(arguments)
+    except VerifierError as error:
+        if error.table is not None:
+            _show(error.table, arguments)
+        raise
+    if _show(result, arguments) and result.stopped:
+        print(f"verifier: {result.stopped}", file=sys.stderr)
+    return int(result.status)
+
+
+def _show(result: Any, arguments: argparse.Namespace) -> bool:
+    """Print a result, and say whether that was for a program to read."""
     if arguments.json:
         import json
 
         _print(json.dumps(result.to_json()))
     elif arguments.latex:
         _print(result.to_latex())
+    elif getattr(arguments, "csv", False):
+        from verifier.tables.cells import as_csv
+
+        _print((result.to_csv() if hasattr(result, "to_csv") else as_csv([result])).rstrip("\n"))
     else:
         _print(str(result))
-    if result.stopped and (arguments.json or arguments.latex):
-        print(f"verifier: {result.stopped}", file=sys.stderr)
-    return int(result.status)
+        return False
+    return True
 
 
 @contextmanager

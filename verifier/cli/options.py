@@ -9,6 +9,25 @@ from lps.errors import InputError, quoted
 from lps.numbers import parameter_value, rational
 
 
+class Choices(list[str]):
+    """A flag's values, or a placeholder of `--for`."""
+
+    def __contains__(self, word: object) -> bool:
+        return super().__contains__(word) or _is_placeholder(str(word))
+
+
+def whole(word: str) -> int | str:
+    """A flag's whole number, or a placeholder of `--for`."""
+    try:
+        return word if _is_placeholder(word) else int(word)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"invalid int value: {quoted(word)}") from None
+
+
+def _is_placeholder(word: str) -> bool:
+    return word.startswith("{") and word.endswith("}")
+
+
 def add_instance(parser: argparse.ArgumentParser) -> None:
     """INSTANCE, and how to read it."""
     parser.add_argument(
@@ -24,7 +43,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--as",
         dest="as_",
-        choices=["covers", "trees", "dominating", "connected", "bases"],
+        choices=Choices(["covers", "trees", "dominating", "connected", "bases"]),
         help="what to pack, where the input is only a graph, a set system or a matroid",
     )
     parser.add_argument("--format", help="the file's format, where it cannot be told from the content")
@@ -78,7 +97,7 @@ def add_measure(parser: argparse.ArgumentParser, default: str) -> None:
     """--measure."""
     parser.add_argument(
         "--measure",
-        choices=["utility", "ordinal", "intersection", "probability"],
+        choices=Choices(["utility", "ordinal", "intersection", "probability"]),
         help=f"which secretary measure is the ratio (default: {default})",
     )
 
@@ -94,7 +113,7 @@ def add_plain(parser: argparse.ArgumentParser) -> None:
 def add_seed(parser: argparse.ArgumentParser) -> None:
     """--seed, for a search that may turn to local moves."""
     parser.add_argument(
-        "--seed", type=int, default=0, metavar="S", help="seeds the local search (default: 0)"
+        "--seed", type=whole, default=0, metavar="S", help="seeds the local search (default: 0)"
     )
 
 
@@ -108,6 +127,27 @@ def seed(arguments: argparse.Namespace) -> dict[str, Any]:
 def add_certificate(parser: argparse.ArgumentParser) -> None:
     """--certificate."""
     parser.add_argument("--certificate", metavar="FILE", help="write a certificate that `recheck` confirms")
+
+
+def add_table(parser: argparse.ArgumentParser, *, jobs: bool = False) -> None:
+    """--for, and --jobs for a verb that has no other use for it."""
+    parser.add_argument(
+        "--for",
+        dest="table",
+        action="append",
+        default=[],
+        metavar="RANGE",
+        help='a row for each value of "n in 3..8" or "p in 1/4, 1/2", which fills {n} in the arguments or '
+        'else sets that parameter; repeatable. For run, "p in [0, 1]" gives a formula',
+    )
+    if jobs:
+        parser.add_argument(
+            "--jobs", type=int, default=1, metavar="N", help="share the rows among N processes"
+        )
+
+
+def ranges(arguments: argparse.Namespace) -> list[str]:
+    return list(arguments.table)
 
 
 def add_limits(parser: argparse.ArgumentParser) -> None:

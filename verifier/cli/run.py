@@ -18,9 +18,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="random is the exact mean over all orders (default: random for secretary, else given)",
     )
     options.add_measure(parser, "utility")
-    parser.add_argument("--samples", type=int, metavar="N", help="estimate from N plays instead")
-    parser.add_argument("--seed", type=int, metavar="S", help="the seed of the samples (default: 0)")
+    parser.add_argument("--samples", type=options.whole, metavar="N", help="estimate from N plays instead")
+    parser.add_argument(
+        "--seed", type=options.whole, metavar="S", help="the seed of the samples (default: 0)"
+    )
     options.add_plain(parser)
+    options.add_table(parser, jobs=True)
     options.add_limits(parser)
 
 
@@ -34,6 +37,8 @@ def execute(arguments: argparse.Namespace) -> Result:
         plain=arguments.plain,
         samples=arguments.samples,
         seed=arguments.seed,
+        for_=options.ranges(arguments),
+        jobs=arguments.jobs,
         **options.algorithm(arguments),
         **options.problem(arguments),
         **options.reading(arguments),

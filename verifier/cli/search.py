@@ -18,20 +18,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_algorithm(parser)
     options.add_with(parser, "your own problem")
     parser.add_argument(
-        "--order", choices=["worst", "random"], help="random scores each instance by its mean over all orders"
+        "--order",
+        choices=options.Choices(["worst", "random"]),
+        help="random scores each instance by its mean over all orders",
     )
     parser.add_argument(
         "--matroid", metavar="MATROID", help="the constraint, for disposal, assignment or ranksum"
     )
     parser.add_argument(
-        "--agents", type=int, metavar="N", help="the number of agents, for assignment (default: 2)"
+        "--agents", type=options.whole, metavar="N", help="the number of agents, for assignment (default: 2)"
     )
     parser.add_argument(
-        "--rounds", type=int, metavar="N", help="the number of rounds, for ranksum (default: 2)"
+        "--rounds", type=options.whole, metavar="N", help="the number of rounds, for ranksum (default: 2)"
     )
     options.add_measure(parser, "probability")
     options.add_seed(parser)
     options.add_plain(parser)
+    options.add_table(parser)
     options.add_limits(parser)
     options.add_workers(parser)
 
@@ -47,6 +50,7 @@ def execute(arguments: argparse.Namespace) -> Result:
         rounds=arguments.rounds,
         measure=arguments.measure,
         plain=arguments.plain,
+        for_=options.ranges(arguments),
         **options.seed(arguments),
         **options.algorithm(arguments),
         **options.with_(arguments),

@@ -15,6 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_measure(parser, "probability")
     options.add_seed(parser)
     options.add_plain(parser)
+    options.add_table(parser, jobs=True)
     options.add_limits(parser)
 
 
@@ -25,6 +26,8 @@ def execute(arguments: argparse.Namespace) -> Result:
         arguments.instance,
         measure=arguments.measure,
         plain=arguments.plain,
+        for_=options.ranges(arguments),
+        jobs=arguments.jobs,
         **options.seed(arguments),
         **options.algorithm(arguments),
         **options.problem(arguments),

@@ -88,6 +88,13 @@ def run_shuffled(instance: Requests, player: Algorithm, samples: Samples = None)
 
 def run_against_nature(problem: RequestProblem, player: Algorithm, samples: Samples = None) -> Fields:
     """On all that nature may draw."""
+    inputs, trusted = _drawn_inputs(problem)
+    fields = _mean(problem, player, inputs, Nature(inputs), samples)
+    return {**fields, "instance": Requests(problem, (), drawn=True), "trusted": trusted}
+
+
+def _drawn_inputs(problem: RequestProblem) -> tuple[Inputs, tuple[str, ...]]:
+    """Nature's histories once they are tested, and the parts of the class that are still taken on trust."""
     if not problem.rules.nature:
         raise InputError(
             f"an adversary chooses the requests of {problem.name}: give a list of them, or `search`"
@@ -96,8 +103,17 @@ def run_against_nature(problem: RequestProblem, player: Algorithm, samples: Samp
     tested = examine(inputs)
     if not inputs.merges:
         tested.require_within(_MOST_HISTORIES, "make the problem smaller, or give its class a `summary`")
-    fields = _mean(problem, player, inputs, Nature(inputs), samples)
-    return {**fields, "instance": Requests(problem, (), drawn=True), "trusted": tested.trusted}
+    return inputs, tested.trusted
+
+
+def expected_optimum(instance: Requests, order: Sequence[int] | None) -> Fraction:
+    """The optimum in this order; for None, its mean over all orders or over nature's draws."""
+    rules = instance.owner.rules
+    if order is not None:
+        return Fraction(offline_optimum(rules, instance.select(order).requests)[0])
+    inputs = _drawn_inputs(instance.owner)[0] if instance.drawn else Inputs(rules)
+    with deep_recursion():
+        return optima(inputs, Nature(inputs) if instance.drawn else Shuffled(instance.requests)).mean
 
 
 def _mean(

@@ -37,13 +37,13 @@ class Sized:
     """A ratio on an instance of some size. `number` is the result's place on the page."""
 
     number: int
-    verb: str
     size: int
     ratio: Value
     promised: Certain | None
 
 
-def _marker(value: Value, low: Point, middle: Point, high: Point, *, upright: bool) -> Markup:
+def marker(value: Value, low: Point, middle: Point, high: Point, *, upright: bool) -> Markup:
+    """The mark of a value's kind."""
     x, y = middle
     if isinstance(value, Estimate):
         diamond = tag("path", d=f"M{x - 5:.1f} {y:.1f}l5 -5l5 5l-5 5z", class_="sampled")
@@ -72,7 +72,7 @@ def bars(title: str, rows: Sequence[Bar], remark: str) -> Figure:
         parts += [
             text(left - 9, y, labels[index], "end name" if row.strong else "end soft"),
             box(left, y - 6, middle[0] - left, 12, "bar" if row.strong else "bar weak", 2),
-            _marker(row.value, low, middle, high, upright=False),
+            marker(row.value, low, middle, high, upright=False),
             text(WIDTH - 1, y, texts[index], "end soft"),
         ]
         if row.promised is not None:
@@ -122,7 +122,7 @@ def progress(trace: Sequence[Step], opt: Certain | None, noun: str = "Score") ->
         label = f"opt {clipped(shown(opt, 3).text, 40)}"
         parts += [line((_LEFT, y), (_RIGHT, y), "level"), text(_LEFT, y - 9, label, "soft")]
     end = _RIGHT, height(trace[-1].value)
-    parts.append(_marker(trace[-1].value, end, end, end, upright=True))
+    parts.append(marker(trace[-1].value, end, end, end, upright=True))
     parts.append(
         text(
             end[0] - 8,
@@ -160,8 +160,8 @@ def ratio_by_size(title: str, points: Sequence[Sized], unit: str) -> Figure:
         hint = tag(
             "title", f"result {point.number}: ratio {shown(point.ratio).text} on {point.size:,} {unit}"
         )
-        parts.append(tag("g", hint, _marker(point.ratio, low, middle, high, upright=True), class_="point"))
-    remark = f"Results {', '.join(f'{point.number} ({point.verb})' for point in points)}."
+        parts.append(tag("g", hint, marker(point.ratio, low, middle, high, upright=True), class_="point"))
+    remark = f"Results {', '.join(str(point.number) for point in points)}."
     remark += " Level strokes are the guarantee." * any(point.promised is not None for point in points)
     remark += f" The ratio is infinite in {', '.join(map(str, endless))}." * bool(endless)
     return Figure(title, WIDTH, _BOTTOM + 40, parts, remark)

@@ -16,6 +16,7 @@ from verifier.pages.picture import picture_of
 from verifier.pages.records import read_result
 from verifier.problems import named, names, of, read_instance
 from verifier.results import Result
+from verifier.tables.result import TableResult
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,8 @@ def _entry(source: object, where: str, file: str | None) -> Entry:
         if isinstance(instance, Mapping):
             instance = read_instance(instance, "instance")
         entry = Entry(result, instance, file)
+        for index, row in enumerate(result.rows) if isinstance(result, TableResult) else ():
+            _entry(row, f"rows[{index}]", file)
         _check_problem(entry)
         _check_solution(entry)
         _check_play(entry)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from lps.numbers import Value
@@ -41,6 +41,10 @@ def with_settings(name: str, settings: Mapping[str, str]) -> str:
 
 def title(result: Result) -> str:
     """The question that was asked, in a few words."""
+    if isinstance(rows := vars(result).get("rows"), tuple):
+        return _table_title(rows)
+    if "pieces" in vars(result):
+        return "{algorithm} as a function of {parameter}".format_map(vars(result))
     fields = {**vars(result), "found": "" if getattr(result, "complete", True) else " found"}
     for name, settings in (("algorithm", "parameters"), ("adversary", "adversary_parameters")):
         if name in fields:
@@ -48,6 +52,13 @@ def title(result: Result) -> str:
     if fields.get("goal"):
         return f"The game {fields['problem']}({fields['arena']})"
     return _TITLES.get(result.verb, "Report").format_map(fields)
+
+
+def _table_title(rows: Sequence[Result]) -> str:
+    answered = [vars(row) for row in rows if row.verb != "unfinished"]
+    named = ({row.get(key) for row in answered} for key in ("adversary", "algorithm", "problem"))
+    subject = " against ".join(str(name) for names in named if len(names) == 1 for name in names if name)
+    return f"{subject or 'A table'}, for each {' and '.join(rows[0].at or ())}"
 
 
 def numbers(result: Result) -> dict[str, Value]:

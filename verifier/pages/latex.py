@@ -26,14 +26,18 @@ _SUBMODULAR = "monotone submodular f with f() = 0"
 def latex(result: Result) -> str:
     """LaTeX source. Only long tables need a package, and their first line names it."""
     writers = {"prove": _statement, "recheck": _certificate, "check": _ledger, "list": _listing}
-    body = writers.get(result.verb, _summary)(result)
+    return with_remarks(writers.get(result.verb, _summary)(result), result)
+
+
+def with_remarks(body: str, result: Result) -> str:
+    """The body, and then the result's notes and its limit."""
     remarks = [f"Note: {tex.text(note)}" for note in result.notes]
     if result.stopped:
         remarks.append(f"\\textbf{{Not finished:}} {tex.text(result.stopped)}")
     return "\n\n".join([body, *(f"\\noindent {remark}" for remark in remarks)])
 
 
-def _table(columns: Sequence[str | float], rows: Sequence[Sequence[str]], heads: Sequence[str] = ()) -> str:
+def tabular(columns: Sequence[str | float], rows: Sequence[Sequence[str]], heads: Sequence[str] = ()) -> str:
     """A column is "l", or the share of the line at which its text wraps."""
     long = bool(heads) and len(rows) > _ROWS_TO_A_PAGE
     name = "longtable" if long else "tabular"
@@ -68,7 +72,7 @@ def _summary(result: Any) -> str:
             )
     rows += _chances_and_samples(result)
     wide = any(len(words) > 70 for _, words in rows)
-    return _table(["l", 0.7 if wide else "l"], rows) + _policy(result)
+    return tabular(["l", 0.7 if wide else "l"], rows) + _policy(result)
 
 
 def _policy(result: Any) -> str:
@@ -76,7 +80,7 @@ def _policy(result: Any) -> str:
     if not (policy := getattr(result, "policy", None)) or result.policy_size > _MAX_POLICY:
         return ""
     heads, rows = policy_cells(policy)
-    return "\n\n" + _table(["l"] * len(heads), [[*map(tex.text, row)] for row in (heads, *rows)])
+    return "\n\n" + tabular(["l"] * len(heads), [[*map(tex.text, row)] for row in (heads, *rows)])
 
 
 def _chances_and_samples(result: Any) -> Iterator[tuple[str, str]]:
@@ -137,9 +141,9 @@ def _ledger(result: Any) -> str:
             words = tex.text(claim.statement) + (f" \\newline \\emph{{{tex.text(reach)}}}" if reach else "")
             rows.append((name, words, verdict + r" \textbf{(failed)}" * claim.failed))
             claim, name = claim.corrected, r"\quad corrected"
-    return _table([0.24, 0.53, 0.14], rows, ["Claim", "Statement", "Verdict (cases)"])
+    return tabular([0.24, 0.53, 0.14], rows, ["Claim", "Statement", "Verdict (cases)"])
 
 
 def _listing(result: Any) -> str:
     rows = [(tex.text(item.name), tex.text(item.summary)) for item in result.items]
-    return _table([0.34, 0.6], rows, ["Name", "Summary"])
+    return tabular([0.34, 0.6], rows, ["Name", "Summary"])

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from lps.budget import exhausted, limits
+from lps.budget import checkpoint, exhausted, limits
 from lps.errors import VerifierError
 from lps.numbers import Certain, between
 from lps.reals import enclose
-from verifier.pages.entries import Entry
 from verifier.problems import named
 from verifier.registry import builtin_class, builtin_names
+from verifier.results import Result
 
 _SECONDS = 2  # a promise may rest on k*, which is hard to compute
 _MAX_ARRIVALS = 5000
@@ -24,9 +24,9 @@ class Promise:
     side: str = "at least"
 
 
-def promise_of(entry: Entry) -> Promise | None:
+def promise_of(result: Result, *, any_parameters: bool = False) -> Promise | None:
     """A name in a result file is only ever looked up among the built-ins, so no file can run code."""
-    name, instance = entry.get("algorithm"), entry.instance
+    name, instance = getattr(result, "algorithm", None), getattr(result, "instance", None)
     if instance is None or name not in builtin_names():
         return None
     algorithm = builtin_class(name)
@@ -34,14 +34,15 @@ def promise_of(entry: Entry) -> Promise | None:
         return None
     guarantee = algorithm.guarantee
     text = guarantee.text + (f" ({guarantee.measure} measure)" if guarantee.measure else "")
-    if entry.get("parameters"):
+    if getattr(result, "parameters", None) and not any_parameters:
         return Promise(f"{text}; it is stated for the default parameters")
-    if named(instance.problem).random_order and isinstance(entry.get("order"), tuple):
+    if named(instance.problem).random_order and isinstance(getattr(result, "order", None), tuple):
         return Promise(f"{text}; it is stated for a random order")
     if instance.size > _MAX_ARRIVALS:
         return Promise(f"{text}; not computed for so large an instance")
     try:
         with limits(_SECONDS):
+            checkpoint()
             if (ratio := guarantee.ratio(instance)) is None:
                 return Promise(
                     f"{text}; {'not computed in time' if exhausted() else 'no bound on this instance'}"

@@ -17,8 +17,10 @@ from adversaries.instance import Instance
 from adversaries.referees.base import Step
 from lps.errors import InputError, quoted, suggestion
 from lps.numbers import Enclosure, Estimate, from_exact_text
+from verifier.formulas.result import FormulaResult
 from verifier.problems import read_instance
-from verifier.results import FORMAT, Result, Row
+from verifier.results import FORMAT, Result, Unfinished
+from verifier.tables.result import TableResult
 
 VERBS = (
     "solve",
@@ -34,6 +36,7 @@ VERBS = (
     "report",
     "list",
 )
+_TABULATED = VERBS[: VERBS.index("prove")]
 _EXACT = re.compile(r"-?\d{1,100000}(?:/(?=\d*[1-9])\d{1,100000})?", re.ASCII)
 _NAMES = {
     NoneType: "null",
@@ -44,17 +47,6 @@ _NAMES = {
     Enclosure: "an enclosure",
     Estimate: "an estimate",
 }
-
-
-@dataclasses.dataclass(frozen=True, kw_only=True)
-class Unfinished(Result):
-    """What `--json` prints when a verb stops before it has any answer."""
-
-    verb = "unfinished"
-    asked: str
-
-    def rows(self) -> list[Row]:
-        return [("verb", self.asked), ("answer", "none was reached")]
 
 
 def read_result(form: object) -> Result:
@@ -68,11 +60,34 @@ def read_result(form: object) -> Result:
     verb = form["verb"]
     if verb not in VERBS:
         raise InputError(f"verb: {quoted(verb)} is unknown{suggestion(quoted(verb), VERBS)}")
-    if form.keys() == {"format", "verb", "complete", "stopped"}:
-        return Unfinished(asked=verb, stopped=_read(form["stopped"], str, "stopped"))
+    if form.keys() - {"at"} == {"format", "verb", "complete", "stopped"}:
+        at = _read(form.get("at"), dict[str, str] | None, "at")
+        return Unfinished(asked=verb, stopped=_read(form["stopped"], str, "stopped"), at=at)
+    if "rows" in form and verb in _TABULATED:
+        return _table(form["rows"], verb)
+    if "pieces" in form and verb == "run":  # the text of its formula is not read, but written anew
+        formula: Result = _record(form, FormulaResult, "")
+        return formula
     module = import_module(f"verifier.verbs.{verb.replace('-', '_')}")
     result: Result = _record(form, getattr(module, f"{verb.title().replace('-', '')}Result"), "")
     return result
+
+
+def _table(forms: object, verb: str) -> Result:
+    """What a table says of its rows is worked out from them again."""
+    if not isinstance(forms, list) or not forms:
+        raise InputError(f"rows: expected a list of results, got {quoted(forms)}")
+    rows: list[Result] = []
+    for index, form in enumerate(forms):
+        try:
+            if not isinstance(form, Mapping) or form.get("verb") != verb or "rows" in form:
+                raise InputError(f"expected a single result of `{verb}`")
+            rows.append(row := read_result(form))
+            if not row.at or list(row.at) != list(rows[0].at or ()):
+                raise InputError("at: expected the row's values, under the same names in all rows")
+        except InputError as error:
+            raise InputError(f"rows[{index}]: {error}") from None
+    return TableResult.of(rows)
 
 
 _hints = cache(get_type_hints)

@@ -4,10 +4,12 @@ import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from adversaries.instance import Instance
 from lps.masks import members
 from lps.numbers import Certain, exact_text
+from verifier.formulas.result import FormulaResult
 from verifier.own_problems.words import policy_cells
 from verifier.pages import charts, headings, ledger
 from verifier.pages.charts import Bar
@@ -16,9 +18,12 @@ from verifier.pages.figures import figures
 from verifier.pages.picture import picture_of
 from verifier.pages.promises import Promise, promise_of
 from verifier.pages.svg import Figure
+from verifier.pages.sweeps import charts_of
 from verifier.pages.values import Shown, clipped, reciprocal, shown
 from verifier.problems import of
 from verifier.results import Row, show_list
+from verifier.tables import cells
+from verifier.tables.result import TableResult
 
 _MAX_STEPS, _MAX_JSON = 500, 20_000
 _MAX_TABULATED = 5  # elements of a function whose values are listed
@@ -47,6 +52,7 @@ class FoldedTable:
     heads: Sequence[str]
     rows: Sequence[Sequence[str]]
     steps: bool = False  # whether the slider points at its rows
+    open: bool = False
 
 
 @dataclass
@@ -91,9 +97,11 @@ def section(number: int, entry: Entry) -> Section:
         view.claims = [ledger.line(claim) for claim in entry.get("claims")]
         view.facts = [("depth", entry.get("depth"), False)]
         return view
+    if isinstance(result, TableResult | FormulaResult):
+        return _of_a_range(view, result)
     if "ratio" in values and (inverse := reciprocal(values["ratio"])) is not None:
         view.numbers["opt / value"] = shown(inverse)
-    promise = promise_of(entry)
+    promise = promise_of(result)
     if promise and promise.measure == entry.get("measure"):
         view.promised = promise.ratio
     rows = _facts(entry, promise)
@@ -105,6 +113,22 @@ def section(number: int, entry: Entry) -> Section:
     if policy := entry.get("policy"):
         cut = f" (the first {len(policy):,} lines)" * (len(policy) != entry.get("policy_size"))
         view.tables.append(FoldedTable(f"The optimal algorithm{cut}", *policy_cells(policy)))
+    return view
+
+
+def _of_a_range(view: Section, result: TableResult[Any] | FormulaResult) -> Section:
+    view.charts, first = charts_of(result), result.rows[0] if isinstance(result, TableResult) else result
+    if isinstance(result, TableResult):
+        facts = cells.shared_facts(result.rows)
+        heads, *rows = cells.as_text(result.rows)
+        view.tables.append(FoldedTable("The rows", heads, rows, open=True))
+    else:
+        view.numbers = {label: shown(value) for label, value in cells.numbers(result).items()}
+        facts = [(label, text) for label, text in result.rows() if label not in view.numbers]
+    named = "algorithm" in dict(facts)
+    if named and (promise := promise_of(first, any_parameters=True)):
+        facts.append(("guarantee", promise.text))
+    view.facts = [(label, clipped(text, _MAX_JSON), label == "ratio") for label, text in facts]
     return view
 
 

@@ -1,6 +1,8 @@
 """SVG elements. Every text and attribute is escaped unless it is already `Markup`."""
 
 from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
 from typing import TypeAlias
 
 from markupsafe import Markup, escape
@@ -10,6 +12,12 @@ from verifier.results import printable
 Point: TypeAlias = tuple[float, float]
 WIDTH = 360  # of a figure; at this width its text is still legible on a phone
 LETTER = 6.6  # the width of a character of a label, roughly
+
+
+@cache
+def source(name: str) -> str:
+    """A file of the folder `templates`."""
+    return (files("verifier.pages") / "templates" / name).read_text(encoding="utf-8")
 
 
 def clean(text: str) -> str:

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from fractions import Fraction
 
 from lps.certificates.prove.parser import FUNCTIONS
-from lps.numbers import Enclosure, Estimate, Value, decimal, exact_text, is_infinite
+from lps.numbers import Certain, Enclosure, Estimate, Value, decimal, exact_text, is_infinite
 from verifier.pages.values import LONGEST_FRACTION, leading_digits
 
 
@@ -92,6 +93,31 @@ def value(number: Value) -> str:
     if number.denominator > 1 and len(written) > 2 * LONGEST_FRACTION:
         return f"${digits}$"
     return f"${written} = {digits}$" if number.denominator > 12 else f"${written}$"
+
+
+def quotient(numerator: Sequence[Fraction], denominator: Sequence[Fraction], name: str) -> str:
+    """Two polynomials by their coefficients, the constant first, for use in math mode."""
+    top, bottom = _polynomial(numerator, name), _polynomial(denominator, name)
+    return top if bottom == "1" else f"\\frac{{{top}}}{{{bottom}}}"
+
+
+def _polynomial(coefficients: Sequence[Fraction], name: str) -> str:
+    written = ""
+    for degree, factor in enumerate(coefficients):
+        if factor:
+            top, bottom = exact_text(abs(factor.numerator)), exact_text(factor.denominator)
+            size = f"\\frac{{{top}}}{{{bottom}}}" if bottom != "1" else "" if top == "1" and degree else top
+            power = ("", name)[degree] if degree < 2 else f"{name}^{{{degree}}}"
+            written += f" {'-' if factor < 0 else '+'} {size}{power}"
+    return written.removeprefix(" +").strip() or "0"
+
+
+def algebraic(number: Certain) -> str:
+    """An end of a range, for use in math mode: a fraction, a square root or else its first digits."""
+    if not isinstance(number, Enclosure):
+        return exact_text(number)
+    exact = formula(number.expression) if number.expression and "sqrt" in number.expression else ""
+    return exact[1:-1] if exact.startswith("$") else leading_digits(number.lower, 8, r"\ldots")
 
 
 _TOKEN = re.compile(r"(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[^\W\d_]\w*'*|\*\*|\.\.|[<>=!]=|\S")

@@ -16,6 +16,7 @@ from lps.fields import Json
 from lps.numbers import exact_text
 from verifier.registry import AlgorithmSource, resolve, resolve_adversary
 from verifier.results import Row
+from verifier.tables.decorator import tabulated
 from verifier.verbs.played import Played, parameter_texts
 
 _TRACED = 500  # a longer trace would be most of the result
@@ -53,6 +54,7 @@ class AttackResult(Played):
         return [*rows, ("proved", self.statement)] if self.statement else rows
 
 
+@tabulated
 def attack(
     adversary: str | type[Any],
     algorithm: AlgorithmSource,
@@ -77,6 +79,11 @@ def attack(
         A file for a proof that `recheck` confirms.
     seconds, memory : optional
         Limits, in seconds and bytes.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
+    jobs : int
+        The number of local processes that share the rows.
 
     Returns
     -------

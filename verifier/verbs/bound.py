@@ -31,6 +31,7 @@ from verifier.loading import load_matroid
 from verifier.problems.disposal.instance import Disposal
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Result, Row, show_list, show_ratio, show_value
+from verifier.tables.decorator import tabulated
 from verifier.verbs.played import Order, parameter_texts, played, read_order
 
 MAX_SIZE = 10  # there are 2^m unknowns, and commonly about 4^m leaves
@@ -97,6 +98,7 @@ class BoundResult(Result):
         return [*rows, ("worst leaf", "\n".join(self.steps))] if self.steps else rows
 
 
+@tabulated
 def bound(
     matroid: object,
     algorithm: AlgorithmSource,
@@ -133,6 +135,9 @@ def bound(
         Limits, in seconds and bytes. At one, the ratio is an enclosure from 0 up to the worst case found.
     jobs, scheduler, resume
         As in `search`.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
 
     Returns
     -------

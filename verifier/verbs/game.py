@@ -20,6 +20,7 @@ from verifier.checker.certificates import write_certificate
 from verifier.checker.discovery import can_check, require_checker
 from verifier.results import Result, Row, show_ratio, show_value, trust_rows
 from verifier.saved_strategy import write_strategy
+from verifier.tables.decorator import tabulated
 from verifier.user_code import is_problem
 from verifier.verbs.played import read_measure
 
@@ -123,6 +124,7 @@ def _distribution_text(cases: Sequence[HardCase]) -> str:
     return "\n".join(lines)
 
 
+@tabulated
 def game(
     problem: object,
     arena: object = None,
@@ -159,6 +161,9 @@ def game(
         Limits, in seconds and bytes. At one, the ratio is an enclosure.
     jobs, scheduler, resume
         As in `search`.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
 
     Returns
     -------

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, ParamSpec, cast
 
 from adversaries import measures
 from adversaries.algorithm import Algorithm
@@ -15,9 +15,11 @@ from lps.budget import limits
 from lps.errors import InputError, LimitReached
 from lps.fields import count
 from lps.numbers import Certain, Enclosure, Estimate, Value, between, ends
-from verifier.loading import load_instance
+from verifier.loading import Loaded, load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_list, show_value
+from verifier.tables.decorator import Verb, tabulated
+from verifier.tables.ranges import read_unknown
 from verifier.user_code import is_problem
 from verifier.verbs.played import (
     Order,
@@ -31,6 +33,12 @@ from verifier.verbs.played import (
     refuse_options,
     refuse_own_problem,
 )
+
+if TYPE_CHECKING:
+    from verifier.formulas.result import FormulaResult
+    from verifier.tables.result import TableResult
+
+_Arguments = ParamSpec("_Arguments")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +88,17 @@ class RunResult(Played):
         return rows
 
 
+if TYPE_CHECKING:
+
+    class _Ranged(TableResult[RunResult], FormulaResult):  # type: ignore[misc, override]
+        """Only the text of `for_` says which it is, so a type checker allows the fields of both."""
+
+
+def _ranged(single: Callable[_Arguments, RunResult]) -> "Verb[_Arguments, RunResult, _Ranged]":
+    return cast("Verb[_Arguments, RunResult, _Ranged]", tabulated(single))
+
+
+@_ranged
 def run(
     instance: object,
     algorithm: AlgorithmSource,
@@ -96,6 +115,7 @@ def run(
     format: str | None = None,
     seconds: float | None = None,
     memory: int | None = None,
+    for_: str | None = None,
 ) -> RunResult:
     """The exact expected value of an algorithm, over its coins and, for a random order, all orders.
 
@@ -121,6 +141,12 @@ def run(
         Play every order and outcome of the coins from the start with a live object, with no shortcut.
     seconds, memory : optional
         Limits, in seconds and bytes. Exact work that cannot finish raises `LimitReached`.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
+        An interval, as in "p in [0, 1]", leaves that parameter unknown, and gives a `FormulaResult`.
+    jobs : int
+        The number of local processes that share the rows.
 
     Returns
     -------
@@ -134,7 +160,8 @@ def run(
     if samples is None and seed is not None:
         raise InputError("--seed has no effect without --samples: the expectation is exact")
     with limits(seconds, memory):
-        player = resolve(algorithm, set)
+        interval = read_unknown(for_, set, samples) if for_ else None
+        player = resolve(algorithm, {**(set or {}), interval.name: interval.low} if interval else set)
         measure = read_measure(measure, player.problem, "utility")
         draws = (
             None
@@ -143,17 +170,47 @@ def run(
         )
         if player.problem.user_defined:
             refuse_options(player.problem, as_=as_, format=format)
-            return _own(instance, player, problem, with_, order, draws, plain)
-        refuse_options(player.problem, problem=problem, with_=with_)
-        refuse_own_problem(instance, player)
-        loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
-        arrivals = read_order(order, loaded.instance.size, shuffled=player.problem.random_order)
-        if draws is None:
-            result = played(player, plain, lambda each: exact_run(loaded.instance, each, arrivals, measure))
+            question = _own(instance, player, problem, with_, order, draws, plain)
         else:
-            result = _sampled(loaded.instance, player, arrivals, measure, *draws)
-            result = replace(result, notes=play_notes(player))
-    return replace(result, notes=(*loaded.notes, *result.notes))
+            refuse_options(player.problem, problem=problem, with_=with_)
+            refuse_own_problem(instance, player)
+            loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
+            question = _built_in(loaded, player, order, measure, draws, plain)
+        if interval is None:
+            return question.answer(question.player)
+        from verifier.formulas.finding import find_formula
+
+        return cast("RunResult", find_formula(interval, *question, measure, plain))  # see `_Ranged`
+
+
+class _Question(NamedTuple):
+    """An algorithm seated at its instance. `answer` runs it, with these parameters or with others."""
+
+    player: Algorithm
+    instance: Instance
+    order: tuple[int, ...] | None
+    answer: Callable[[Algorithm], RunResult]
+
+
+def _built_in(
+    loaded: Loaded,
+    player: Algorithm,
+    order: Order,
+    measure: str | None,
+    draws: tuple[int, int] | None,
+    plain: bool,
+) -> _Question:
+    instance = loaded.instance
+    arrivals = read_order(order, instance.size, shuffled=player.problem.random_order)
+
+    def answer(player: Algorithm) -> RunResult:
+        if draws is None:
+            result = played(player, plain, lambda each: exact_run(instance, each, arrivals, measure))
+        else:
+            result = replace(_sampled(instance, player, arrivals, measure, *draws), notes=play_notes(player))
+        return replace(result, notes=(*loaded.notes, *result.notes))
+
+    return _Question(player, instance, arrivals, answer)
 
 
 def _own(
@@ -164,7 +221,8 @@ def _own(
     order: Order,
     draws: tuple[int, int] | None,
     plain: bool,
-) -> RunResult:
+) -> _Question:
+    from adversaries.request_answer.problem import Requests
     from verifier.own_problems import playing, reading
 
     work: Callable[[Algorithm], dict[str, Any]]
@@ -172,15 +230,20 @@ def _own(
         if problem is not None or order is not None:
             raise InputError("--problem and --order go with a list of requests, and here nature draws them")
         player, drawn = reading.seated(player, source, with_)
-        arrivals, work = None, lambda each: playing.run_against_nature(drawn, each, draws)
+        instance, arrivals = Requests(drawn, (), drawn=True), None
+        work = partial(playing.run_against_nature, drawn, samples=draws)
     else:
         player, instance = reading.seated_at_list(player, source, problem, with_)
         if (arrivals := read_order(order, instance.size)) is None:
             work = partial(playing.run_shuffled, instance, samples=draws)
         else:
             work = partial(playing.run_in_order, instance, order=arrivals, samples=draws)
-    fields = {**algorithm_fields(player), "order": "random" if arrivals is None else arrivals}
-    return played(player, plain, lambda each: RunResult(**fields, **work(each)))
+
+    def answer(player: Algorithm) -> RunResult:
+        fields = {**algorithm_fields(player), "order": "random" if arrivals is None else arrivals}
+        return played(player, plain, lambda each: RunResult(**fields, **work(each)))
+
+    return _Question(player, instance, arrivals, answer)
 
 
 def exact_run(

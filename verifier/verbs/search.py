@@ -28,6 +28,7 @@ from verifier.loading import check_request, instance_of, load_matroid
 from verifier.problems.structures import NoInstance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_value
+from verifier.tables.decorator import tabulated
 from verifier.verbs.played import (
     Played,
     algorithm_fields,
@@ -107,6 +108,7 @@ class SearchResult(Played):
         return [*rows, ("complete", complete)]
 
 
+@tabulated
 def search(
     family: Any,
     algorithm: AlgorithmSource,
@@ -150,6 +152,9 @@ def search(
     jobs, scheduler, resume
         The number of local processes; the address of a Dask cluster to use; a folder that keeps finished
         work, from which a later call goes on.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
 
     Returns
     -------

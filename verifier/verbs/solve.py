@@ -19,6 +19,7 @@ from verifier.loading import load_instance
 from verifier.problems import named, of
 from verifier.problems.ranksum.instance import GuessValues
 from verifier.results import Result, Row, show_list, show_value, trust_rows
+from verifier.tables.decorator import tabulated
 
 _Path = str | os.PathLike[str]
 _MAX_SETS_SHOWN = 20
@@ -100,6 +101,7 @@ def _braced(elements: Any) -> str:
     return "{" + show_list(elements) + "}"
 
 
+@tabulated
 def solve(
     instance: object,
     *,
@@ -127,6 +129,11 @@ def solve(
         An .lp or .mps file for the 0-1 program.
     seconds, memory : optional
         Limits, in seconds and bytes. At one, values that are still open are enclosures and `stopped` is set.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
+    jobs : int
+        The number of local processes that share the rows.
 
     Returns
     -------

@@ -19,6 +19,7 @@ from lps.optima.answer import Optimum
 from verifier.loading import load_instance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row
+from verifier.tables.decorator import tabulated
 from verifier.verbs.played import (
     Played,
     algorithm_fields,
@@ -73,6 +74,7 @@ class WorstOrderResult(Played):
         ]
 
 
+@tabulated
 def worst_order(
     instance: object,
     algorithm: AlgorithmSource,
@@ -100,6 +102,11 @@ def worst_order(
         Seeds the local search over orders.
     seconds, memory : optional
         Limits, in seconds and bytes. At one, the result has the worst order found.
+    for_ : str or list of str, optional
+        Ranges such as "n in 3..8" or "p in 1/4, 1/2", to ask once for each value. A value fills `{n}` in the
+        arguments, or else sets the parameter of that name. The result is then a `TableResult`.
+    jobs : int
+        The number of local processes that share the rows.
 
     Returns
     -------

@@ -1,0 +1,1 @@
+"""Playing an algorithm with one parameter unknown."""

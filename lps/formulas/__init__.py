@@ -1,0 +1,1 @@
+"""Exact functions of one variable: quotients of polynomials, their real roots, and their best points."""

@@ -1,0 +1,1 @@
+"""`run --for "p in [0, 1]"`: the ratio as a formula."""

@@ -1,0 +1,1 @@
+"""`--for`: one question, asked for each of some values."""
