@@ -166,6 +166,7 @@ def test_a_report_shows_saved_results(tmp_path):
         verifier.game(SkiRental(), with_={"randomised": True}),
         verifier.game(Strange()),
         verifier.game("packing", "multigraphs:3,4", with_={"randomised": True}),
+        verifier.search(Free(), BreakEven),  # a chart needs two results of one verb
     ]
     (file := tmp_path / "results.json").write_text("\n".join(json.dumps(r.to_json()) for r in results))
     for sources in (results, [file]):

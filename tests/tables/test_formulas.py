@@ -427,3 +427,25 @@ def test_fractional_play_may_toss_the_unknown_but_not_play_it():
     assert verifier.run(instance, Share, set={"tossed": True}, for_="p in [0, 1]").formula == P / 2
     with pytest.raises(verifier.InputError, match=r"(?s)returns p in a move.*def arrive"):
         verifier.run(instance, Share, set={"tossed": False}, for_="p in [0, 1]")
+
+
+def test_a_measure_is_best_where_its_terms_cross():
+    """Each element comes second half the time, and is then kept with chance p^2 or 1 - p."""
+
+    class Late:
+        problem = "secretary"
+
+        def __init__(self, game, p):
+            self.p = p
+
+        def arrive(self, game, element):
+            if len(game.arrived) == 1:
+                return False
+            better = all(game.better(element, other) for other in game.arrived if other != element)
+            return game.coin(self.p**2 if better else 1 - self.p)
+
+    result = verifier.run("uniform:2,2", Late, measure="probability", for_="p in [0, 1]")
+    assert isinstance(result.formula, sympy.Min)
+    agrees(result, lambda p: min(p**2, 1 - p) / 2)
+    assert sympy.sympify(result.best.at.expression) == (sympy.sqrt(5) - 1) / 2
+    assert sympy.sympify(result.best.ratio.expression) == (3 - sympy.sqrt(5)) / 4

@@ -103,7 +103,7 @@ def test_csv_and_latex(cli):
     exact, enclosed = csv.DictReader(io.StringIO(cli(*words, "--csv").out))
     assert (exact["p"], exact["ratio"], exact["kind"], exact["lower"]) == ("0", "1/4", "exact", "0.25")
     assert enclosed["kind"] == "enclosed" and float(enclosed["lower"]) < float(enclosed["upper"])
-    assert "p & ratio & value & opt \\\\\n\\hline\n0 & $1/4$ & $1/4$ & $1$ \\\\" in cli(*words, "--latex").out
+    assert "p & ratio \\\\\n\\hline\n0 & $1/4$ \\\\" in cli(*words, "--latex").out
     lines = cli("run", "uniform:2,1", *CLASSICAL, "--for", "p in (0, 1]", "--csv").out.splitlines()
     assert (len(lines), lines[50]) == (101, "0.5,3/8,exact,0.375,0.375")
 

@@ -126,7 +126,7 @@ def _run_verb(verb: str, words: list[str]) -> int:
         with _output_set_aside(), progress_bar():
             result = command.execute(arguments)
     except VerifierError as error:
-        if error.table is not None:
+        if error.table is not None and "table" in arguments:
             _show(error.table, arguments)
         raise
     if _show(result, arguments) and result.stopped:

@@ -62,9 +62,13 @@ def as_text(
     number: Callable[[Value], str] = show_value,
     words: Callable[[str], str] = str,
     formula: Callable[[Any], str] = lambda row: str(row.text),
+    *,
+    brief: bool = True,
 ) -> list[list[str]]:
     """The heads and then the rows, with each kind of cell written by its function."""
     values = [numbers(row) for row in rows]
+    if brief and all(_is_one(found.get("opt")) and "ratio" in found for found in values if found):
+        values = [{"ratio": found["ratio"]} if found else {} for found in values]  # the value would repeat it
     names, labels = list(rows[0].at or ()), list(dict.fromkeys(label for found in values for label in found))
     lines = [[*map(words, (*names, *labels, "formula", "remark"))]]
     for row, found in zip(rows, values, strict=True):
@@ -80,9 +84,15 @@ def as_text(
     return [list(line) for line in zip(*used, strict=True)]
 
 
+def _is_one(value: Value | None) -> bool:
+    return isinstance(value, Fraction) and value == 1
+
+
 def as_csv(rows: Sequence[Result]) -> str:
     """Exact values as fractions. `lower` and `upper` are decimals around the main number, for plotting."""
-    heads, *lines = as_text(rows, lambda value: exact_text(value) if type(value) is Fraction else str(value))
+    heads, *lines = as_text(
+        rows, lambda value: exact_text(value) if type(value) is Fraction else str(value), brief=False
+    )
     bounds = [decimals(next(iter(numbers(row).values()), None)) for row in rows]
     return csv_text([[*heads, "kind", "lower", "upper"], *map(list.__add__, lines, bounds)])
 
