@@ -106,16 +106,16 @@ class Real(Keyed, Computable):
         return power(base, self)
 
     def __lt__(self, other: Scalar) -> bool:
-        return sign(self - other) < 0 if isinstance(other, Scalar) else NotImplemented
+        return sign(self - other) < 0 if isinstance(native(other), Scalar) else NotImplemented
 
     def __le__(self, other: Scalar) -> bool:
-        return sign(self - other) <= 0 if isinstance(other, Scalar) else NotImplemented
+        return sign(self - other) <= 0 if isinstance(native(other), Scalar) else NotImplemented
 
     def __gt__(self, other: Scalar) -> bool:
-        return sign(self - other) > 0 if isinstance(other, Scalar) else NotImplemented
+        return sign(self - other) > 0 if isinstance(native(other), Scalar) else NotImplemented
 
     def __ge__(self, other: Scalar) -> bool:
-        return sign(self - other) >= 0 if isinstance(other, Scalar) else NotImplemented
+        return sign(self - other) >= 0 if isinstance(native(other), Scalar) else NotImplemented
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Scalar):
