@@ -27,7 +27,7 @@ from lps.numbers import Certain, between, ends, exact_text, ratio
 from lps.smtlib import check_target
 from verifier import problems
 from verifier.checker.certificates import write_certificate
-from verifier.loading import load_matroid
+from verifier.loading import load_matroid_with_notes
 from verifier.problems.disposal.instance import Disposal
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Result, Row, show_list, show_ratio, show_value
@@ -155,7 +155,7 @@ def bound(
     workers = Workers(jobs, scheduler, resume)
     with limits(seconds, memory):
         player = resolve(algorithm, set)
-        constraint = load_matroid(matroid, format=format)
+        constraint, read = load_matroid_with_notes(matroid, format=format)
         if player.problem.from_function(constraint, constraint) is None:
             having = " or ".join(
                 other.name for other in problems.every() if other.from_function(constraint, constraint)
@@ -195,7 +195,8 @@ def bound(
                         export_bound(export, content, matroids)
             return result
 
-        return played(player, False, work)
+        answer = played(player, False, work)
+    return replace(answer, notes=(*read, *answer.notes))
 
 
 def _result(question: Question, found: Findings, orders: list[tuple[int, ...]]) -> BoundResult:

@@ -24,7 +24,7 @@ from lps.numbers import Certain, between, ends
 from verifier import problems
 from verifier.families.listed import Listed
 from verifier.families.load import family as load_family
-from verifier.loading import check_request, instance_of, load_matroid
+from verifier.loading import check_request, instance_of, load_matroid, load_matroid_with_notes
 from verifier.problems.structures import NoInstance
 from verifier.registry import AlgorithmSource, resolve
 from verifier.results import Row, show_value
@@ -177,6 +177,7 @@ def search(
         refuse_options(player.problem, with_=with_)
         refuse_own_problem(family, player)
         members = load_family(family, format=format, must_list=False)
+        matroid, on_matroid = (None, ()) if matroid is None else load_matroid_with_notes(matroid)
         space, workers = (
             space_of(members, player.problem, as_=as_, matroid=matroid, agents=agents, rounds=rounds),
             Workers(jobs, scheduler, resume),
@@ -191,7 +192,7 @@ def search(
             return _result(state, hurried=seconds is not None)
 
         result = played(player, plain, work)
-    return replace(result, notes=(*members.notes, *result.notes))
+    return replace(result, notes=(*members.notes, *on_matroid, *result.notes))
 
 
 def _is_shuffled(order: str | None, problem: Problem[Any]) -> bool:
