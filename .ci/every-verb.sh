@@ -6,6 +6,8 @@ command=$1
 verifier solve petersen --as dominating --certificate solve.json --export model.lp --json >solved.json
 verifier recheck solve.json
 verifier run uniform:4,1 --algorithm stv.classical --json >ran.json
+verifier run uniform:3,1 --algorithm stv.classical --measure probability --for "p in [0, 1]"
+verifier worst-order complete:4 --algorithm ccz.greedy
 verifier attack pbv.min-frequency --algorithm any
 verifier search covers:2,5 --algorithm pbv.greedy --jobs 2
 verifier bound uniform:3,1 --algorithm chjkt.general
