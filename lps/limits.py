@@ -3,6 +3,7 @@
 from lps.errors import InputError
 
 MAX_ELEMENTS = 200_000
+MAX_TOTAL_ELEMENTS = 1_000_000  # of all the functions and matroids of one instance
 MAX_POINTS = 200_000  # points of a universe, vertices of a graph
 MAX_TABLE_ELEMENTS = 16  # a table lists 2^m values and its axioms take m^2 2^m steps
 MAX_DIGITS = 4_000

@@ -129,7 +129,7 @@ def test_any_order_is_the_least_over_all_orders(bound):
     result = bound(TRIANGLE, "chjkt.general", order="any")
     assert result.ratio == min(one.ratio for one in each)
     assert result.leaves == sum(one.leaves for one in each)  # these are all six places of the parallel pair
-    assert not result.notes
+    assert result.notes == ("read the input as a function: graphic on 4 elements",)
     assert "lists its members" in verifier.bound("uniform:4,2", rules.FirstFit, order="any").notes[0]
 
 

@@ -1,5 +1,9 @@
 """One graph and one set system, typed out in each format from the format's own description."""
 
+import re
+from contextlib import suppress
+
+from lps.errors import InputError
 from verifier.loading import read_many
 
 # A triangle 1 2 3 with a tail from 3 to 4.
@@ -20,8 +24,21 @@ GRAPHS = {
     "g.edgelist": "# a comment\n1 2\n1 3\n2 3\n3 4\n",
     "g.csv": "Source,Target,Weight\n1,2,0.5\n1,3,2\n2,3,1\n3,4,7\n",
     "g.tsv": "1\t2\n1\t3\n2\t3\n3\t4\n",
+    "g.graph": "% a comment\n4 4\n2 3\n1 3\n1 2 4\n3\n",
+    "g.net": '*Vertices 4\n1 "same"\n2 "same"\n3 "c d" 0.1 0.2\n*Edges\n1 2 1\n1 3\n2 3\n3 4\n',
+    "g.dot": '// a comment\ngraph g {\n  graph [label="x"];\n  1 -- {2 3}\n  2 -- 3 -- "4" [w=2];\n}\n',
+    "g.lgl": "# 1\n2 0.5\n3\n# 2\n3\n# 3\n4\n",
+    "g.adjlist": "# a comment\n1 2 3\n2 3\n3 4\n4\n",
+    "out.g": "% sym posweighted\n% 4 4 4\n1 2 5\n1 3 1\n2 3 2\n3 4 1\n",
+    "snap.txt": "# Nodes: 4 Edges: 4\n# FromNodeId\tToNodeId\n1\t2\n1\t3\n2\t3\n3\t4\n",
+    "adjacency.csv": "0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
+    "labelled.csv": ",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n",
+    "links.json": '{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}],\n"links": ['
+    + ", ".join(f'{{"source": {u}, "target": {v}}}' for u, v in EDGES)
+    + "]}\n",
     "g.json": '{"edges": [[1, 2], [1, 3], [2, 3], [3, 4]]}\n',
 }
+UNMARKED = ("g.graph", "g.lgl", "g.adjlist")  # without their names, these have a second reading
 SETS = [(1, 2), (3,), (2, 3), (1,)]
 SYSTEMS = {
     "scp.txt": "3 4\n1 1 2 5\n2\n1 4\n2\n1 3\n2\n2 3\n",
@@ -40,6 +57,8 @@ OTHERS = {
     "many.g6": "CF\nCU\nC~\n",
     "many.s6": ":Fa@x^\n:CcKI\n",
     "allr2n04.txt": "******\n0*****\n0****0\n",
+    "oscar.txt": "r2n4_3f\nr3n7_3f7eefd6f\n",
+    "polymake.json": '{"_type": "matroid::Matroid", "N_ELEMENTS": 3, "RANK": 2, "CIRCUITS": [[0, 1, 2]]}\n',
     "instance.json": '{"format": 1, "problem": "packing", "function": '
     '{"type": "coverage", "sets": [[1, 2], ["a"]], "weights": {"a": 0.5}}}\n',
 }
@@ -56,3 +75,15 @@ def read(folder, name, content, format=None):
     """The one subject in a file with this content, and the note on it."""
     (subject,), notes = read_many(saved(folder, name, content), format=format)
     return subject, "".join(notes)
+
+
+def readings(folder, name, content):
+    """What a file is read as, under None; or what each flag gives that its question offers."""
+    try:
+        return {None: read(folder, name, content)[0]}
+    except InputError as question:
+        found = {}
+        for format in re.findall(r"--format ([^\s;]+)", str(question)):
+            with suppress(InputError):
+                found[format] = read(folder, name, content, format)[0]
+        return found

@@ -8,7 +8,7 @@ import pytest
 
 from lps.errors import InputError
 from lps.functions.graphs import Graph, Hypergraph
-from tests.files.samples import EDGES, GRAPHS, SETS, SYSTEMS, read, saved
+from tests.files.samples import EDGES, GRAPHS, SETS, SYSTEMS, UNMARKED, read, readings, saved
 from verifier.loading import load, read_many
 
 GRAPH = Graph((1, 2, 3, 4), tuple(EDGES))
@@ -18,7 +18,9 @@ SYSTEM = Hypergraph((1, 2, 3), tuple(SETS))
 @pytest.mark.parametrize("name", GRAPHS)
 def test_a_graph_is_found_with_or_without_its_extension(tmp_path, name):
     assert read(tmp_path, name, GRAPHS[name])[0] == GRAPH
-    assert read(tmp_path, "data", GRAPHS[name])[0] == GRAPH
+    found = readings(tmp_path, "data", GRAPHS[name])
+    assert GRAPH in found.values()
+    assert (None in found) != (name in UNMARKED)
 
 
 @pytest.mark.parametrize("name", SYSTEMS)
@@ -154,7 +156,22 @@ MTX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
         ("m.txt", "*" * 10, "--format revlex:5,2 or --format revlex:5,3"),
         ("allr2n04.txt", "*****\n", "line 1: .* takes 6 characters, but this string has 5"),
         ("allr2n04.txt", "*0000*\n", "line 1: matroid.*not a matroid"),
-        ("g.graph", "3 2\n2\n1 3\n2\n", "METIS files are not read"),
+        ("g.stp", "SECTION Graph\n", "SteinLib files are not read"),
+        ("g.graph", "3 2\n2\n1 3\n", "line 1: the header promises 4 neighbours for 2 edges.* lists 3"),
+        ("g.graph", "3 2\n2 3\n3\n1\n", "line 2: the vertex 1 lists 2, which does not list it back"),
+        ("g.graph", "2 1 1\n2 5\n1\n", "line 3: a weight that the header promises is missing"),
+        ("g.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: expected a vertex from 1 to 2, got 3"),
+        ("g.net", "*Vertices 2\n*Matrix\n0 1\n1\n", "promises 4 entries.* lists 3"),
+        ("g.net", "*Vertices 2\n*Hyperedges\n1 2\n", "line 2: expected .* got 'hyperedges'"),
+        ("g.dot", "graph {\na -> b }", "line 2: expected --"),
+        ("g.dot", 'graph { a -- "b }', "is a quote missing"),
+        ("out.g", "% sym unweighted\n% 2 3 3\n1 2\n", "line 2: the header promises 2 edges.* lists 1"),
+        ("out.g", "% bip unweighted\n% 1 3 2\n1 3\n", "line 3: expected a vertex from 1 to 2"),
+        ("out.g", "% sym dynamic\n1 2 +1 5\n1 2 -1 6\n", "added and removed"),
+        ("g.txt", "# Nodes: 3 Edges: 3\n0 1\n1 2\n", "line 1: the header promises 3 edges.* lists 2"),
+        ("g.txt", "# Nodes: 2 Edges: 2\n0 1\n1 2\n", "promises 2 vertices, but the file names 3"),
+        ("g.txt", "hello\n", "no layout has one word to a row"),
+        ("m.txt", "r2n4_7f\n", "one bit for each of 6 subsets"),
         ("g.txt", "2 3\n1 2\n2 3\n", "--format hmetis or --format edges"),
         ("g.txt", "2 3\n1 2 3\n2\n", "--format hmetis or --format sets"),
         ("i.json", '{"problem": "packing",\n "function": }', "line 2, column 14: broken JSON"),

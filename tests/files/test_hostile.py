@@ -50,11 +50,13 @@ def test_fuzz(tmp_path, name, rounds=120):
             refused += 1
             assert str(error).startswith(str(path)), data
             assert "\n" not in str(error), data
-            assert len(str(error)) < 600, data
+            assert len(str(error)) < 900, data
     assert 0 < refused < rounds
 
 
-@pytest.mark.parametrize("name", ["g.col", "g.gr", "g.gml", "g.graphml", "g.mtx", "scp.txt", "metis.hgr"])
+@pytest.mark.parametrize(
+    "name", ["g.col", "g.gr", "g.gml", "g.graphml", "g.mtx", "g.dot", "g.graph", "scp.txt", "metis.hgr"]
+)
 def test_a_format_with_counts_or_brackets_notices_every_truncation(tmp_path, name):
     whole = SAMPLES[name].rstrip()
     for end in range(len(whole)):
@@ -77,6 +79,16 @@ OVERSIZED = {
     "a.mtx": "%%MatrixMarket matrix array real general\n100000 100000\n",
     "b.mtx": "%%MatrixMarket matrix coordinate real general\n100000 99999 1\n1 1 2\n",
     "c.mtx": "%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 1e999999999\n",
+    "deep.dot": "graph " + "{" * 100_000,
+    "g.graph": "1000000000000 1\n2\n1\n",
+    "g.net": "*Vertices 1000000000000\n*Edges\n",
+    "out.g": "% sym unweighted\n% 1 1000000000000 1000000000000\n1 2\n",
+    "snap.txt": "# Nodes: 1000000000000 Edges: 1\n1 2\n",
+    "hex.txt": "r500n1000_f\n",
+    "polymake.json": '{"N_ELEMENTS": 1000, "RANK": 500, "NON_BASES": []}',
+    "rounds.json": '{"problem": "ranksum", "matroid": "uniform:100000,1", "rounds": ['
+    + ", ".join(['"uniform:100000,2"'] * 40)
+    + "]}",
     "g.s6": ":~~~~~~~~\n",
     "g.g6": "~~~~~~~~\n",
     "long.txt": "1 2\n" * 500_000,

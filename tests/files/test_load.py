@@ -131,8 +131,9 @@ def test_an_instance_may_name_its_matroid_and_hold_a_callable():
         (nx.DiGraph([(0, 1)]), {}, "directed"),
         (np.array([[0, 2], [2, 0]]), {}, "several readings"),
         (np.array([[0, 1], [0, 0]]), {}, "several readings"),
-        (np.array([[0, 1], [1, 2], [2, 0]]), {}, "list of edges or two vectors"),
+        (np.array([[0, 1], [1, 2], [2, 0]]), {}, "format='matrix:vectors'.* format='edges'"),
         (np.array([[1.0, np.nan, 1.0]]), {}, r"instance\[0, 1\]"),
+        (np.array([[1, 1], [0, 0]]), {}, "several readings"),
         (np.zeros(3), {}, "2 dimensions"),
     ],
 )
@@ -176,8 +177,8 @@ def test_callables():
     assert load(half, size=4).function.value([3]) == Fraction(1, 2)
     half.size = 5
     assert load(half).size == 5
-    assert load_instance(half).notes == ()
-    assert "only sampled" in load_instance(load(half, size=17)).notes[0]
+    assert load_instance(half).notes == ("read the input as a callable: oracle on 5 elements",)
+    assert "only sampled" in load_instance(load(half, size=17)).notes[-1]
 
 
 def test_loading_imports_no_large_library(tmp_path):

@@ -69,11 +69,14 @@ def test_names(tmp_path):
     assert read(tmp_path, "g.csv", "a,b\nb,A\n")[0].vertices == ("A", "a", "b")
 
 
-def test_a_code_page_is_never_guessed_where_names_matter(tmp_path):
-    content = "source,target\nZoë,José\n".encode("cp1252")
-    with pytest.raises(InputError, match=r"line 2: this is not UTF-8.*--format csv:encoding=cp1252"):
-        read(tmp_path, "g.csv", content)
-    assert read(tmp_path, "g.csv", content, "csv:encoding=cp1252")[0].edges == (("Zoë", "José"),)
+def test_code_pages(tmp_path):
+    graph, note = read(tmp_path, "g.csv", "Source;Target\r\nZoë;Œuvre\r\n".encode("cp1252"))
+    assert (graph.edges, "taken for Windows-1252" in note) == ((("Zoë", "Œuvre"),), True)
+    polish = "source,target\nŁódź,Kraków\n".encode("cp1250")
+    assert read(tmp_path, "g.csv", polish, "csv:encoding=cp1250")[0].edges == (("Łódź", "Kraków"),)
+    mixed = "source,target\nZoë,Ann\n".encode() + "Zoë,Bo\n".encode("cp1252")
+    with pytest.raises(InputError, match=r"line 3: this is not UTF-8.*--format csv:encoding=cp1252"):
+        read(tmp_path, "g.csv", mixed)
     assert read(tmp_path, "g.col", "c by José\np edge 2 1\ne 1 2\n".encode("cp1252"))[0].edges == ((1, 2),)
 
 
@@ -82,7 +85,11 @@ def test_a_code_page_is_never_guessed_where_names_matter(tmp_path):
     [
         ("1,2,3\n2,3,4\n", {"csv-edges": [(1, 2), (2, 3)], "csv-sets": [(1, 2, 3), (2, 3, 4)]}),
         ("x,y\na,b\n", {"csv:header": [("a", "b")], "csv:no-header": [("x", "y"), ("a", "b")]}),
-        ("3,2\n1,2\n2,3\n", {"csv:header": [(1, 2), (2, 3)], "csv:no-header": [(3, 2), (1, 2), (2, 3)]}),
+        (
+            "3,2\n1,2\n2,3\n",
+            {"csv-edges:counts": [(1, 2), (2, 3)], "csv-edges:no-counts": [(3, 2), (1, 2), (2, 3)]},
+        ),
+        ("a,b\n#b,a\n", {"csv:no-comments": [("a", "b"), ("#b", "a")], "csv:comments": [("a", "b")]}),
         ("Ann,Bo\nBo,ANN.\n", {"csv:exact-names": [("Ann", "Bo"), ("Bo", "ANN.")]}),
         ("1,2\n2,1\n", {"csv:merge": [(1, 2)], "csv:keep": [(1, 2), (2, 1)]}),
         ("1,2\n2,3\n1,3\n3\n", {"csv-sets": [(1, 2), (2, 3), (1, 3), (3,)]}),

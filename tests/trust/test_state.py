@@ -56,7 +56,7 @@ def test_the_audit_notices_a_play_that_depends_on_the_layout_of_a_set():
     }
     result = verifier.run(instance, Popping)
     assert result.value == referee.mean(instance, Popping)
-    assert "played differently" in result.notes[0]
+    assert "played differently" in result.notes[1]
 
 
 def test_workers_start_again_plainly(saved):

@@ -14,6 +14,8 @@ from lps.functions.graphs import Graph, Hypergraph
 from lps.functions.reader import read_function
 from verifier.families.listed import Listed
 from verifier.families.registry import is_name, named_family
+from verifier.files.content import InstanceForm
+from verifier.files.request import Request
 from verifier.loading import Subject, is_file, load_many, read_many
 
 
@@ -54,12 +56,23 @@ def family(
     elif isinstance(source, str):
         found = named_family(source)
     elif isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
-        found = Listed("the listed functions", fields.listing(source, "family", read_function))
+        found = Listed("the listed functions", fields.listing(source, "family", _member))
     else:
         raise InputError(f"expected a family's name, a file or a list of functions, got {quoted(source)}")
     if must_list:
         found.require_listable()
     return found
+
+
+def _member(source: object, where: str) -> SetFunction:
+    """A function, its JSON form, or a graph or matroid of another library."""
+    if not isinstance(source, Mapping | SetFunction):
+        from verifier.files.objects import library_content
+
+        content = library_content(source, Request(in_python=True))
+        if content and not isinstance(content.subject, InstanceForm):
+            return _function(content.subject, where)
+    return read_function(source, where)
 
 
 def _is_path(text: str) -> bool:

@@ -23,8 +23,9 @@ class Parsed:
     """One graph, set system, function or instance, and the story of how it was read."""
 
     subject: Subject
-    title: str | None = None  # the format as people call it; None where nothing needs saying
+    title: str  # the format as people call it
     remarks: tuple[str, ...] = ()  # what was merged, ignored or assumed
+    snap: str | None = None  # the flag that takes rounded decimals for fractions, if there is one
 
     def note(self, where: str, built: Any) -> str:
         """One line on what was read, given what was built from it."""
@@ -42,4 +43,6 @@ def _counts(subject: Any) -> str:
         return f"{vertices}, {counted(len(subject.edges), 'edge')}"
     if isinstance(subject, Hypergraph):
         return f"{counted(len(subject.edges), 'set')} on {counted(len(subject.vertices), 'point')}"
-    return counted(subject.size, "element")
+    if isinstance(subject, SetFunction):
+        return f"{subject.type_name} on {counted(subject.size, 'element')}"
+    return f"{subject.problem} with {counted(subject.size, 'arrival')}"

@@ -1,4 +1,4 @@
-"""Nodes and edges that a file declares one by one, as GML and GraphML do."""
+"""Nodes and edges that a file declares one by one, as GML, GraphML and DOT do."""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +33,8 @@ class DeclaredGraph:
         self.edges.append((line, ends))
         at_most(len(self.edges), 2 * MAX_ELEMENTS, "listed edges", self.text.where)
 
-    def content(self, title: str) -> Parsed:
+    def content(self, title: str, *, simple: bool = False) -> Parsed:
+        """`simple` says that the file declares a graph without parallel edges."""
         for line, ends in self.edges:
             for end in ends:
                 if end not in self.nodes:
@@ -45,5 +46,5 @@ class DeclaredGraph:
             self.text.request.allow("a hypergraph", ())
             return Parsed(Hypergraph(vertices, edges), title, remarks)
         pairs = [(u, v) for u, v in edges]
-        repeats = None if self.directed else "keep"
+        repeats = None if self.directed else "merge" if simple else "keep"
         return graph_content(self.text, title, vertices, pairs, remarks, repeats=repeats)

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass, replace
 
 from lps.errors import InputError, quoted
-from verifier.files.rows import TextRow, integer, is_integer
+from verifier.files.request import Choice
+from verifier.files.rows import TextRow, is_integer
 from verifier.files.text import Text
 
 MOST_TITLES = 10
@@ -40,7 +41,7 @@ def find_table(text: Text, rows: list[TextRow]) -> HeadedTable:
     if "no-header" in options:
         return HeadedTable(rows, [])
     for index, row in enumerate(rows[:MOST_TITLES]):
-        if ends := _named_ends(text, row):
+        if ends := named_ends(row.cells, text.at(row.line)):
             names = {row.cells[column] for column in ends}
             again = next((later for later in rows[index + 1 :] if names.intersection(later.cells)), None)
             if again and "header" not in options and _could_be_vertices(row, names):
@@ -66,14 +67,17 @@ def _below_titles(text: Text, rows: list[TextRow]) -> HeadedTable:
     return HeadedTable(rows[start:], rows[:start], (0, 1) if weighted else None)
 
 
-def _named_ends(text: Text, row: TextRow) -> tuple[int, int] | None:
-    names = [re.sub(r"[\W_]", "", cell[:100].lower()) for cell in row.cells[:1000]]
+def named_ends(cells: list[str], where: str) -> tuple[int, int] | None:
+    """The columns that a header such as `source, target` names as the ends of an edge."""
+    names = [re.sub(r"[\W_]", "", cell[:100].lower()) for cell in cells[:1000]]
+    if any(name[-1:] == "3" and {f"{name[:-1]}1", f"{name[:-1]}2"} <= set(names) for name in names):
+        names = ["" if name[-1:].isdigit() else name for name in names]  # V1, V2, V3 only number columns
     for patterns in _ENDS:
         one, other = ([i for i, name in enumerate(names) if pattern.fullmatch(name)] for pattern in patterns)
         if one and other:
             if len(one) + len(other) > 2:
-                listed = ", ".join(quoted(row.cells[column]) for column in sorted(one + other)[:6])
-                raise text.error(row.line, f"the ends of an edge could be any of {listed}; keep only two")
+                listed = ", ".join(quoted(cells[column]) for column in sorted(one + other)[:6])
+                raise InputError(f"{where}: the ends of an edge could be any of {listed}; keep only two")
             return one[0], other[0]
     return None
 
@@ -89,25 +93,9 @@ def _first_row_of_data(text: Text, rows: list[TextRow]) -> int:
         if start > 1 and any(_shares_a_name(row, rows[i + 1 : start]) for i, row in enumerate(rows[:start])):
             raise _unclear(text, first, "it has words, and later rows have numbers")
         return start
-    if all(numeric):
-        if _gives_counts(rows):
-            raise _unclear(text, first, "it looks like the counts of vertices and edges")
-    elif len(rows) > 1 and not _shares_a_name(first, rows[1:]):
+    if not all(numeric) and len(rows) > 1 and not _shares_a_name(first, rows[1:]):
         raise _unclear(text, first, "none of its names comes again")
     return 0
-
-
-def _gives_counts(rows: list[TextRow]) -> bool:
-    """Whether the first row reads as `VERTICES EDGES`, `VERTICES VERTICES EDGES` or `VERTICES`."""
-    first, data = rows[0].cells, [row.cells for row in rows[1:]]
-    if not data or not all(is_integer(cell) for cell in first) or any(len(c) < 2 for c in data):
-        return False
-    counts = [integer(cell) or 0 for cell in first]
-    top = max(integer(cell) or 0 for cells in data for cell in cells[:2])
-    if len(counts) == 1:
-        return len(data) > 2 and counts[0] in (top, top + 1, len(data))
-    lost_rows = counts[0] in (top, top + 1) and counts[-1] > max(len(data), top + 2)
-    return len(counts) <= 3 and counts[0] >= top and (counts[-1] == len(data) or lost_rows)
 
 
 def _shares_a_name(row: TextRow, others: list[TextRow]) -> bool:
@@ -116,9 +104,7 @@ def _shares_a_name(row: TextRow, others: list[TextRow]) -> bool:
 
 
 def _unclear(text: Text, row: TextRow, reason: str) -> InputError:
-    flag = f"--format {text.request.format}"
-    return text.error(
-        row.line,
-        f"{quoted(' '.join(row.cells))} may be a heading or data, since {reason}; "
-        f"remove a heading, or choose with {flag}:header or {flag}:no-header",
+    return text.request.question(
+        f"{text.at(row.line)}: {quoted(' '.join(row.cells))} may be a heading or data, since {reason}",
+        [Choice(None, ("header",)), Choice(None, ("no-header",))],
     )

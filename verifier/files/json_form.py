@@ -1,20 +1,21 @@
 """JSON, and the same data as Python objects: an instance, a function, a graph or a list of sets."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Set
 
 from lps import fields
 from lps.errors import InputError, quoted
-from lps.functions.connectivity import Connectivity
-from lps.functions.coverage import Coverage
-from lps.functions.graphs import Graph, Hypergraph
 from lps.functions.reader import read_function
 from lps.limits import at_most
 from lps.storage import parse_json
+from verifier.files import lists, matrices, repeats
 from verifier.files.content import InstanceForm, Parsed
 from verifier.files.limits import MAX_NUMBERS
+from verifier.files.node_link import node_link_content
+from verifier.files.polymake import is_polymake, polymake_content
+from verifier.files.request import Choice, Request
 from verifier.files.text import Text
 
-OPTIONS = ("lines",)
+OPTIONS = ("lines", "named", *repeats.OPTIONS, *matrices.OPTIONS)
 
 
 def read(text: Text) -> Iterator[Parsed]:
@@ -25,11 +26,11 @@ def read(text: Text) -> Iterator[Parsed]:
     else:
         form = parse_json(text.body, text.where)
         if not (isinstance(form, list) and form and isinstance(form[0], Mapping)):
-            yield form_content(form, text.where)
+            yield form_content(form, text.request, text.where)
             return
         members = ((f"{text.where}, member {number}", member) for number, member in enumerate(form, 1))
     for where, member in members:
-        yield Parsed(form_content(member, where).subject, "JSON")
+        yield form_content(member, text.request, where)
 
 
 def _parse_line(text: Text, line: int, code: str) -> object:
@@ -39,52 +40,62 @@ def _parse_line(text: Text, line: int, code: str) -> object:
         raise InputError(str(error).replace(f"{text.at(line)}, line 1", text.at(line), 1)) from None
 
 
-def form_content(form: object, where: str) -> Parsed:
+def form_content(form: object, request: Request, where: str) -> Parsed:
     """What plain data describes."""
+
+    def takes(what: str, formats: Collection[str] = (), options: Collection[str] = ()) -> None:
+        if request.format not in ("auto", "json", *formats):
+            raise InputError(f"{where}: this is {what}, so it cannot be read as {request.format}")
+        try:
+            request.allow(what, ("lines", *options))
+        except InputError as error:
+            raise InputError(f"{where}: {error}") from None
+
     if not isinstance(form, Mapping):
-        return Parsed(_bare({"sets": form}, where))
+        takes("a list", lists.LAYOUTS, matrices.OPTIONS)
+        return lists.list_content(form, request, where)
+    if not form.keys() & {"verb", "problem", "type"}:
+        if "nodes" in form:
+            takes("a node-link graph", options=repeats.OPTIONS)
+            return node_link_content(form, request, where)
+        if "edges" in form:
+            takes("a list of edges", ("edges", "sets"))
+            given = fields.record(form, where, ["edges"], ["vertices", "type"])
+            return lists.edges_content(given["edges"], given.get("vertices"), request, where)
+        if "sets" in form:
+            takes("a list of sets", ("sets",))
+            given = fields.record(form, where, ["sets"], ["universe", "type"])
+            return Parsed(
+                lists.structure("sets", given["sets"], given.get("universe"), where), "a list of sets"
+            )
+        if is_polymake(form):
+            takes("polymake's JSON")
+            return polymake_content(form, where)
+        if len(form) > 1 and all(map(_is_flat, form.values())):
+            takes("an object of lists", ("adjlist", "sets"), ("named",))
+            return _named_lists(form, request, where)
+    takes("an instance or a function")
     if "verb" in form:
         if not isinstance(form.get("instance"), Mapping):
             raise InputError(f"{where}: this is a result of {quoted(form['verb'])} that holds no instance")
         return Parsed(InstanceForm(form["instance"], where), "a result", ("its instance taken",))
-    if "problem" in form:
-        return Parsed(InstanceForm(form, where))
-    if "type" in form:
-        return Parsed(read_function(form, f"{where}: function"))
-    if "nodes" in form:
-        return _node_link(form, where)
-    if "edges" in form or "sets" in form:
-        return Parsed(_bare(form, where))
-    return Parsed(InstanceForm(form, where))  # its reader says what is missing or misspelt
+    if "type" in form and "problem" not in form:
+        return Parsed(read_function(form, f"{where}: function"), "a function")
+    return Parsed(InstanceForm(form, where), "an instance")  # its reader says what is missing or misspelt
 
 
-def _bare(form: Mapping[str, object], where: str) -> Hypergraph:
-    lists, names = ("edges", "vertices") if "edges" in form else ("sets", "universe")
-    given = fields.record(form, where, [lists], [names, "type"])
-    try:
-        if lists == "sets":
-            system = Coverage(**given)
-            return Hypergraph(system.universe, system.sets)
-        graph = Connectivity(**given)
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
-    return (Graph if all(len(edge) == 2 for edge in graph.edges) else Hypergraph)(graph.vertices, graph.edges)
+def _is_flat(value: object) -> bool:
+    nested = list, tuple, dict
+    return isinstance(value, list | tuple | Set) and not any(isinstance(entry, nested) for entry in value)
 
 
-def _node_link(form: Mapping[str, object], where: str) -> Parsed:
-    """The form that `networkx.node_link_data` writes."""
-    links = "links" if "links" in form else "edges"
-    given = fields.record(form, where, ["nodes", links], ["directed", "multigraph", "graph"])
-
-    def picked(value: object, place: str, *keys: str) -> list[object]:
-        if not isinstance(value, Mapping) or any(key not in value for key in keys):
-            raise InputError(f"{place}: expected an object with {' and '.join(keys)}, got {quoted(value)}")
-        return [value[key] for key in keys]
-
-    nodes = fields.listing(given["nodes"], f"{where}: nodes", lambda node, at: picked(node, at, "id")[0])
-    edges = fields.listing(given[links], f"{where}: {links}", lambda e, at: picked(e, at, "source", "target"))
-    if given.get("directed"):
-        raise InputError(f"{where}: the graph is directed; save an undirected one")
-    return Parsed(
-        _bare({"edges": edges, "vertices": nodes}, where), "node-link JSON", ("attributes ignored",)
+def _named_lists(form: Mapping[object, object], request: Request, where: str) -> Parsed:
+    if request.format == "adjlist":
+        return lists.adjacency_content(form, where)
+    if request.format == "sets":
+        system = lists.structure("sets", list(form.values()), None, where)
+        return Parsed(system, "named sets", ("names of sets ignored",))
+    raise request.question(
+        f"{where}: each key can be a vertex with its neighbours, or the name of a set",
+        [Choice("adjlist"), Choice("sets")],
     )

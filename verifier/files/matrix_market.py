@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from lps.errors import quoted
+from lps.fields import Label
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from lps.numbers import Rational, narrowed, rational
 from verifier.files import matrices
@@ -13,9 +14,11 @@ from verifier.files.text import Text
 
 OPTIONS = matrices.OPTIONS
 _BANNER = (
-    r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+"
-    r"(general|symmetric|skew-symmetric)"
+    r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|complex|pattern)\s+"
+    r"(general|symmetric|skew-symmetric|hermitian)"
 )
+# Fortran writes D or Q for E, and drops the letter before an exponent of three digits.
+_FORTRAN = re.compile(r"(?<=[\d.])(?:[dDqQ]|(?=[+-]\d{3}$))")
 
 
 def read(text: Text) -> Iterator[Parsed]:
@@ -23,11 +26,11 @@ def read(text: Text) -> Iterator[Parsed]:
     if not (banner := re.fullmatch(_BANNER, first.lower())) or banner.group(1, 2) == ("array", "pattern"):
         raise text.error(
             line,
-            "expected `%%MatrixMarket matrix coordinate|array real|integer|pattern "
-            f"general|symmetric|skew-symmetric`, got {quoted(first)}",
+            "expected `%%MatrixMarket matrix coordinate|array real|integer|complex|pattern "
+            f"general|symmetric|skew-symmetric|hermitian`, got {quoted(first)}",
         )
-    dense, valued = banner[1] == "array", banner[2] != "pattern"
-    mirror = {"general": 0, "symmetric": 1, "skew-symmetric": -1}[banner[3]]
+    dense, valued = banner[1] == "array", {"pattern": 0, "complex": 2}.get(banner[2], 1)
+    mirror = {"general": 0, "skew-symmetric": -1}.get(banner[3], 1)
     lines = text.words(comment="%")
     header, words = next(lines, (line, []))
     if len(words) != 3 - dense:
@@ -46,11 +49,11 @@ def read(text: Text) -> Iterator[Parsed]:
     places = (
         (i, j) for j in range(1, columns + 1) for i in range(j + (mirror < 0) if mirror else 1, rows + 1)
     )
-    entries: dict[tuple[int, int], Rational] = {}
-    found, line = 0, header
+    entries: dict[tuple[Label, Label], Rational] = {}
+    found, line, real = 0, header, True
     for found, (line, words) in enumerate(lines, 1):
         if len(words) != 2 * (not dense) + valued:
-            shape = "ROW COLUMN " * (not dense) + "VALUE" * valued
+            shape = "ROW COLUMN " * (not dense) + ["", "VALUE", "REAL IMAGINARY"][valued]
             raise text.error(line, f"expected `{shape.strip()}`, got {quoted(' '.join(words))}")
         if found > promised:
             raise text.error(line, f"the file goes on past the {promised:,} entries that its header promises")
@@ -61,12 +64,19 @@ def read(text: Text) -> Iterator[Parsed]:
             j = text.whole(line, words[1], "a column", 1, columns)
         if (i, j) in entries:
             raise text.error(line, f"the entry ({i}, {j}) was given before" + ", or mirrored" * bool(mirror))
-        entries[i, j] = narrowed(rational(words[-1], text.at(line))) if valued else 1
+        parts = [_number(word, text.at(line)) for word in words[len(words) - valued :]] or [1]
+        if any(parts[1:]):  # only whether such an entry is zero will matter
+            parts, real = [2], False
+        entries[i, j] = parts[0]
         if mirror and i != j:
             entries[j, i] = mirror * entries[i, j]
     if found != promised:
         raise text.miscounted(header, promised, found, "entries", line)
     non_zero = {place: value for place, value in entries.items() if value}
-    matrix = matrices.Matrix(range(1, rows + 1), range(1, columns + 1), non_zero)
-    title, flag = "a Matrix Market matrix", "--format mtx:{}"
-    yield matrices.matrix_content(matrix, text.request, text.where, title, flag, adjacency=bool(mirror))
+    matrix = matrices.Matrix(range(1, rows + 1), range(1, columns + 1), non_zero, real=real)
+    request, title = text.request, "a Matrix Market matrix"
+    yield matrices.matrix_content(matrix, request, text.where, title, adjacency=bool(mirror))
+
+
+def _number(word: str, where: str) -> Rational:
+    return narrowed(rational(_FORTRAN.sub("e", word, count=1), where))

@@ -1,12 +1,12 @@
 """Cells of a table as the names of vertices or points. A cell that is probably no name is an error."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 
 from lps.errors import quoted
 from lps.fields import Label
-from verifier.files.rows import TextRow, integer, is_integer
+from verifier.files.doubts import spelt_alike
+from verifier.files.rows import TextRow, comment_or_data, integer, is_integer
 from verifier.files.text import Text
 
 _SUSPECT = {
@@ -35,6 +35,10 @@ def read_names(text: Text, rows: Sequence[TextRow]) -> tuple[dict[str, Label], l
         raise text.error(lines[words[0]], f"{quoted(words[0])} among numbers marks a missing value")
     if not words:
         return _integers(text, lines), []
+    if not text.request.options.keys() & {"comments", "no-comments"}:
+        for row in rows:
+            if row.cells[0].startswith(("#", "%")):
+                raise comment_or_data(text, row.line, row.cells[0])
     _check_strays(text, rows, lines, words)
     if "exact-names" not in text.request.options:
         _check_spellings(text, lines, words)
@@ -59,30 +63,25 @@ def _integers(text: Text, lines: dict[str, int]) -> dict[str, Label]:
 
 
 def _check_spellings(text: Text, lines: dict[str, int], words: list[str]) -> None:
-    """Ann and ANN are likely one name typed twice. Short names such as a and A are told apart on purpose."""
-    by_fold: dict[str, str] = {}
-    for word in words:
-        fold = " ".join(unicodedata.normalize("NFKC", word).casefold().rstrip(".,;:").split())
-        if (other := by_fold.setdefault(fold, word)) != word and sum(map(str.isalpha, fold)) > 2:
-            raise text.error(
-                lines[word],
-                f"{quoted(word)} here and {quoted(other)} on line {lines[other]} may be one name or two; "
-                f"spell them alike, or keep them apart with --format {text.request.format}:exact-names",
-            )
+    if alike := spelt_alike(words):
+        other, word = map(str, alike)
+        raise text.error(
+            lines[word],
+            f"{quoted(word)} here and {quoted(other)} on line {lines[other]} may be one name or two; "
+            f"spell them alike, or keep them apart with {text.request.flag(None, 'exact-names')}",
+        )
 
 
 def _check_strays(text: Text, rows: Sequence[TextRow], lines: dict[str, int], words: list[str]) -> None:
-    """Refuse a footer, a row that was commented out, and decimals among whole numbers."""
-    if "no-header" in text.request.options:  # the user vouches that every row is data
+    """Refuse a footer, and decimals among whole numbers."""
+    options = text.request.options
+    if "no-header" in options or "exact-names" in options:  # the user vouches that every row is data
         return
-    advice = f"remove it, or read every row as data with --format {text.request.format}:no-header"
+    advice = f"remove it, or take every name as it is with {text.request.flag(None, 'exact-names')}"
     last = rows[-1]
     only_words = all(lines[word] == last.line for word in words) and last.cells[0] in words and len(rows) > 2
     if only_words or (lines[last.cells[0]] == last.line and re.match(r"(?i)(total|sum)\b", last.cells[0])):
         raise text.error(last.line, f"{quoted(' '.join(last.cells))} looks like a footer; {advice}")
-    for row in rows:
-        if row.cells[0].startswith(("#", "%")):
-            raise text.error(row.line, f"{quoted(row.cells[0])} may start a comment; {advice}")
     for word in words if len(words) < len(lines) else ():
         if re.fullmatch(r"[+-]?(\d*[.,])?\d+([eE][+-]\d+)?%?", word):
             raise text.error(

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from lps.errors import InputError
 from lps.fields import Label
 from lps.functions.graphs import Graph
 from lps.limits import MAX_ELEMENTS, MAX_POINTS, at_most
 from verifier.files.content import Parsed, counted
+from verifier.files.request import Choice
 from verifier.files.text import Text
 
 Edge = tuple[Label, Label]
@@ -34,6 +34,18 @@ def distinct(edges: Iterable[Edge]) -> list[Edge]:
     return list(first)
 
 
+def from_both_ends(arcs: Iterable[Edge]) -> list[Edge]:
+    """The edges of adjacency lists, in which v may list again the edge that u has listed."""
+    edges, unanswered = [], Counter[Edge]()
+    for u, v in arcs:
+        if u != v and unanswered[v, u]:
+            unanswered[v, u] -= 1
+        else:
+            unanswered[u, v] += 1
+            edges.append((u, v))
+    return edges
+
+
 def graph_content(
     text: Text,
     title: str,
@@ -45,18 +57,19 @@ def graph_content(
 ) -> Parsed:
     """`repeats` is what the format says of repeated edges, "merge" or "keep". An option overrides it."""
     repeats = next((option for option in OPTIONS if option in text.request.options), repeats)
-    flag = f"--format {text.request.format}"
     if repeats is None and listed_both_ways(edges):
-        raise InputError(
+        raise text.request.question(
             f"{text.where}: every edge is listed in both directions, which can mean one edge or two "
-            f"parallel ones; choose with {flag}:merge or {flag}:keep"
+            "parallel ones",
+            [Choice(None, (option,)) for option in OPTIONS],
         )
     remarks, once = list(remarks), distinct(edges)
     if len(once) < len(edges) and repeats == "merge":
         remarks.append(f"{counted(len(edges) - len(once), 'repeated edge')} merged")
         edges = once
     elif len(once) < len(edges):
-        remarks.append(f"{counted(len(edges) - len(once), 'parallel edge')} kept ({flag}:merge merges them)")
+        flag = text.request.flag(None, "merge")
+        remarks.append(f"{counted(len(edges) - len(once), 'parallel edge')} kept ({flag} merges them)")
     if loops := sum(u == v for u, v in edges):
         remarks.append(f"{counted(loops, 'loop')} kept")
     graph = Graph(tuple(vertices), tuple(edges))

@@ -1,7 +1,7 @@
 """Matroids as basis strings, one to a line, as in the database of Matsumoto, Moriyama, Imai and Bremner.
 
 A string has a character for each subset of RANK elements, in the order 012, 013, 023, 123, 014, ...:
-`*` marks a basis and `0` any other.
+`*` marks a basis and `0` any other. Oscar writes the same in hexadecimal, as in `r2n4_3f`.
 """
 
 import re
@@ -18,6 +18,7 @@ from verifier.files.limits import MAX_MEMBERS, MAX_NUMBERS
 from verifier.files.text import Text
 
 OPTIONS = ("SIZE,RANK",)
+_HEX = r"r([0-9]{1,4})n([0-9]{1,4})_([0-9a-f]+)"
 _MAX_SIZE = 1_000
 
 
@@ -25,10 +26,15 @@ def read(text: Text) -> Iterator[Parsed]:
     if text.request.member is None:
         text.at_most(MAX_MEMBERS, "matroids")
     subsets: list[tuple[int, ...]] = []
+    size = rank = -1
     for line, string in text.lines(comment="#"):
-        if not re.fullmatch(r"[*0]+", string):
+        if code := re.fullmatch(_HEX, string.strip('"')):
+            if (size, rank) != (int(code[2]), int(code[1])):
+                size, rank, source, subsets = int(code[2]), int(code[1]), "from Oscar's prefix", []
+            string = _from_hex(text, line, code[3], comb(size, rank))
+        elif not re.fullmatch(r"[*0]+", string):
             raise text.error(line, f"expected a basis string of * and 0, got {quoted(string)}")
-        if not subsets:
+        elif not subsets:
             at_most(len(string), MAX_ELEMENTS, "subsets", text.at(line))
             size, rank, source = _shape(text, line, len(string))
         if len(string) != (length := comb(size, rank)):
@@ -43,6 +49,13 @@ def read(text: Text) -> Iterator[Parsed]:
         bases = list(compress(subsets, (mark == "*" for mark in string)))
         matroid = read_matroid({"type": "bases", "size": size, "bases": bases}, f"{text.at(line)}: matroid")
         yield Parsed(matroid, "revlex basis strings", (f"rank {rank} on {size} elements, {source}",))
+
+
+def _from_hex(text: Text, line: int, digits: str, length: int) -> str:
+    at_most(length, MAX_ELEMENTS, "subsets", text.at(line))
+    if len(digits) != -(-length // 4) or int(digits, 16) >> length:  # zeros pad it on the left
+        raise text.error(line, f"{quoted(digits)} does not hold one bit for each of {length:,} subsets")
+    return f"{int(digits, 16):0{length}b}".replace("1", "*")
 
 
 def _shape(text: Text, line: int, length: int) -> tuple[int, int, str]:

@@ -10,13 +10,16 @@ from itertools import islice
 from lps.errors import InputError, quoted, suggestion
 from lps.limits import at_most
 from verifier.files.limits import MAX_NUMBERS
+from verifier.files.request import Choice
 from verifier.files.text import Text
 
+OPTIONS = ("separator=", "comments", "no-comments")
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 _QUOTED = r'"[^"]*"'
 _WHOLE = re.compile(r"([+-]?[0-9]{1,100})(?:\.([0-9]{1,100}))?(?:[eE]\+([0-9]{1,2}))?")
 _COMMENT = re.compile(r"[#%](\s|[#%]|$)")
-_WORD = re.compile(r"""\s*(?:"([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\}$|#\s.*)|(\S+))""")
+_BRACKETED = re.compile(r"[(\[{]\s*+[^()\[\]{}]+[)\]}]")
+_WORD = re.compile(r"""\s*(?:"([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\{(?:\}|[^}]*[:=].*\})$|#\s.*)|(\S+))""")
 
 
 @dataclass(slots=True)
@@ -55,9 +58,51 @@ def read_rows(text: Text) -> tuple[list[TextRow], str]:
             cells.pop()
         if cells:
             rows.append(TextRow(line, cells))
+    _unbracket(rows)
+    if name == "space" and not text.request.options.keys() & {"comments", "no-comments"}:
+        _check_comments(text, rows)
     if not rows:
         raise InputError(f"{text.where}: it has no rows, only comments or separators")
     return rows, name
+
+
+def _unbracket(rows: list[TextRow]) -> None:
+    """Drop the brackets that stand around every row, as in `{1, 2}` or `[0 1]`."""
+    if all(_BRACKETED.fullmatch("\n".join(row.cells)) for row in rows):
+        for row in rows:
+            row.cells = [cell.strip() for cell in "\n".join(row.cells)[1:-1].strip().split("\n")]
+
+
+def comment_or_data(text: Text, line: int, cell: str) -> InputError:
+    choices = [Choice(None, ("no-comments",), "it is a name"), Choice(None, ("comments",), "skip such lines")]
+    return text.request.question(f"{text.at(line)}: {quoted(cell)} may start a comment or be a name", choices)
+
+
+def _check_comments(text: Text, rows: list[TextRow]) -> None:
+    """Ask about a line such as `#tag b` that fits in with the rows of data."""
+    if not re.search(r"[#%][^\s#%]", text.body):
+        return
+    names = {cell for row in rows for cell in row.cells}
+    widths = {len(row.cells) for row in rows}
+    worded = not all(is_integer(row.cells[0]) for row in rows)
+    for line, content in text.lines():
+        if content[0] not in "#%" or _COMMENT.match(content):
+            continue
+        first, *rest = content.split()
+        if not rows or first in names:
+            raise comment_or_data(text, line, first)
+        if rest and (worded or not is_integer(first[1:])):
+            known = rest[0][0] in "#%" or (
+                rest[0] in names and (len(rest) + 1 in widths or set(rest) <= names)
+            )
+            if known or (worded and line > rows[0].line and len(rest) + 1 in widths):
+                raise comment_or_data(text, line, first)
+
+
+def _lines_of_data(text: Text) -> Iterator[tuple[int, str]]:
+    if "no-comments" not in text.request.options:
+        return text.lines(comment="#%")
+    return ((line, content) for line, content in text.lines() if not _COMMENT.match(content))
 
 
 def _tidy(cell: str) -> str:
@@ -70,7 +115,7 @@ def _separator(text: Text) -> str:
         if asked not in SEPARATORS:
             raise InputError(f"--format: unknown separator {quoted(asked)}{suggestion(asked, SEPARATORS)}")
         return asked
-    sample = [line[:10_000] for _, line in islice(text.lines(comment="#%"), 1000)]
+    sample = [line[:10_000] for _, line in islice(_lines_of_data(text), 1000)]
     for name, mark in SEPARATORS.items():
         if sample and sample[0].strip('"').lower() == f"sep={mark}".strip() and name != "space":
             return name  # Excel's own hint
@@ -84,17 +129,16 @@ def _separator(text: Text) -> str:
         numeric = all(re.fullmatch(r"[\d\s.eEx+-]*", line) for line in sample)
         return "space" if numeric and text.extension not in ("tsv", "csv", "tab") else best
     if rivals := [name for name in seen if name != best and seen[name] == seen[best]]:
-        flag = f"--format {text.request.format}:separator="
-        raise InputError(
-            f"{text.where}: either {best} or {rivals[0]} may separate the cells; "
-            f"choose with {flag}{best} or {flag}{rivals[0]}"
+        raise text.request.question(
+            f"{text.where}: either {best} or {rivals[0]} may separate the cells",
+            [Choice(None, (f"separator={name}",)) for name in (best, rivals[0])],
         )
     return best
 
 
 def _split_at_spaces(text: Text) -> Iterator[tuple[int, list[str]]]:
     """Quotes hold a name together. A comment, or the {...} that NetworkX appends to an edge, is dropped."""
-    for line, content in text.lines(comment="#%"):
+    for line, content in _lines_of_data(text):
         if not re.search("[\"'{#]", content):
             yield line, content.split()
             continue
@@ -109,6 +153,7 @@ def _split_at_spaces(text: Text) -> Iterator[tuple[int, list[str]]]:
 
 def _split_as_csv(text: Text, separator: str) -> Iterator[tuple[int, list[str]]]:
     start = 0  # the line on which the current row starts, or 0 between rows
+    skips = "comments" in text.request.options
 
     def lines() -> Iterator[str]:
         nonlocal start
@@ -117,7 +162,7 @@ def _split_as_csv(text: Text, separator: str) -> Iterator[tuple[int, list[str]]]
             position = text.body.index(content, position)
             indent = text.body[text.body.rfind("\n", 0, position) + 1 : position]  # tabs here are empty cells
             position += len(content)
-            comment = _COMMENT.match(content) or (content[0] in "#%" and separator not in content)
+            comment = _COMMENT.match(content) or (content[0] in "#%" and (skips or separator not in content))
             if start or not (comment or re.fullmatch(r'"?sep=.?"?', content, re.IGNORECASE)):
                 start = start or line
                 # The csv module accepts no space between a closing quote and the separator.

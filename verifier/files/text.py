@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from io import BytesIO
 from itertools import islice
@@ -26,6 +26,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins like that of UTF-16
 )
 _COMPRESSED = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY&SY": "bz2", rb"\xfd7zXZ\0": "lzma"}
 _NOT_FOR_FILES = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
+_UTF8_LETTER = rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}"
 _CHUNK = 2**20
 
 
@@ -37,6 +38,7 @@ class Text:
     body: str
     request: Request
     undecoded: int | None = None  # the first line that is not UTF-8, in a file that names no encoding
+    windows: bool = False  # whether such a file was taken for Windows-1252
 
     @property
     def name(self) -> str:
@@ -105,14 +107,29 @@ class Text:
             f"the header promises {promised:,} {what}, but the file lists {found:,} and ends at line {last}",
         )
 
+    def numbers(self) -> Iterator[tuple[int, list[str]]]:
+        """As `words`, for a format of numbers alone, which may have been through a spreadsheet."""
+        body = self.body
+        if re.search(r"(?m)^[^#%\n,;|\"]*+[,;|\"]", body):
+            separators = '[;|"]' if re.search(r"(?m)^[^#%\n;|\t]*+[;|\t]", body) else '[,"]'
+            body = re.sub(separators, " ", re.sub(r'(?i)^"?sep=.*', "", body))
+        return replace(self, body=body).words(comment="#%")
+
     def require_decoded(self) -> None:
-        """Stop where names matter and their code page would be a guess."""
+        """Stop where the format itself asks for Unicode, or no code page fits."""
         if self.undecoded is not None:
             raise self.error(
                 self.undecoded,
                 "this is not UTF-8; save the file as UTF-8, or name its encoding, "
-                f"as in --format {self.request.format}:encoding=cp1252",
+                f"as in {self.request.flag(None, 'encoding=cp1252')}",
             )
+
+    def code_page(self) -> tuple[str, ...]:
+        """The remark on a guessed code page. A wrong guess among those of one byte only misspells names."""
+        if not self.windows:
+            self.require_decoded()
+            return ()
+        return ("not UTF-8, so taken for Windows-1252 (the option encoding=NAME overrides)",)
 
 
 def read_text(path: str, request: Request) -> Text:
@@ -129,7 +146,7 @@ def read_text(path: str, request: Request) -> Text:
         raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {where}: {getattr(error, 'strerror', None) or error}") from None
-    body, undecoded = _decoded(_unpacked(data, where), where, request.options.get("encoding="))
+    body, undecoded, windows = _decoded(_unpacked(data, where), where, request.options.get("encoding="))
     del data
     if "\0" in body:
         raise InputError(f"{where}: this is a binary file, not text; save it as CSV or another text format")
@@ -140,7 +157,7 @@ def read_text(path: str, request: Request) -> Text:
         body = body.rstrip("\x1a\n")
     if not body or body.isspace():
         raise InputError(f"{where}: there is nothing in it")
-    return Text(where, body, request, undecoded)
+    return Text(where, body, request, undecoded, windows)
 
 
 def _standard_input() -> bytes:
@@ -176,7 +193,7 @@ def _unpacked(data: bytes, where: str) -> bytes:
     return data
 
 
-def _decoded(data: bytes, where: str, asked: str | None) -> tuple[str, int | None]:
+def _decoded(data: bytes, where: str, asked: str | None) -> tuple[str, int | None, bool]:
     encoding = asked or _marked_encoding(data)
     try:
         if encoding and codecs.lookup(encoding).name in _NOT_FOR_FILES:
@@ -185,11 +202,13 @@ def _decoded(data: bytes, where: str, asked: str | None) -> tuple[str, int | Non
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         if encoding is None:  # harmless in a comment, so the reader decides
-            return data.decode("latin-1"), line
+            # In a file that is partly UTF-8, one name could come out as two.
+            windows = not re.search(_UTF8_LETTER + rb"|[\x81\x8d\x8f\x90\x9d]", data)
+            return data.decode("cp1252" if windows else "latin-1"), line, windows
         raise InputError(f"{where}, line {line}: this is not {encoding} text: {error.reason}") from None
     except (LookupError, ValueError):
         raise InputError(f"{where}: unknown encoding {quoted(encoding)}") from None
-    return body, None
+    return body, None, False
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -95,7 +95,7 @@ def test_only_ranksum_is_fractional():
 def test_a_point_can_beat_every_set():
     got = verifier.run(PAIRS, Halves)
     assert (got.value, got.opt, got.ratio) == (6, 5, 1)
-    assert "fractional" in got.notes[0]
+    assert "fractional" in got.notes[1]
     assert verifier.worst_order(PAIRS, Halves).ratio == 1
     assert verifier.run(PAIRS, Halves, samples=20).ratio.high == 1
     estimate = verifier.run(PAIRS, Halves, samples=20).value
