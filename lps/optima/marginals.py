@@ -44,8 +44,15 @@ def branch_and_bound(
     try:
         stack = [_node(choosers, empty, everything)]
     except LimitReached:
-        with grace(5):  # without the root there is no interval to report
-            stack = [_node(choosers, empty, everything)]
+        monotone = all(payoff.is_polymatroid for chooser in choosers for payoff in chooser.payoffs)
+        try:
+            with grace(0.5 if monotone else 5):  # only the root bounds a function that is not monotone
+                stack = [_node(choosers, empty, everything)]
+        except LimitReached:
+            if not monotone:
+                raise
+            with grace(5):
+                return Found(start or empty, sum(each.value(each.matroid.ground) for each in choosers))
     most = stack[0].value
     if start is not None and (value := worth(choosers, start)) > most:
         best, most = start, value

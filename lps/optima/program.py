@@ -50,7 +50,11 @@ class Block:
     def __init__(self, prefix: str, matroid: Matroid, elements: Sequence[int]) -> None:
         self.prefix, self.matroid = prefix, matroid
         self._span = cache(matroid.span)
-        self.names = {e: f"{prefix}_{e}" for e in elements if matroid.evaluate(1 << e)}
+        self.names: dict[int, str] = {}
+        for e in elements:
+            checkpoint()
+            if matroid.evaluate(1 << e):
+                self.names[e] = f"{prefix}_{e}"
 
     def rank_row(self, mask: int) -> Constraint:
         terms = {self.names[e]: 1 for e in members(mask) if e in self.names}

@@ -48,3 +48,17 @@ def test_on_a_system_without_the_signal(monkeypatch):
     monkeypatch.delattr(signal, "SIGALRM")
     with pytest.raises(LimitReached, match=r"time limit of 0\.1 s"):
         stuck_algorithm()
+
+
+@pytest.mark.parametrize("source", [iter(forever, None), {"edges": iter(forever, None)}])
+def test_while_reading(source):
+    with pytest.raises(LimitReached, match="time limit"):
+        verifier.solve(source, seconds=0.1)
+
+
+def test_a_selection_stopped_before_its_root_keeps_a_true_interval():
+    instance = verifier.load(
+        {"problem": "disposal", "function": "uniform:200000,7", "matroid": "uniform:200000,5"}
+    )
+    result = verifier.solve(instance, seconds=0.01)
+    assert (result.stopped is not None, result.opt.lower <= 5 <= result.opt.upper) == (True, True)

@@ -4,9 +4,10 @@ from fractions import Fraction
 
 from lps.budget import checkpoint
 from lps.errors import InputError
-from lps.functions.base import SetFunction
+from lps.functions.base import Matroid, SetFunction
 from lps.functions.connectivity import Connectivity
 from lps.masks import members, show
+from lps.numbers import Rational
 from lps.optima.bases.hypergraphs import components, partition_ratio
 
 
@@ -18,7 +19,11 @@ def k_star_ratio(function: SetFunction, mask: int) -> Fraction:
     if isinstance(function, Connectivity):
         edges = (function.ends[element] for element in members(mask))
         return partition_ratio(function, components(len(function.vertices), edges))
-    gains = sum(function.evaluate(mask | 1 << e) - value for e in members(function.ground & ~mask))
+    gains: Rational = 0
+    singly = function.greedy if not mask and isinstance(function, Matroid) else None  # spares long masks
+    for e in members(function.ground & ~mask):
+        checkpoint()
+        gains += len(singly([e])) if singly else function.evaluate(mask | 1 << e) - value
     return Fraction(gains, function.full_value - value)
 
 
