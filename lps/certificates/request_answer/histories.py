@@ -15,6 +15,7 @@ from lps.budget import checkpoint
 from lps.certificates.request_answer.rows import Choice, Rows
 from lps.certificates.verdicts import Rejected, number, require
 from lps.errors import quoted
+from lps.numbers import native
 from lps.plain_values import text
 from lps.recursion import MAX_REQUESTS
 
@@ -37,7 +38,7 @@ def read_loss(ratio: object, goal: str) -> Loss:
 def _exact(reply: object, method: str) -> Any:
     if not isinstance(reply, AnyRational):
         raise Rejected(f"the class's {method} gives {quoted(reply)}, which is no exact number")
-    return reply if type(reply) in (int, Fraction) else Fraction(int(reply.numerator), int(reply.denominator))
+    return reply if type(reply) in (int, Fraction) else Fraction(native(reply))
 
 
 class Histories:

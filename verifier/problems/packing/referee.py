@@ -13,7 +13,7 @@ from adversaries.referees.game import Game, Position, View
 from adversaries.referees.handles import Element, ElementSet, IllegalMove
 from lps.errors import LimitReached, quoted
 from lps.functions.base import SetFunction
-from lps.numbers import Rational
+from lps.numbers import Rational, native
 from verifier.problems.packing.colour_spans import ColourSpans
 from verifier.problems.packing.instance import Packing
 
@@ -128,9 +128,9 @@ class PackingReferee(Referee[Packing]):
         if reply is None or (type(reply) is int and reply >= 0):
             return reply
         if isinstance(reply, RationalNumber) and not isinstance(reply, bool):
-            colour = int(reply.numerator)
-            if reply.denominator == 1 and colour >= 0:
-                return colour
+            colour = native(reply)
+            if colour.denominator == 1 and colour >= 0:
+                return int(colour)
         raise IllegalMove(f"returned {quoted(reply)}; expected a colour (an integer from 0 up) or None")
 
     def apply(self, state: Colouring, arrival: int, move: int) -> Colouring:
