@@ -30,10 +30,17 @@ def record(value: object, where: str, required: Collection[str], optional: Colle
     return dict(value)
 
 
+def is_indexed(value: object) -> bool:
+    """Whether this is a sequence by `len` and indexing alone, as a Sage vector is."""
+    return hasattr(value, "__getitem__") and hasattr(value, "__len__") and not isinstance(value, Iterable)
+
+
 def listing(
     value: object, where: str, item: Callable[[Any, str], _Item], limit: int = MAX_ELEMENTS
 ) -> tuple[_Item, ...]:
     """A list, with each entry read by `item`."""
+    if type(value) not in (list, tuple) and is_indexed(value):
+        value = list(value)  # type: ignore[call-overload]
     # NetworkX's views of edges and nodes are mappings, but sets too.
     refused = isinstance(value, str | bytes | Mapping) and not isinstance(value, Set)
     if refused or not isinstance(value, Iterable):

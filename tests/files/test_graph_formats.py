@@ -37,6 +37,7 @@ PATH = [(1, 2), (2, 4)]  # and 3 is isolated
             '/* 5 -- 6 */ GRAPH "a" + "b" { subgraph x { 1 -- 2 } 3 [l="\\" ] 7 -- 8"]\n# 9\n2 -- <4> }',
         ),
         ("g.dot", "graph { subgraph x { 1 } subgraph x {} -- 2; 3; 2 -- { 4 } }"),
+        ("g.dot", "graph { 1 -- 2 [key=a]; 2 -- 1 [key=a, color=red]; 3; 2 -- 4 [key=a] }"),
         ("out.g", "% asym unweighted\n% 2 4 4\n1\t2 \n2\t4 \n"),
     ],
 )

@@ -74,6 +74,7 @@ def test_sage_matrices(sage):
     assert verifier.solve(sage.matrix(sage.GF(2), rows)).rank == 2
     assert verifier.solve(sage.matrix(sage.ZZ, rows), as_="bases").rank == 3
     assert verifier.solve(sage.matrix(sage.QQ, [[sage.QQ(1) / 3, 1, 2], [1, 3, 6]], sparse=True)).rank == 1
+    assert load(sage.matrix(sage.ZZ, rows).columns(), format="matrix:row-vectors").size == 4
     with pytest.raises(InputError, match="several readings"):
         load(sage.matrix(sage.ZZ, rows))
     with pytest.raises(InputError, match="prime field"):
@@ -103,6 +104,21 @@ def test_sage_numbers(sage):
 
     result = verifier.run("uniform:1,1", Coin, set={"p": n(2)}, order=[n(0)])
     assert sage.QQ(result.ratio) == 2 * third
+
+
+def test_an_algorithm_typed_at_the_sage_prompt(sage):
+    class Alternate:
+        problem = "packing"
+
+        def __init__(self, game):
+            self.seen = sage.Integer(0)
+
+        def arrive(self, game, element):
+            self.seen += sage.Integer(1)
+            return self.seen % sage.Integer(2)
+
+    assert verifier.run("uniform:4,2", Alternate).value == 2
+    assert verifier.worst_order([[1], [2], [1], [2]], Alternate).value == 0
 
 
 def test_sympy():

@@ -1,6 +1,6 @@
 """Graphviz's DOT language.
 
-Parsed here because pydot takes minutes on large files, and NetworkX drops the edges in its subgraphs.
+Parsed here because pydot takes a millisecond for each edge, and NetworkX drops the edges in its subgraphs.
 """
 
 import re
@@ -71,6 +71,7 @@ class _Parser:
         self.line, self.kind, self.token = next(self.tokens)
         self.found = DeclaredGraph(text)
         self.subgraphs: dict[tuple[str, ...], dict[str, None]] = {}
+        self.keyed: set[tuple[str | None, ...]] = set()
 
     def takes(self, *kinds: str) -> bool:
         if taken := self.kind in kinds:
@@ -95,6 +96,7 @@ class _Parser:
     def graph(self) -> Parsed:
         strict = self.takes("strict")
         self.found, self.subgraphs = DeclaredGraph(self.text, directed=self.takes("digraph")), {}
+        self.keyed = set()
         if not self.found.directed:
             self.expect("graph")
         if self.kind == _NAME:
@@ -123,10 +125,15 @@ class _Parser:
         while self.kind in ("--", "->"):
             self.expect("->" if self.found.directed else "--")
             ends.append(self.end(path))
-        self.found.attributes |= self.attributes()
+        attributes = self.attributes()
+        self.found.attributes |= bool(attributes)
         for tails, heads in pairwise(ends):
             for edge in product(tails, heads):
-                self.found.add_edge(line, edge)
+                keyed = (*(edge if self.found.directed else sorted(edge)), attributes.get("key"))
+                if keyed not in self.keyed:
+                    self.found.add_edge(line, edge)
+                if "key" in attributes:  # it names the edge, which may then be listed again
+                    self.keyed.add(keyed)
         return {node: None for end in ends for node in end}
 
     def end(self, path: tuple[str, ...]) -> list[str]:
@@ -146,11 +153,11 @@ class _Parser:
             nodes.append(name)
         return nodes
 
-    def attributes(self) -> bool:
-        """Skip any lists of attributes, and say whether there were some."""
-        given = self.kind == "["
+    def attributes(self) -> dict[str, str]:
+        given = {}
         while self.takes("["):
             while not self.takes("]"):
-                if not self.takes(",", ";", "=", "+", *_KEYWORDS):
-                    self.expect(_NAME)
+                key = self.name()
+                given[key] = self.name() if self.takes("=") else "true"
+                self.takes(",", ";")
         return given

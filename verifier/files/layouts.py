@@ -52,13 +52,13 @@ def fitting(text: Text, rows: list[TextRow], prefix: str, *, marked: bool) -> tu
     named = Choice(sets.format, ("named",), "the first cell names the set")
     width, usual = Counter(len(row.cells) for row in rows).most_common(1)[0]
     odd = [row for row in rows if len(row.cells) != width]
-    lists = [choice for choice, fits in _LISTS if fits(rows)]
     if marked and (odd or width != 2):
         return [ADJACENCY, named], f"{text.where}: each row can list a vertex's neighbours or a set's points"
     if width == 2 and not odd:
         return [edges], ""
     if width == 1 and not odd:
         return [sets], f"{text.where}: no layout has one word to a row, such as {quoted(rows[0].cells[0])}"
+    lists = [choice for choice, fits in _LISTS if fits(rows)]
     if _with_isolated_vertices(rows):
         return [
             ADJACENCY,

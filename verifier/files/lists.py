@@ -99,7 +99,8 @@ def _rows(source: object, where: str) -> list[Any]:
     def row(value: object, place: str) -> Any:
         if isinstance(value, list | tuple) and all(type(entry) is int for entry in value):
             return value
-        if isinstance(value, Iterable) and not isinstance(value, str | bytes | Set | Mapping):
+        listed = isinstance(value, Iterable) or fields.is_indexed(value)
+        if listed and not isinstance(value, str | bytes | Set | Mapping):
             return fields.listing(value, place, lambda entry, _: native(entry))
         return value
 

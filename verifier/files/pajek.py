@@ -1,6 +1,6 @@
 """Pajek networks: `*Vertices N`, then sections of edges, arcs, lists or a matrix.
 
-Vertices keep their numbers. NetworkX merges those that share a label, and drops `*Edgeslist`.
+Vertices keep their numbers. NetworkX would merge those that share a label.
 """
 
 import re

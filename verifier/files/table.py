@@ -37,7 +37,8 @@ def read(text: Text) -> Iterator[Parsed]:
     prefix = "" if separator == "space" else "csv-"
     remarks += [] if separator in ("space", "comma") else [f"separated by {separator}s"]
     asked, counts = _asked_layout(text), commented_counts(text)
-    grid = find_grid(text, rows) if asked == "matrix" or (asked is None and not counts) else None
+    pairs = len(rows) > 100 and all(len(row.cells) == 2 for row in rows[1:])  # so tall a matrix is unlikely
+    grid = find_grid(text, rows) if asked == "matrix" or not (asked or counts or pairs) else None
     if asked == "matrix" or (grid and _plainly_a_matrix(text, grid, rows)):
         content = _matrix(text, grid, rows, prefix)
         yield replace(content, remarks=(*remarks, *content.remarks))
