@@ -166,3 +166,10 @@ def test_numbers_are_not_silently_taken_for_labels(tmp_path):
 
 def test_a_colon_within_names(tmp_path):
     assert read(tmp_path, "g.txt", "user:1 a\nuser:2 a\n")[0].edges == (("user:1", "a"), ("user:2", "a"))
+
+
+def test_a_named_layout_is_not_asked_about_counts_that_chance_explains(tmp_path):
+    system, note = read(tmp_path, "s.txt", "4 3\n1 2\n3\n2 3\n1\n", "sets")
+    assert (len(system.edges), "line 1 taken as data" in note) == (5, True)
+    with pytest.raises(ValueError, match="looks like the counts"):
+        read(tmp_path, "g.txt", "3 2\n10 20\n20 30\n", "edges")

@@ -89,7 +89,7 @@ def _fit(line: int, numbers: list[int], data: list[TextRow]) -> Counts | None:
     spans = {named, top, top + 1}
     first, last = numbers[0], numbers[-1]
     if len(numbers) == 1:
-        if first == listed and (listed > 2 or min(widths) > 1):
+        if first == listed and (listed > 2 or (listed == 2 and widths == {2})):
             return Counts(line, None, first)
         lone = min(widths) > 1 and listed > 1 and (first in spans or first >= (top if ragged else named))
         return Counts(line, first, None) if lone else None

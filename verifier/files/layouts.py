@@ -53,7 +53,8 @@ def fitting(text: Text, rows: list[TextRow], prefix: str, *, marked: bool) -> tu
     width, usual = Counter(len(row.cells) for row in rows).most_common(1)[0]
     odd = [row for row in rows if len(row.cells) != width]
     if marked and (odd or width != 2):
-        return [ADJACENCY, named], f"{text.where}: each row can list a vertex's neighbours or a set's points"
+        lists = [ADJACENCY, named, *[edges] * (width == 3 and not odd)]
+        return lists, f"{text.where}: each row can list a vertex's neighbours or a set's points"
     if width == 2 and not odd:
         return [edges], ""
     if width == 1 and not odd:

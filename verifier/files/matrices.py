@@ -96,7 +96,9 @@ def matrix_content(
     remarks = []
     if reading is None:
         reading = "graph" if adjacency else _plain_reading(matrix, request)
-        if reading not in ("graph", "incidence", *usual) or (rivals and reading != "graph"):
+        if reading not in ("graph", "incidence", *usual) or (
+            rivals and not (reading == "graph" and matrix.symmetric)
+        ):
             shape = f"{len(matrix.rows)} by {len(matrix.columns)}"
             choices = [*matrix.choices(None), *rivals]
             raise request.question(f"{where}: this {shape} matrix has several readings", choices)

@@ -1,22 +1,18 @@
 """Edge lists, CSV and TSV: a row is an edge, a set, a vertex with its neighbours, or a row of a matrix."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lps import fields
-from lps.errors import InputError, quoted
-from lps.fields import Label
-from lps.functions.graphs import Hypergraph
-from lps.limits import MAX_ELEMENTS, at_most
+from lps.errors import quoted
 from verifier.files import layouts, matrices, repeats
 from verifier.files import rows as table_rows
 from verifier.files.content import Parsed, counted
 from verifier.files.counts import Counts, commented_counts, leading_counts, stated_counts
-from verifier.files.grids import Grid, find_grid, grid_matrix, is_number, why_no_grid
+from verifier.files.grid_readings import grid_content, matrix_choices, plainly_a_matrix
+from verifier.files.grids import find_grid
 from verifier.files.headings import MOST_TITLES, HeadedTable, find_table, named_ends
-from verifier.files.names import read_names
-from verifier.files.request import MATRIX_READINGS, Choice, Question
+from verifier.files.request import Choice, Question
+from verifier.files.row_readings import read_edges, read_lists, read_sets
 from verifier.files.rows import TextRow, read_rows
 from verifier.files.text import Text
 
@@ -39,23 +35,24 @@ def read(text: Text) -> Iterator[Parsed]:
     asked, counts = _asked_layout(text), commented_counts(text)
     pairs = len(rows) > 100 and all(len(row.cells) == 2 for row in rows[1:])  # so tall a matrix is unlikely
     grid = find_grid(text, rows) if asked == "matrix" or not (asked or counts or pairs) else None
-    if asked == "matrix" or (grid and _plainly_a_matrix(text, grid, rows)):
-        content = _matrix(text, grid, rows, prefix)
+    if asked == "matrix" or (grid and plainly_a_matrix(text, grid, rows)):
+        text.request.allow("a matrix", (*_SHARED, *_OWN["matrix"]))
+        content = grid_content(text, grid, rows, None if asked else Choice(f"{prefix}edges"))
         yield replace(content, remarks=(*remarks, *content.remarks))
         return
     try:
         layout, table, counts = _settled(text, rows, prefix, counts, remarks)
     except Question as question:
-        if not (more := _as_matrix(text, grid, rows)):
+        if not (more := matrix_choices(text, grid, rows)):
             raise
         raise text.request.question(question.doubt, [*question.choices, *more]) from None
     text.request.allow(f"a table of {layout}", (*_SHARED, *_OWN[layout]))
     if layout == "sets":
-        yield _sets(text, table, counts, "CSV, a set to a row" if prefix else "a set to a line", remarks)
+        yield read_sets(text, table, counts, "CSV, a set to a row" if prefix else "a set to a line", remarks)
     elif layout == "edges":
-        yield _edges(text, table, counts, "CSV edges" if prefix else "an edge list", remarks)
+        yield read_edges(text, table, counts, "CSV edges" if prefix else "an edge list", remarks)
     else:
-        yield _adjacency_lists(text, table, counts, remarks)
+        yield read_lists(text, table, counts, remarks)
 
 
 def _asked_layout(text: Text) -> str | None:
@@ -83,7 +80,7 @@ def _settled(
             )
         counts, rows = found
     elif not counts and not options.keys() & {"header", "no-header", "no-counts"}:
-        _ask_about_counts(text, rows, prefix)
+        _ask_about_counts(text, rows, prefix, remarks)
     plain = layouts.unmarked(rows)
     table = HeadedTable(plain or rows, []) if plain or "counts" in options else find_table(text, rows)
     if not table.rows:
@@ -133,22 +130,27 @@ def _ask_about_shape(text: Text, rows: list[TextRow], prefix: str) -> None:
         raise text.request.question(doubt, [*labelled, sets])
 
 
-def _ask_about_counts(text: Text, rows: list[TextRow], prefix: str) -> None:
+def _ask_about_counts(text: Text, rows: list[TextRow], prefix: str, remarks: list[str]) -> None:
     start = _titles(rows)
     if any(named_ends(row.cells, text.at(row.line)) for row in rows[:start]):
         return
     if not (found := leading_counts(rows[start:], asked=False)):
         return
     counts, data = found
+    # Whoever names the layout has looked at the file, so only the commonest form of counts stops them.
+    numbers = [table_rows.integer(cell) for row in rows[start : len(rows) - len(data)] for cell in row.cells]
+    common = numbers[-1] == len(data) and all(row.cells[1:] for row in data)
+    layout = text.request.format.removeprefix("csv-")
+    if not common and (layout == "sets" or (layout == "edges" and numbers[0] == len(data))):
+        remarks.append(f"line {counts.line} taken as data ({text.request.flag(None, 'counts')} takes counts)")
+        return
     choices = [Choice(None, ("counts",)), Choice(None, ("no-counts",))]
     if not _asked_layout(text):
         below = layouts.fitting(text, layouts.unmarked(data) or data, prefix, marked=False)[0]
         if counts.vertices in (None, len(data)) and len({row.cells[0] for row in data}) == len(data):
             below.append(layouts.ADJACENCY)
-        if counts.turned_to(len(data)).edges not in (
-            None,
-            len(data),
-        ):  # then a row is no edge or set, unless some were lost
+        if counts.turned_to(len(data)).edges not in (None, len(data)):
+            # Then a row is no edge or set, unless some were lost.
             below = [choice for choice in below if choice.format == "adjlist"] or below
         whole = layouts.fitting(text, rows[start:], prefix, marked=False)[0]
         choices = [
@@ -160,187 +162,3 @@ def _ask_about_counts(text: Text, rows: list[TextRow], prefix: str) -> None:
     raise text.request.question(
         f"{text.at(found[0].line)}: {first} looks like the counts, or is data", choices
     )
-
-
-def _plainly_a_matrix(text: Text, grid: Grid, rows: list[TextRow]) -> bool:
-    if min(grid.width, len(grid.rows)) > 2 and grid.signs_only:
-        return True
-    if any(named_ends(row.cells, text.at(row.line)) for row in rows[:MOST_TITLES]):
-        return grid.top is not None and grid.top == grid.side
-    if grid.top and grid.side:
-        worded = not any(map(table_rows.is_integer, grid.top))
-        cornerless = len(rows[0].cells) == grid.width > 2
-        if not rows[0].cells[0] or ((worded or cornerless) and set(grid.top) == set(grid.side)):
-            return True
-    loop = any(len(set(row.cells)) == 1 for row in grid.rows)
-    return len(grid.rows) > 1 and (grid.width > 2 or (grid.width == 2 and loop)) and grid.signs_only
-
-
-def _as_matrix(text: Text, grid: Grid | None, rows: list[TextRow]) -> list[Choice]:
-    cells = [cell for row in rows[:100] for cell in row.cells]
-    zero_one = 2 * sum(cell in ("0", "1") for cell in cells) > len(cells)
-    if grid is None and len(cells) > 3 * len(rows[:100]) and (zero_one or not cells[0]):
-        return [Choice("matrix", (), "a damaged matrix")]
-    if grid is None or grid.width < 3:
-        return []
-    try:
-        matrix = grid_matrix(text, grid)
-    except InputError:
-        return []
-    as_sets = (("rows",), ("columns",))
-    fits = [choice for choice in matrix.choices("matrix") if matrix.zero_one or choice.options not in as_sets]
-    return [replace(choice, options=(*choice.options, *grid.guess)) for choice in fits]
-
-
-def _matrix(text: Text, grid: Grid | None, rows: list[TextRow], prefix: str) -> Parsed:
-    if grid is None:
-        raise why_no_grid(text, rows)
-    rivals = []
-    if _asked_layout(text) is None and grid.width <= 3 and not grid.shaped:
-        labels = ("named",) * bool(grid.side) + ("header",) * bool(grid.top)
-        rivals.append(Choice(f"{prefix}edges", labels or ("no-header",)))
-    text = replace(text, request=text.request.choosing(Choice("matrix")))
-    text.request.allow("a matrix", (*_SHARED, *_OWN["matrix"]))
-    matrix = grid_matrix(text, grid)
-    if grid.guess:
-        _ask_about_labels(text, grid, matrix, rows)
-    # Names, unlike numbers, are not the same on both sides by chance.
-    adjacency = bool(grid.top and grid.side) and matrix.symmetric and isinstance(matrix.rows[0], str)
-    title = "a labelled matrix" if grid.top or grid.side else "a matrix"
-    return matrices.matrix_content(
-        matrix, text.request, text.where, title, adjacency=adjacency, usual=(), rivals=rivals
-    )
-
-
-def _ask_about_labels(text: Text, grid: Grid, matrix: matrices.Matrix, rows: list[TextRow]) -> None:
-    """Numbers are surely labels only where they leave a graph, and would spoil it as entries."""
-    asked = text.request.options.keys() & set(MATRIX_READINGS)
-    if len(grid.guess) == 1 and matrix.symmetric and not matrix.diagonal and asked <= {"graph"}:
-        return
-    other = "header" if grid.top and not all(map(is_number, grid.top)) else "no-header"
-    choices = [Choice(None, grid.guess, "labels"), Choice(None, (other,), "entries")]
-    if not asked:
-        plain = find_grid(replace(text, request=text.request.choosing(choices[1])), rows)
-        entries = [replace(c, options=(*c.options, other)) for c in _as_matrix(text, plain, rows)]
-        choices = [*_as_matrix(text, grid, rows), *entries]
-    raise text.request.question(f"{text.where}: the numbers along the edge can be labels or entries", choices)
-
-
-def _edges(text: Text, table: HeadedTable, counts: Counts | None, title: str, remarks: list[str]) -> Parsed:
-    options, rows = text.request.options, table.rows
-    one, other = table.ends or ((1, 2) if "named" in options else (0, 1))
-    header = table.skipped[-1].cells if table.ends else []
-    if (words := fields.count(options.get("words=", 1), "--format, words", least=1)) > 1:
-        rows = [_joined(text, row, words) for row in rows]
-    # Rows with a cell more than the header start with a row name (R writes these) or hold a stray separator.
-    for row in rows if header else ():
-        if len(row.cells) > len(header):
-            raise text.error(
-                row.line, f"{len(row.cells)} cells, but the header has {len(header)}; name every column"
-            )
-    pairs = []
-    for row in rows:
-        if len(row.cells) <= max(one, other) or not (row.cells[one] and row.cells[other]):
-            raise text.error(row.line, f"an edge needs two ends, got {quoted(row.cells)}")
-        pairs.append(TextRow(row.line, [row.cells[one], row.cells[other]]))
-    widest, last = max(len(row.cells) for row in rows), rows[-1]
-    shortest = min((len(row.cells) for row in rows[:-1]), default=0)
-    if len(last.cells) < shortest and text.body[-1] not in "\n,;\t|":
-        raise text.error(last.line, "the last row is shorter than all others: the file seems cut short")
-    if header and widest > 2:
-        ignored = [name for column, name in enumerate(header) if column not in (one, other)]
-        remarks.insert(0, f"columns {quoted(ignored)} ignored")
-    elif widest > 2:
-        remarks.insert(0, "other columns ignored" if one else "columns after the second ignored")
-    names, on_names = read_names(text, pairs)
-    edges = [(names[pair.cells[0]], names[pair.cells[1]]) for pair in pairs]
-    return _graph(text, title, set(names.values()), edges, counts, remarks + on_names, last.line, None)
-
-
-def _joined(text: Text, row: TextRow, words: int) -> TextRow:
-    if len(row.cells) < 2 * words:
-        raise text.error(row.line, f"expected two names of {words} words, got {quoted(' '.join(row.cells))}")
-    ends = " ".join(row.cells[:words]), " ".join(row.cells[words : 2 * words])
-    return TextRow(row.line, [*ends, *row.cells[2 * words :]])
-
-
-def _adjacency_lists(text: Text, table: HeadedTable, counts: Counts | None, remarks: list[str]) -> Parsed:
-    rows: list[TextRow] | None = table.rows
-    if "multiline" in text.request.options:
-        rows = layouts.blocks(table.rows)
-    elif "unnamed" in text.request.options:
-        start = layouts.first_vertex(table.rows)
-        numbered = enumerate(table.rows, start or 0)
-        rows = None if start is None else [TextRow(row.line, [str(u), *row.cells]) for u, row in numbered]
-    if rows is None:
-        raise InputError(
-            f"{text.where}: the lists of neighbours disagree with each other or with their lengths"
-        )
-    rows = [TextRow(row.line, [cell for cell in row.cells if cell]) for row in rows]
-    names, on_names = read_names(text, rows)
-    arcs = [(names[row.cells[0]], names[cell]) for row in rows for cell in row.cells[1:]]
-    at_most(len(arcs), 2 * MAX_ELEMENTS, "listed edges", text.where)
-    edges = arcs if "keep" in text.request.options else repeats.from_both_ends(arcs)
-    if len(edges) < len(arcs):
-        remarks.append("an edge that both its ends list counts once")
-    if counts and counts.edges == len(rows) and counts.vertices is None:
-        counts = Counts(counts.line, len(rows), None)
-    elif counts and counts.edges == len(arcs):
-        counts = replace(counts, edges=len(edges))
-    remarks += on_names
-    return _graph(text, "adjacency lists", set(names.values()), edges, counts, remarks, rows[-1].line, "keep")
-
-
-def _graph(
-    text: Text,
-    title: str,
-    named: set[Label],
-    edges: list[repeats.Edge],
-    counts: Counts | None,
-    remarks: list[str],
-    last: int,
-    repeated: str | None,
-) -> Parsed:
-    if counts and counts.edges not in (None, len(edges)):
-        if counts.edges == len(repeats.distinct(edges)) and repeats.listed_both_ways(edges):
-            repeated = "merge"
-        elif (counts := counts.turned_to(len(edges))).edges != len(edges):
-            raise _miscounted(text, counts, len(edges), "edges", last)
-    vertices = _all_vertices(text, named, counts, remarks)
-    return repeats.graph_content(text, title, vertices, edges, remarks, repeats=repeated)
-
-
-def _all_vertices(
-    text: Text, named: set[Label], counts: Counts | None, remarks: list[str]
-) -> tuple[Label, ...]:
-    if counts is None:
-        return fields.in_order(named)
-    vertices = counts.all_vertices(text, named)
-    remarks.append(f"the counts of line {counts.line} checked")
-    if unnamed := len(vertices) - len(named):
-        remarks.append(f"{counted(unnamed, 'isolated vertex', 'isolated vertices')} added to reach them")
-    return vertices
-
-
-def _miscounted(text: Text, counts: Counts, found: int, what: str, last: int) -> InputError:
-    error = text.miscounted(counts.line, counts.edges or 0, found, what, last)
-    if counts.bare:
-        return error
-    return InputError(f"{error}; if that is meant, remove that line or add the option no-counts")
-
-
-def _sets(text: Text, table: HeadedTable, counts: Counts | None, title: str, remarks: list[str]) -> Parsed:
-    at_most(len(table.rows), MAX_ELEMENTS, "sets", text.where)
-    named = "named" in text.request.options
-    rows = [TextRow(row.line, [cell for cell in row.cells[named:] if cell]) for row in table.rows]
-    for row in rows:
-        if len(set(row.cells)) < len(row.cells):  # as in a 0-1 matrix, or a format that we took for sets
-            twice = Counter(row.cells).most_common(1)[0][0]
-            raise text.error(row.line, f"this row is read as a set, but it holds {quoted(twice)} twice")
-    if counts and (counts := counts.turned_to(len(rows))).edges not in (None, len(rows)):
-        raise _miscounted(text, counts, len(rows), "sets", rows[-1].line)
-    names, on_names = read_names(text, [row for row in rows if row.cells])
-    sets = tuple(tuple(names[cell] for cell in row.cells) for row in rows)
-    points = _all_vertices(text, set(names.values()), counts, remarks)
-    remarks = ["names of sets ignored"] * named + remarks + on_names
-    return Parsed(Hypergraph(points, sets), title, tuple(remarks))
