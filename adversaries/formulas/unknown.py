@@ -78,8 +78,12 @@ def _new_fraction(cls: Any, numerator: Any = 0, denominator: Any = None, **optio
 def _arithmetic(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
     def method(self: Unknown, other: Any, *, reflected: bool = False) -> Any:
         if not isinstance(other, int | Fraction):
+            if isinstance(other, float):
+                self._probe.refuse("mixes {} with a float, which is not exact; write {} / 2 for 0.5 * {}")
+            if isinstance(other, numbers.Integral) and type(other).__module__ == "numpy":
+                return method(self, int(other), reflected=reflected)
             if isinstance(other, numbers.Complex):
-                self._probe.refuse(f"mixes {{}} with a {type(other).__name__}, which is not exact")
+                self._probe.refuse(f"mixes {{}} with a {type(other).__name__}, which is no int or Fraction")
             return NotImplemented
         return operation(other, self) if reflected else operation(self, other)
 
@@ -175,7 +179,7 @@ class Unknown(Fraction, Keyed):
 
     def __pow__(self, exponent: Any, _modulus: None = None) -> Any:
         if not isinstance(exponent, int | Fraction) or type(exponent) is Unknown or exponent.denominator != 1:
-            self._probe.refuse("raises {} to a power that is not a whole number")
+            self._probe.refuse("raises {} to a power that is not a whole number, or is a float")
         return self._made(function_of(self) ** int(exponent)) if exponent >= 0 else 1 / self**-exponent
 
     def __pos__(self) -> Any:

@@ -90,3 +90,9 @@ def test_a_damaged_file_is_shown_or_refused(path, tmp_path):
         except verifier.InputError:
             refused += 1
     assert 0 < refused < 100
+
+
+def test_irrational_values_lie_in_order_on_the_axis(tmp_path):
+    table = verifier.run("uniform:3,1", "stv.classical", measure="probability", for_="p in 1/2, 0, 1/e")
+    [curve] = paths(picture(table, tmp_path), "curve")
+    assert curve == pytest.approx([1 / 3 + p / 2 - p**2 + p**3 / 6 for p in (0, 1 / math.e, 0.5)], abs=1e-3)

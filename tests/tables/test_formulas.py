@@ -449,3 +449,20 @@ def test_a_measure_is_best_where_its_terms_cross():
     agrees(result, lambda p: min(p**2, 1 - p) / 2)
     assert sympy.sympify(result.best.at.expression) == (sympy.sqrt(5) - 1) / 2
     assert sympy.sympify(result.best.ratio.expression) == (3 - sympy.sqrt(5)) / 4
+
+
+def test_an_integer_of_numpy_is_exact():
+    import numpy as np
+
+    class Scaled:
+        problem = "secretary"
+
+        def __init__(self, game, p):
+            self.chance = Fraction(p) * np.int64(2) / 3
+
+        def arrive(self, game, element):
+            return game.coin(self.chance if self.chance**2 < Fraction(1, 3) else 0)
+
+    result = verifier.run("uniform:1,1", Scaled, for_="p in [0, 1]")
+    assert result.ratio_at(Fraction(1, 2)) == Fraction(1, 3)
+    assert "limit at the best p" in result.to_latex() and "sqrt(" not in result.to_latex()

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 import subprocess
 import sys
 from fractions import Fraction
@@ -226,3 +227,76 @@ def test_the_command_line_does_not_import_sympy():
         f"import sys; from verifier.cli.main import main; sys.exit(main({words}) or 'sympy' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+
+
+class Coin:
+    """On one element, its ratio is its parameter."""
+
+    problem = "secretary"
+
+    def __init__(self, game, p):
+        self.p = p
+
+    def arrive(self, game, element):
+        return game.coin(self.p)
+
+
+@pytest.mark.parametrize(
+    ("ranges", "setting", "chances"),
+    [
+        (["p in 0.1, 0.2, ..., 0.4"], None, "1/10 1/5 3/10 2/5"),
+        (["p in 1, 3/4, ..., 1/4, 0"], None, "1 3/4 1/2 1/4 0"),
+        (["p in {0, 1}"], None, "0 1"),
+        (["q in 2, 5/2", "p in 1/{q}"], None, "1/2 2/5"),
+        (["q in 2, 3", "p in {1/q}, {1-1/q**2}"], None, "1/2 3/4 1/3 8/9"),
+        (["q in 2, 5/2"], "1/{q}", "1/2 2/5"),
+        (["q in 2/3"], "1-{q}**2", "5/9"),
+        (["q in -1"], "{q}**2", "1"),
+        (["q in 1, ..., 3"], "0.{q}", "1/10 1/5 3/10"),
+        (["n in 5, 6"], "{floor(n/e)}/{n}", "1/5 1/3"),
+        (["n in 3..4", "k in 2..n-1"], "1/{k}", "1/2 1/2 1/3"),
+        (["n in 4", "k in {n}/2..{n}-1"], "1/{k}", "1/2 1/3"),
+    ],
+)
+def test_arithmetic_in_values(ranges, setting, chances):
+    table = verifier.run("uniform:1,1", Coin, for_=ranges, set=setting and {"p": setting})
+    assert [row.ratio for row in table.rows] == list(map(Fraction, chances.split()))
+
+
+def test_arithmetic_in_names_and_intervals(tmp_path):
+    table = verifier.solve("complete:{2*n}", for_="n in 2..3", certificate=tmp_path / "{n/2}.json")
+    assert [row.opt for row in table.rows] == [2, 3]
+    assert {path.name for path in tmp_path.iterdir()} == {"1.json", "3_2.json"}
+    [row] = verifier.run("uniform:1,1", Coin, for_=["q in 5/2", "p in [0, 1-1/{q}]"]).rows
+    assert row.best.ratio == Fraction(3, 5)
+
+
+def test_a_class_gets_an_irrational_value_as_a_number():
+    table = verifier.run("uniform:1,1", Coin, for_="p in 1/e, 1/sqrt(2), log(2)")
+    assert [float(row.ratio) for row in table.rows] == pytest.approx([1 / math.e, 2**-0.5, math.log(2)])
+    assert table.rows[0].at == {"p": "1/e"}
+
+
+@pytest.mark.parametrize(
+    ("ranges", "message"),
+    [
+        (["p in 1, 2, 4, ..., 64"], "equal steps"),
+        (["p in 0, 2/5, ..., 1"], "equal steps"),
+        (["p in 0, 1, ..."], "equal steps"),
+        (["p in ..., 1"], "equal steps"),
+        (["p in 0, 1e-9, ..., 1"], "at most 10,000 rows"),
+        (["p in 0.1..0.5"], "or steps"),
+        (["p in 0*log(0)"], "expected a value"),
+        (["p in exp(exp(exp(99)))"], "expected a value"),
+        (["n in 0", "p in {1/n}"], "not a rational number"),
+        (["e in 2", "p in {floor(e*3)}"], "not a rational number"),
+    ],
+)
+def test_bad_arithmetic(ranges, message):
+    with pytest.raises(verifier.InputError, match=message):
+        verifier.run("uniform:1,1", Coin, for_=ranges)
+
+
+def test_the_only_finished_row_does_not_speak_for_the_table(cli):
+    outcome = cli("run", "uniform:3,1", *CLASSICAL, "--for", "p in 1/2, 3/2")
+    assert outcome.status == 2 and "stv.classical" in outcome.out and "p=1/2" not in outcome.out

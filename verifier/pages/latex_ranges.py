@@ -17,9 +17,11 @@ def latex_table(table: Any) -> str:
 
 def latex_formula(result: Any) -> str:
     """A formula as a display, and then the rest of its result."""
-    values = cells.numbers(result)
+    values = {label: tex.value(value) for label, value in cells.numbers(result).items()}
+    if len(result.best.places) == 1:  # the row above has the place, which here is in SymPy's spelling
+        values["attained"] = tex.text(f"no: it is the limit at the best {result.parameter}")
     rows = [
-        (tex.text(label), tex.value(values[label]) if label in values else tex.text(words))
+        (tex.text(label), values.get(label) or tex.text(words))
         for label, words in result.rows()
         if label != "ratio"
     ]

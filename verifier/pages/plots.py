@@ -137,7 +137,7 @@ def _drawn(
 def _legend(keys: Sequence[tuple[str, str, str | None]], left: float) -> tuple[list[Markup], float]:
     parts, x, y = [], left, _BOTTOM + 50.0
     for name, style, group in keys:
-        width = 24 + len(name := clipped(name, 46)) * LETTER
+        width = 32 + len(name := clipped(name, 46)) * LETTER
         if x > left and x + width > WIDTH:
             x, y = left, y + 17
         parts += [

@@ -8,13 +8,15 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from lps.budget import checkpoint, limits
-from lps.numbers import Certain, Value, ends, is_infinite, parameter_value
+from lps.numbers import Certain, Value, ends, is_infinite
+from lps.reals import Real, enclose
 from verifier.pages import headings
 from verifier.pages.plots import MAX_SERIES, Mark, Series, plot
 from verifier.pages.promises import promise_of
 from verifier.pages.svg import Figure
 from verifier.pages.values import shown
 from verifier.tables import cells
+from verifier.tables.arithmetic import algorithm_value
 
 if TYPE_CHECKING:
     from verifier.formulas.result import FormulaResult, Piece
@@ -86,11 +88,10 @@ def _table_charts(table: TableResult[Any]) -> list[Figure]:
     if not rows:
         return []
     values = {name: list(dict.fromkeys(row.at[name] for row in table.rows)) for name in rows[0].at}
-    axis = max(
-        values, key=lambda name: (len(values[name]) > 1 and _are_numbers(values[name]), len(values[name]))
-    )
-    numeric = _are_numbers(values[axis])
-    places = {text: Fraction(text if numeric else place) for place, text in enumerate(values[axis])}
+    scales = {name: _as_numbers(texts) for name, texts in values.items()}
+    axis = max(values, key=lambda name: (len(scales[name]) > 1, len(values[name])))
+    numeric = bool(scales[axis])
+    places = scales[axis] or {text: Fraction(place) for place, text in enumerate(values[axis])}
     groups: dict[str, list[Any]] = {}
     for row in table.rows:
         groups.setdefault(", ".join(f"{k} = {v}" for k, v in row.at.items() if k != axis), []).append(row)
@@ -115,8 +116,11 @@ def _table_charts(table: TableResult[Any]) -> list[Figure]:
     return charts
 
 
-def _are_numbers(texts: Sequence[str]) -> bool:
-    return all(type(parameter_value(text, "at")) in (int, Fraction) for text in texts)
+def _as_numbers(texts: Sequence[str]) -> dict[str, Fraction]:
+    """Where each value lies on an axis; nothing unless all are numbers."""
+    read: dict[str, Any] = {text: algorithm_value(text) for text in texts}
+    numeric = all(isinstance(x, Real) or type(x) in (int, Fraction) for x in read.values())
+    return {text: enclose(x).lower for text, x in read.items()} if numeric else {}
 
 
 def _series(name: str, rows: list[Any], axis: str, places: dict[str, Fraction], *, joined: bool) -> Series:

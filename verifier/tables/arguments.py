@@ -2,14 +2,15 @@
 
 import inspect
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 from urllib.parse import quote
 
 from lps.errors import InputError, quoted, suggestion
 from lps.numbers import parameter_value
 from verifier.registry import named_class, resolve_class
-from verifier.tables.ranges import PLACEHOLDER, Values, filled, normal
+from verifier.tables.arithmetic import algorithm_value
+from verifier.tables.ranges import PLACEHOLDER, Values, filled, filled_value, names_in, normal
 from verifier.user_code import is_problem, load_class
 
 Arguments: TypeAlias = dict[str, Any]
@@ -23,8 +24,8 @@ def _text(value: object) -> str | None:
     return os.fsdecode(value) if isinstance(value, str | os.PathLike) else None
 
 
-def placeholders(arguments: Arguments) -> set[str]:
-    """The names that stand in braces in the question. A file to be written is no part of it."""
+def placeholders(arguments: Arguments, names: Collection[str]) -> set[str]:
+    """Those of the names that stand in braces in the question. A file to be written is no part of it."""
 
     def texts() -> Iterator[object]:
         for key, value in arguments.items():
@@ -33,7 +34,7 @@ def placeholders(arguments: Arguments) -> set[str]:
             elif key not in (*_OUTPUTS, "resume"):
                 yield value
 
-    return {name for value in texts() for name in PLACEHOLDER.findall(_text(value) or "")}
+    return {name for value in texts() for name in names_in(_text(value) or "", names)}
 
 
 def check_outputs(arguments: Arguments, points: Sequence[Values]) -> None:
@@ -46,18 +47,21 @@ def check_outputs(arguments: Arguments, points: Sequence[Values]) -> None:
 
 
 def _output(path: str, at: Values) -> str:
-    return filled(path, {name: value.replace("/", "_") for name, value in at.items()})
+    return PLACEHOLDER.sub(lambda match: filled(match[0], at).replace("/", "_"), path)
 
 
-def row_arguments(arguments: Arguments, at: Values) -> Arguments:
-    """A value fills its placeholders, and where it has none it sets the parameter of its name."""
+def row_arguments(arguments: Arguments, at: Values, in_ranges: Collection[str]) -> Arguments:
+    """A value fills its placeholders, and where it has none it sets the parameter of its name.
+
+    A name that another range uses need not set anything.
+    """
     row, in_braces = (
         {key: _filled(key, value, at) for key, value in arguments.items()},
-        placeholders(arguments),
+        placeholders(arguments, at),
     )
     for name, text in at.items():
         if name not in in_braces:
-            _set(row, name, parameter_value(text, f"--for {name}"))
+            _set(row, name, text, optional=name in in_ranges)
     if (folder := _text(arguments.get("resume"))) is not None:
         own = ",".join(f"{name}={quote(normal(text), safe='')}" for name, text in at.items())
         row["resume"] = os.path.join(_output(folder, at), own)
@@ -66,25 +70,32 @@ def row_arguments(arguments: Arguments, at: Values) -> Arguments:
 
 def _filled(key: str, value: Any, at: Values) -> Any:
     if key in _SETTINGS and isinstance(value, Mapping):
-        return {name: _filled("seed", setting, at) for name, setting in value.items()}  # read like a count
+        given = {name: setting for name, setting in value.items() if names_in(_text(setting) or "", at)}
+        return dict(value) | {n: _setting(key, filled_value(os.fsdecode(x), at)) for n, x in given.items()}
     if (text := _text(value)) is None or not PLACEHOLDER.search(text):
         return value
     if key in _OUTPUTS:
         return _output(text, at)
-    return parameter_value(filled(text, at), "--for") if key in _COUNTS else filled(text, at)
+    return _setting(key, filled_value(text, at)) if key in _COUNTS else filled(text, at)
 
 
-def _set(row: Arguments, name: str, value: object) -> None:
+def _setting(key: str, text: str) -> object:
+    return algorithm_value(text) if key == "set" else parameter_value(text, "--for")
+
+
+def _set(row: Arguments, name: str, text: str, *, optional: bool) -> None:
     owners = _parameters(row)
     having = [key for key, names in owners.items() if name in names]
     if not having and name in _OPTIONS and name in row:
-        row[name] = value
+        row[name] = _setting(name, text)
         return
     if len(having := having or [key for key, names in owners.items() if "**" in names]) > 1:
         raise InputError(
             f"--for {name}: the algorithm is not alone in taking {name}; "
             f"say which is meant, with --set {name}={{{name}}} or --with {name}={{{name}}}"
         )
+    if not having and optional:
+        return
     if not having:
         known = [known for names in owners.values() for known in names]
         raise InputError(
@@ -96,7 +107,7 @@ def _set(row: Arguments, name: str, value: object) -> None:
         raise InputError(f"{key}: expected a dictionary of parameters, got {quoted(given)}")
     if name in given:
         raise InputError(f"--for {name}: it is also given with --{key.rstrip('_')}")
-    row[key] = {**given, name: value}
+    row[key] = {**given, name: _setting(key, text)}
     if key == "with_":
         _unmake(row)
 

@@ -14,7 +14,7 @@ from lps.errors import InputError, LimitReached, RuleViolation, VerifierError
 from lps.limits import MAX_FILE_BYTES
 from verifier.results import Result, Unfinished
 from verifier.tables.arguments import Arguments, check_outputs, placeholders, row_arguments
-from verifier.tables.ranges import Range, Values, filled, grid, normal, read_ranges
+from verifier.tables.ranges import Range, Values, filled_interval, grid, normal, read_ranges
 from verifier.tables.result import TableResult, label
 
 _SPLITTING = ("search", "bound")  # each row keeps all workers busy, and the largest row is most of a table
@@ -29,6 +29,7 @@ class _Question:
     arguments: Arguments
     points: list[Values]
     interval: Range | None
+    in_ranges: set[str]  # the names that other ranges use
     lanes: int  # rows at a time
     deadline: float | None  # by the wall clock, which processes share
     piped: bytes | None  # standard input, which every row reads
@@ -41,10 +42,10 @@ class _Question:
         """One row. A limit leaves it unfinished, and the next row may still have an answer."""
         at = self.points[index]
         try:
-            arguments = {**row_arguments(self.arguments, at), "seconds": self._seconds(index)}
+            arguments = {**row_arguments(self.arguments, at, self.in_ranges), "seconds": self._seconds(index)}
             with _standard_input(self.piped):
                 if self.interval:
-                    arguments["for_"] = filled(str(self.interval), at)
+                    arguments["for_"] = filled_interval(self.interval, at)
                 result: Result = self.verb(**arguments)
         except LimitReached as limit:
             return Unfinished(asked=self.name, stopped=str(limit))
@@ -77,7 +78,8 @@ def ask(verb: Any, arguments: Arguments, for_: object, jobs: int) -> Result:
     if "jobs" in arguments and not splits:
         arguments["jobs"] = 1
     deadline = None if seconds is None else time.time() + seconds
-    return _table(_Question(verb, arguments, points, interval, 1 if splits else jobs, deadline, piped))
+    used = {name for each in ranges for name in each.uses(points[0])}
+    return _table(_Question(verb, arguments, points, interval, used, 1 if splits else jobs, deadline, piped))
 
 
 def _interval(ranges: Sequence[Range], arguments: Arguments) -> Range | None:
@@ -88,7 +90,7 @@ def _interval(ranges: Sequence[Range], arguments: Arguments) -> Range | None:
         raise last.error(f'only `run` gives a formula; list the values, as in "{last.name} in 1/4, 1/3, 1/2"')
     if len(intervals) > 1:
         raise last.error("a formula has one unknown; list the values of the others")
-    if last.name in placeholders(arguments):
+    if placeholders(arguments, [last.name]):
         raise last.error(f"an unknown is a parameter of the algorithm, and cannot fill {{{last.name}}}")
     return last
 

@@ -48,8 +48,9 @@ def shared_facts(rows: Sequence[Result]) -> list[Row]:
 
 def _names(rows: Sequence[Any]) -> Iterator[dict[str, str]]:
     fields = {"algorithm": "parameters", "adversary": "adversary_parameters"}
+    ranged = {(name, value) for row in rows for name, value in (row.at or {}).items()}
     fixed = {
-        key: dict(sorted(set.intersection(*(set(getattr(row, field).items()) for row in rows))))
+        key: dict(sorted(set.intersection(*(set(getattr(row, field).items()) for row in rows)) - ranged))
         for key, field in fields.items()
         if hasattr(rows[0], key)
     }
