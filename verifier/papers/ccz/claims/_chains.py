@@ -28,16 +28,25 @@ def phi(f: SetFunction, inner: int, outer: int) -> Fraction:
     return Fraction((outer - inner).bit_count(), f.evaluate(outer) - f.evaluate(inner))
 
 
+def minimisers(f: SetFunction, top: int) -> list[int]:
+    """All subsets S of `top` with the least φ(S | top), where x / 0 = +∞."""
+
+    def ratio(inner: int) -> tuple[bool, Fraction]:
+        infinite = f.evaluate(inner) == f.evaluate(top)
+        return infinite, Fraction(0) if infinite else phi(f, inner, top)
+
+    ratios = {inner: ratio(inner) for inner in submasks(top)}
+    least = min(ratios.values())
+    return [inner for inner in ratios if ratios[inner] == least]
+
+
 def chains(f: SetFunction, top: int) -> Iterator[tuple[int, ...]]:
     """Every sequence from `top` with conditions (1) to (3) of Definition 2."""
     if not top:
         yield (0,)
         return
-    ratios = {s: phi(f, s, top) for s in submasks(top) if f.evaluate(s) < f.evaluate(top)}
-    least = min(ratios.values())
-    for below, ratio in ratios.items():
-        if ratio == least:
-            yield from ((top, *rest) for rest in chains(f, below))
+    for below in minimisers(f, top):
+        yield from ((top, *rest) for rest in chains(f, below))
 
 
 def layer(chain: tuple[int, ...], element: int) -> tuple[int, int]:

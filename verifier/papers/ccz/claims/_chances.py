@@ -1,6 +1,6 @@
 """The chance that independently sampled elements form a base, by counting on types."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -10,6 +10,7 @@ from lps.numbers import Certain, between, ends
 from lps.reals import PRECISION
 from verifier import SetFunction
 from verifier.papers._claims import subset_distribution
+from verifier.papers.ccz.algorithms._mixture import NewColour, OneColour
 from verifier.papers.ccz.claims._stream import Stream
 from verifier.toolkit import Scalar, ball
 
@@ -50,7 +51,27 @@ def colour_chances(stream: Stream, algorithm: str) -> dict[int, Certain]:
     return chances
 
 
-def total(chances: Mapping[int, Certain], plus: int = 0, over: int = 1) -> Certain:
-    """(plus + the sum of the chances) / over."""
-    lower, upper = (plus + sum(ends(chance)[side] for chance in chances.values()) for side in (0, 1))
-    return between(Fraction(lower, over), Fraction(upper, over))
+def total(chances: Mapping[int, Certain]) -> Certain:
+    """The sum of the chances."""
+    return _weighted([(chance, Fraction(1)) for chance in chances.values()])
+
+
+def mixture_value(stream: Stream, algorithm: str) -> Certain:
+    """E[Alg*]. The real mixture draws its rule; Algorithm 1, 2 or 3 is then counted, and any other played."""
+    probe = stream.probe(f"{algorithm}-mix")
+    parts: list[tuple[Certain, Fraction]] = []
+    for player, chance in probe.players():
+        if not isinstance(player.rule, OneColour | NewColour):
+            parts.append((total(colour_chances(stream, algorithm)), chance))
+            continue
+        held: dict[int | None, int] = defaultdict(int)
+        for colour, kind in zip(probe.colours(player), stream.kinds, strict=True):
+            held[colour] |= 1 << kind
+        held.pop(None, None)
+        parts.append((Fraction(sum(not stream.lack(kinds) for kinds in held.values())), chance))
+    return _weighted(parts)
+
+
+def _weighted(parts: Sequence[tuple[Certain, Fraction]]) -> Certain:
+    lower, upper = (sum(ends(value)[side] * weight for value, weight in parts) for side in (0, 1))
+    return between(Fraction(lower), Fraction(upper))

@@ -11,10 +11,16 @@ from verifier.functions import Connectivity, Coverage
 from verifier.papers.ccz.claims._stream import Described, Stream
 
 
+@cache
+def functions(make: Callable[[], Iterable[SetFunction]]) -> list[SetFunction]:
+    """The functions, smallest first."""
+    return sorted(make(), key=lambda f: (f.size, f.full_value))
+
+
 @cache  # a stream remembers its estimates, which many claims share
 def listed(make: Callable[[], Iterable[SetFunction]]) -> list[Stream]:
-    """The functions as streams, smallest first."""
-    return sorted(map(Stream, make()), key=lambda stream: (stream.size, stream.r))
+    """The functions as streams."""
+    return list(map(Stream, functions(make)))
 
 
 def streams(name: str, make: Callable[[], Iterable[SetFunction]]) -> Scope:
@@ -79,6 +85,11 @@ def copies(edges: Iterable[str] = (), sets: Iterable[str] = ()) -> Scope:
     )
 
 
+def blocks(text: str) -> Scope:
+    """One hypergraph, whose copies of an edge arrive together."""
+    return streams(f"edges {text} in blocks", lambda: [next(_arranged(Connectivity, text))])
+
+
 def described(scope: Scope) -> Scope:
     """A scope of copies whose counterexamples show multiplicities instead of hundreds of edges."""
     return Scope(scope.name, lambda: map(Described, scope.cases()))
@@ -95,23 +106,24 @@ def repeated(name: str, *times: int) -> Scope:
     return streams(f"{name} with each element {' or '.join(map(str, times))} times", make)
 
 
-TINY = polymatroids(0, 4, ordered=True)
-SMALL, MORE_SMALL = polymatroids(2, 6), polymatroids(4, 7) + families("polymatroids:5,2")
-ORDERED, MORE_ORDERED = polymatroids(2, 5, ordered=True), polymatroids(4, 6, ordered=True)
+SMALL, MORE_SMALL = polymatroids(2, 5), polymatroids(4, 7) + families("polymatroids:5,2")
+ORDERED, MORE_ORDERED = polymatroids(0, 5, ordered=True), polymatroids(4, 6, ordered=True)
 
 _HYPERGRAPHS = ("hypergraphs:2,5", "hypergraphs:3,5")
 HYPERGRAPHS = families(*_HYPERGRAPHS, "hypergraphs:4,5")
 MORE_HYPERGRAPHS = families(*_HYPERGRAPHS, "hypergraphs:4,7", "hypergraphs:5,5")
-ORDERED_HYPERGRAPHS = families(*_HYPERGRAPHS, "hypergraphs:4,3", ordered=True)
+ORDERED_HYPERGRAPHS = families("hypergraphs:2,5", "hypergraphs:3,4", "hypergraphs:4,3", ordered=True)
 MORE_ORDERED_HYPERGRAPHS = families(*_HYPERGRAPHS, "hypergraphs:4,5", ordered=True)
 
 # k* ≥ 120 log² r: from 120 at rank 2, 302 at rank 3 and 480 at rank 4. A lopsided one has q_t ≥ 2 r k*.
 LARGE = copies(
-    edges=["01*120 12*120", "01*81 12*81 02*81", "01*500 12*121", "01*302 12*302 23*302"],
-    sets=["01*120", "01*127", "01*128", "0*61 1*61 01*60", "01*151 12*151 02*151"],
+    edges=["01*120 12*120", "01*81 12*81 02*81", "01*500 12*121"], sets=["01*120", "01*128", "012*302"]
 )
+# Past k* = 480, one colour no longer meets the mixtures' bound. From 1,024 on, no fixed window serves all.
+HUGE = blocks("01*512 12*512") + copies(sets=["01*1024"])
 MORE_LARGE = LARGE + copies(
     edges=[
+        "01*302 12*302 23*302",
         "01*255 12*255",
         "01*80 12*80 02*80",
         "01*171 12*171 02*171",
@@ -121,7 +133,16 @@ MORE_LARGE = LARGE + copies(
         "01*480 12*480 23*480 34*480",
         "01*385 12*385 23*385 34*385 04*385",
     ],
-    sets=["01*1023", "012*511", "0123*480", "0*303 01*200 12*303", "012*161 013*161 023*161 123*161"],
+    sets=[
+        "01*127",
+        "0*61 1*61 01*60",
+        "01*151 12*151 02*151",
+        "01*1023",
+        "012*511",
+        "0123*480",
+        "0*303 01*200 12*303",
+        "012*161 013*161 023*161 123*161",
+    ],
 )
 
 # opt ≥ 80 log² n: from 80 on 2 vertices, 201 on 3 and 320 on 4.
@@ -136,6 +157,8 @@ LARGE_HYPERGRAPHS = copies(
         "012*160 013*160 023*160 123*160",
     ]
 )
+# One colour meets the bound of Theorem 7 until λ = 320 on 2 vertices, and 804 on 3.
+HUGE_HYPERGRAPHS = copies(edges=["01*512", "012*1024"])
 MORE_LARGE_HYPERGRAPHS = LARGE_HYPERGRAPHS + copies(
     edges=[
         "01*2047",

@@ -121,11 +121,11 @@ _GRAPHS = ("multigraphs:2,5", "multigraphs:3,5", "multigraphs:4,5")
     id="ccz.remark-1",
     full=scopes.families(*_GRAPHS[:2], "multigraphs:4,6", "multigraphs:5,6", ordered=True),
     erratum=Erratum(
-        "failure",
-        "Restricting a cographic matroid to E_t contracts the later edges instead of deleting them, "
-        "so q_t is the length of a shortest cycle through e_t in the contracted graph. "
-        "Subdividing the counterexample raises k* past 120 log² r, and the failure stays.",
-        "Both counts hold, the second because only m − n + 1 edges close a cycle. No proof uses the remark.",
+        "slip",
+        "Remark 1 calls the cographic q_t the length of a shortest cycle through e_t in (V, E_t), but "
+        "restricting a cographic matroid contracts the later edges instead of deleting them.",
+        "The remark's count stays true, and no proof uses it.",
+        repair="Take the cycle in the graph whose later edges are contracted.",
     ),
 )
 def lemma_3_on_graphs(stream: Stream) -> Iterator[Condition]:

@@ -11,30 +11,31 @@ from typing import Any
 
 from lps.masks import submasks
 from lps.optima.bases.k_star import k_star
-from verifier import Erratum, assume, at_least, at_most, claim, holds
+from verifier import Erratum, ProofStep, assume, at_least, at_most, claim, holds
 from verifier.ledger.conditions import Condition
-from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, ORDERED, copies, described
+from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, ORDERED, blocks, described
 from verifier.papers.ccz.claims._stream import Described, Stream
 from verifier.toolkit import members
 
 _ALL, _MORE = ORDERED + LARGE, MORE_ORDERED + MORE_LARGE
 _COPIES, _MORE_COPIES = described(LARGE), described(MORE_LARGE)
 _DROPPED = "the section's assumption k* ≥ 120 log² r is dropped, and only the copies meet it"
-_NOTHING_OUTSIDE = "Lemma 5 holds, since it says nothing when A = N."
+_PROPER = "A ≠ N, since Lemma 5 is about the elements outside A"
 
 
 def _first_time(stream: Stream, a: int) -> int | None:
     """The least T ≥ 1 with inequality (4)."""
-    gains = [stream.gain(a, [stream.kinds.index(kind)]) for kind in range(stream.types.size)]
+    f = stream.types.evaluate
+    gains = [f(a | 1 << kind) - f(a) for kind in range(stream.types.size)]
     sums, goal = accumulate(gains[kind] for kind in stream.kinds), stream.k_star * stream.lack(a)
     return next((time for time, total in enumerate(sums, 1) if total >= goal), None)
 
 
-def _prefixes(stream: Stream, *, proper: bool = False) -> Iterator[tuple[int, int, list[int]]]:
-    """Each closed set A, with T and N_T − A. `proper` leaves out A = N."""
+def _prefixes(stream: Stream) -> Iterator[tuple[int, int, list[int]]]:
+    """Each closed set A other than N, with T and N_T − A."""
     for a in stream.closed:
         time = _first_time(stream, a)
-        if time is not None and (stream.lack(a) or not proper):
+        if time is not None and stream.lack(a):
             yield a, time, [e for e in range(time) if not a >> stream.kinds[e] & 1]
 
 
@@ -57,63 +58,33 @@ def some_prefix_reaches_k_star(stream: Stream) -> Iterator[Condition]:
         yield at_least(stream.gain(a, range(stream.size)), known * stream.lack(a), **_types(stream, a))
 
 
-def _five(case: Described, proper: bool) -> Iterator[Condition]:
-    stream = case.stream
-    assume(stream.large_k_star)
-    for a, time, _ in _prefixes(stream, proper=proper):
-        goal = stream.k_star * stream.lack(a)
-        yield at_most(stream.gain(a, range(time - 1)), goal, strict=True, T=time, A=_named(case, a))
-
-
-@claim(
-    _COPIES,
-    id="ccz.eq-5",
-    full=_MORE_COPIES,
-    erratum=Erratum(
-        "missing hypothesis", "A = N is closed; there T = 1 and (5) reads 0 < 0.", _NOTHING_OUTSIDE
-    ),
-)
-def the_prefix_before_falls_short(case: Described) -> Iterator[Condition]:
+@claim(_ALL, id="ccz.eq-5", full=_MORE, scope=f"{_PROPER}; {_DROPPED}")
+def the_prefix_before_falls_short(stream: Stream) -> Iterator[Condition]:
     """For closed A and the first T ≥ 1 with (4), Σ f_A(e) over N_(T−1) − A is below k* (f(N) − f(A))."""
-    return _five(case, proper=False)
-
-
-@the_prefix_before_falls_short.corrected()
-def the_prefix_before_falls_short_of_a_proper_set(case: Described) -> Iterator[Condition]:
-    """Inequality (5) holds for every closed A other than N."""
-    return _five(case, proper=True)
-
-
-def _six(case: Described, proper: bool) -> Iterator[Condition]:
-    stream = case.stream
-    assume(stream.large_k_star)
-    for a, time, outside in _prefixes(stream, proper=proper):
-        bound = (stream.k_star + 1) * stream.lack(a)
-        yield at_most(stream.gain(a, outside), bound, strict=True, T=time, A=_named(case, a))
+    for a, time, _ in _prefixes(stream):
+        goal = stream.k_star * stream.lack(a)
+        yield at_most(stream.gain(a, range(time - 1)), goal, strict=True, T=time, **_types(stream, a))
 
 
 @claim(
-    _COPIES,
+    _ALL,
     id="ccz.eq-6",
-    full=_MORE_COPIES,
-    erratum=Erratum("missing hypothesis", "A = N is closed, and there (6) reads 0 < 0.", _NOTHING_OUTSIDE),
+    steps=[ProofStep("f(E|A) <= f(N) - f(A)", given="subset((A,E), N)", role="what e_T = E adds to (5)")],
+    full=_MORE,
+    scope=f"{_PROPER}; {_DROPPED}",
 )
-def the_prefix_overshoots_little(case: Described) -> Iterator[Condition]:
+def the_prefix_overshoots_little(stream: Stream) -> Iterator[Condition]:
     """For closed A and the first T ≥ 1 with (4), Σ f_A(e) over N_T − A is below (k* + 1)(f(N) − f(A))."""
-    return _six(case, proper=False)
-
-
-@the_prefix_overshoots_little.corrected()
-def the_prefix_overshoots_a_proper_set_little(case: Described) -> Iterator[Condition]:
-    """Inequality (6) holds for every closed A other than N."""
-    return _six(case, proper=True)
+    for a, time, outside in _prefixes(stream):
+        bound = (stream.k_star + 1) * stream.lack(a)
+        yield at_most(stream.gain(a, outside), bound, strict=True, T=time, **_types(stream, a))
 
 
 def _seven(case: Described, printed: bool) -> Iterator[Condition]:
     stream = case.stream
     assume(stream.large_k_star)
     k, r = stream.k_star, stream.r
-    for a, time, outside in _prefixes(stream, proper=printed):  # A = N would fail too, but shows less
+    for a, time, outside in _prefixes(stream):
         gain = stream.gain(a, outside)
         where: dict[str, Any] = {"T": time, "A": _named(case, a)}
         yield at_most(len(outside), gain, strict=printed, **where)
@@ -123,13 +94,15 @@ def _seven(case: Described, printed: bool) -> Iterator[Condition]:
 
 
 @claim(
-    described(copies(sets=["0*1 01*120"])) + _COPIES,
+    described(blocks("01*120 12*120")) + _COPIES,
     id="ccz.eq-7",
+    scope=_PROPER,
     full=_MORE_COPIES,
     erratum=Erratum(
         "typo",
-        "The first link should be ≤. Its sides are equal whenever each f_A(e) is 1, as in every matroid.",
+        "The first link of (7) is strict, but its sides are equal in every matroid.",
         "Lemma 5 holds, since the last link is strict.",
+        repair="Write ≤ for the first <.",
     ),
 )
 def the_prefix_is_short(case: Described) -> Iterator[Condition]:
@@ -139,7 +112,15 @@ def the_prefix_is_short(case: Described) -> Iterator[Condition]:
     return _seven(case, printed=True)
 
 
-@the_prefix_is_short.corrected()
+@the_prefix_is_short.corrected(
+    steps=[
+        ProofStep(
+            "(k+1)*d <= (k+1)*r < 2*r*k",
+            ["r in 1..oo", "k in 2..oo", "d in 0..r"],
+            role="the last two links, with d = f(N) − f(A)",
+        )
+    ]
+)
 def the_prefix_is_short_with_a_weak_link(case: Described) -> Iterator[Condition]:
     """Chain (7) holds with ≤ as its first link."""
     return _seven(case, printed=False)
@@ -148,12 +129,24 @@ def the_prefix_is_short_with_a_weak_link(case: Described) -> Iterator[Condition]
 @claim(_ALL, id="ccz.lemma-5", full=_MORE, scope=_DROPPED)
 def early_elements_have_small_q(stream: Stream) -> Iterator[Condition]:
     """For closed A and the first T with (4), every e_t in N_T − A has q_t < 2 r k*."""
-    for a, time, outside in _prefixes(stream, proper=True):
+    for a, time, outside in _prefixes(stream):
         most = max(stream.q[element] for element in outside)
         yield at_most(most, 2 * stream.r * stream.k_star, strict=True, T=time, **_types(stream, a))
 
 
-@claim(_ALL, id="ccz.eq-8", full=_MORE, scope=_DROPPED)
+@claim(
+    _ALL,
+    id="ccz.eq-8",
+    steps=[
+        ProofStep(
+            "floor(k/(2*r))*r <= k/2",
+            ["r in 1..oo", "k in 1..oo"],
+            role="r arrivals for each small value of q_t",
+        )
+    ],
+    full=_MORE,
+    scope=_DROPPED,
+)
 def few_early_elements_are_bad(stream: Stream) -> Iterator[Condition]:
     """For closed A and the first T with (4), at most k* / 2 elements of N_T − A are bad."""
     for a, time, outside in _prefixes(stream):
@@ -166,13 +159,31 @@ def _keeps_half(stream: Stream, a: int) -> Condition:
     return at_least(stream.gain(a, stream.good), half, **_types(stream, a))
 
 
-@claim(_ALL, id="ccz.lemma-6", full=_MORE, scope=_DROPPED)
+@claim(
+    _ALL,
+    id="ccz.lemma-6",
+    steps=[
+        ProofStep(
+            "k*d - b*d >= k/2*d",
+            ["k in 1..oo", "d in 0..oo", "b in [0, k/2]"],
+            role="b bad elements each take at most d = f(N) − f(A) from (4)",
+        )
+    ],
+    full=_MORE,
+    scope=_DROPPED,
+)
 def good_elements_serve_closed_sets(stream: Stream) -> Iterator[Condition]:
     """For closed A, Σ f_A(e) over the good elements is at least (k* / 2)(f(N) − f(A))."""
     return (_keeps_half(stream, a) for a in stream.closed)
 
 
-@claim(_ALL, id="ccz.corollary-1", full=_MORE, scope=f"every set of types; {_DROPPED}")
+@claim(
+    _ALL,
+    id="ccz.corollary-1",
+    steps=[ProofStep("f(E|A) >= f(E|S)", given="subset(A, S)", role="passing from A to S = span(A)")],
+    full=_MORE,
+    scope=f"every set of types; {_DROPPED}",
+)
 def good_elements_serve_all_sets(stream: Stream) -> Iterator[Condition]:
     """For every set A, Σ f_A(e) over the good elements is at least (k* / 2)(f(N) − f(A))."""
     return (_keeps_half(stream, a) for a in submasks(stream.types.ground))
@@ -199,8 +210,10 @@ def _both_sides(stream: Stream) -> tuple[Fraction, Fraction]:
     full=_MORE_COPIES,
     erratum=Erratum(
         "typo",
-        "The floor of formula (2) is missing, and the least ratio need not be whole.",
+        "The proof of Lemma 4 writes k* of the good elements as a least ratio, without the floor of formula "
+        "(2).",
         "Lemma 4 holds: (8) counts elements, so at most ⌊k*/2⌋ are bad and the ratio is at least ⌈k*/2⌉.",
+        repair="Put the floor back.",
     ),
 )
 def k_star_of_good_elements_is_a_ratio(case: Described) -> Condition:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from lps.optima.bases.hypergraphs import weak_partition_connectivity
-from verifier import Erratum, assume, at_least, at_most, claim, holds
+from verifier import Erratum, ProofStep, assume, at_least, at_most, claim, holds
 from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims import _scopes as scopes
 from verifier.papers.ccz.claims._scopes import (
@@ -14,24 +14,33 @@ from verifier.papers.ccz.claims._scopes import (
     MORE_LARGE_HYPERGRAPHS,
 )
 from verifier.papers.ccz.claims._stream import Described, Stream
-from verifier.toolkit import members
+from verifier.toolkit import floor_log2, members
+
+MISSING_FLOOR = Erratum(
+    "typo",
+    "Lemma 13 has λ/2 ≤ k*, and the proof of Lemma 15 quotes it, but k* is rounded down: K_(3,3) has λ = 3 "
+    "and k* = 1.",
+    "Lemma 15 needs only k*(G_good) ≥ 2^q / 4, which is a whole number.",
+    repair="Write ⌊λ/2⌋.",
+)
 
 
 @claim(
     HYPERGRAPHS,
     id="ccz.weak-partition-connectivity",
+    scope="the literature's is taken as the least ⌊Σ_e (parts that e meets − 1) / (|P| − 1)⌋ over partitions "
+    "P",
     full=MORE_HYPERGRAPHS,
     erratum=Erratum(
-        "failure",
-        "Formula (2) ranges only over the vertex partitions whose parts are connected by their own edges. "
-        "In a hypergraph another partition can have a smaller ratio.",
-        "Only the name is affected: the proofs use formula (2).",
+        "slip",
+        "Section 5.1 says that its k* is the weak partition connectivity of the literature, but the edges "
+        "01, 023, 023, 123, 123 have k* = 3, and the partition {0}, {1}, {2, 3} has the ratio 5/2.",
+        "No proof uses the remark.",
+        repair="They agree on graphs; in a hypergraph k* can be larger.",
     ),
 )
 def k_star_is_the_weak_partition_connectivity(stream: Stream) -> Condition:
-    """k* of a connected hypergraph equals its weak partition connectivity: the least, over vertex
-    partitions P, of ⌊Σ_e (parts that e meets − 1) / (|P| − 1)⌋.
-    """
+    """k* of a connected hypergraph is the weak partition connectivity of the literature."""
     weakest = weak_partition_connectivity(stream.function)
     return holds(
         weakest.value == stream.k_star, k_star=stream.k_star, ratio=weakest.ratio, parts=weakest.parts
@@ -49,14 +58,12 @@ def k_star_is_at_least_the_weak_partition_connectivity(stream: Stream) -> Iterat
 
 
 @claim(
-    HYPERGRAPHS + scopes.families("multigraphs:4,7", "graphs:5", "graphs:6"),
+    scopes.blocks("03*1 04*1 05*1 13*1 14*1 15*1 23*1 24*1 25*1")
+    + HYPERGRAPHS
+    + scopes.families("multigraphs:4,7", "graphs:5"),
     id="ccz.lemma-13",
     full=MORE_HYPERGRAPHS + scopes.families("multigraphs:5,9", "graphs:6", "graphs:7"),
-    erratum=Erratum(
-        "typo",
-        "k* is rounded down, so the lower bound should be ⌊λ/2⌋. It can fail when λ is odd.",
-        "Lemma 15 and Theorem 7 hold: they need only k*(G_good) ≥ 2^q / 4, which is a whole number.",
-    ),
+    erratum=MISSING_FLOOR,
 )
 def k_star_is_half_the_connectivity(stream: Stream) -> Iterator[Condition]:
     """A connected hypergraph has λ / 2 ≤ k* ≤ λ."""
@@ -74,15 +81,25 @@ def k_star_is_half_the_connectivity_rounded_down(stream: Stream) -> Iterator[Con
 @claim(
     scopes.ORDERED_HYPERGRAPHS + LARGE_HYPERGRAPHS,
     id="ccz.lemma-14",
+    steps=[
+        ProofStep(
+            "n*(n-1)/2 * c/n**2 < c/2",
+            ["n in 2..oo", "c in 1..oo"],
+            role="the number of witnesses, with c = λ",
+        )
+    ],
     full=scopes.MORE_ORDERED_HYPERGRAPHS + MORE_LARGE_HYPERGRAPHS,
-    scope="the section's assumption opt ≥ 80 log² n is dropped, and only the copies meet it",
+    scope="also with 2^q in place of λ, as the repair of (15) needs; "
+    "the section's assumption opt ≥ 80 log² n is dropped, and only the copies meet it",
 )
 def good_edges_keep_half(stream: Stream) -> Iterator[Condition]:
     """Call e_t good if λ / n² ≤ η_t ≤ λ. The good edges connect all vertices, with connectivity at least
     λ / 2.
     """
-    yield holds(stream.function.value(stream.good_edges) == stream.r, good=stream.good_edges)
-    yield at_least(stream.select(stream.good_edges).q_star, Fraction(stream.q_star, 2))
+    for top in {stream.q_star, 2 ** floor_log2(stream.q_star)}:
+        good = stream.edges_near(top)
+        yield holds(stream.function.value(good) == stream.r, good=good)
+        yield at_least(stream.select(good).q_star, Fraction(top, 2))
 
 
 def _first_edges_of_cuts(stream: Stream, printed: bool) -> Iterator[Condition]:
@@ -100,13 +117,13 @@ def _first_edges_of_cuts(stream: Stream, printed: bool) -> Iterator[Condition]:
 
 
 @claim(
-    scopes.described(scopes.copies(edges=["012*201 01*1"]) + LARGE_HYPERGRAPHS),
+    scopes.described(scopes.blocks("01*201 12*201") + LARGE_HYPERGRAPHS),
     id="ccz.lemma-14-display",
     full=scopes.described(MORE_LARGE_HYPERGRAPHS),
     erratum=Erratum(
         "typo",
-        "The last link is reversed: a cut has k ≥ λ edges. The proof needs only η ≤ i ≤ λ.",
-        "Lemma 14 holds.",
+        "The proof of Lemma 14 has η ≤ i ≤ k ≤ λ, but a cut has k ≥ λ edges.",
+        repair="Write η ≤ i ≤ λ ≤ k.",
     ),
 )
 def the_first_edges_of_a_cut_are_mostly_good(case: Described) -> Iterator[Condition]:

@@ -8,7 +8,7 @@ from math import floor
 
 from lps.masks import submasks
 from lps.optima.bases.k_star import k_star, k_star_ratio
-from verifier import Scope, SetFunction, at_least, at_most, claim, holds, log
+from verifier import ProofStep, at_least, at_most, claim, holds, log, prove
 from verifier.ledger.conditions import Condition
 from verifier.papers.ccz.claims import _scopes as scopes
 from verifier.papers.ccz.claims._chains import quotients, smallest_quotients
@@ -19,7 +19,18 @@ from verifier.toolkit import mask_of, members
 _REPEATED = scopes.repeated("covers:3,3", 10, 21)
 
 
-@claim(SMALL, id="ccz.definition-1", full=MORE_SMALL)
+@claim(
+    SMALL,
+    id="ccz.definition-1",
+    steps=[
+        ProofStep(
+            "f(A,E|S) == 0",
+            given=["f(A|S) == 0", "f(E|S) == 0"],
+            role="f(span(S)) = f(S), one element at a time",
+        )
+    ],
+    full=MORE_SMALL,
+)
 def quotients_complement_spans(stream: Stream) -> Iterator[Condition]:
     """The sets Q whose every element adds value to N − Q are the sets N − span(S), and N is one of them."""
     f = stream.function
@@ -28,16 +39,10 @@ def quotients_complement_spans(stream: Stream) -> Iterator[Condition]:
     yield holds(f.ground in defined)
 
 
-@claim(
-    Scope.of("polymatroids:3,3") + "polymatroids:4,2" + "matroids:5",
-    id="ccz.lemma-1",
-    full=Scope.of("polymatroids:4,3") + "polymatroids:5,2" + "matroids:7",
-)
-def quotients_restrict(f: SetFunction) -> Iterator[Condition]:
+@claim(id="ccz.lemma-1", scope="by Definition 1, with E any element of Q ∩ S")
+def quotients_restrict() -> object:
     """If Q is a quotient of a polymatroid f, then Q ∩ S is a quotient of f restricted to S."""
-    whole = quotients(f, f.ground)
-    for subset in submasks(f.ground):
-        yield holds({q & subset for q in whole} <= set(quotients(f, subset)), S=members(subset))
+    return prove("f(E|S - (Q&S)) > 0", given=["subset(S, N)", "f(E|N - Q) > 0"])
 
 
 @claim(SMALL, id="ccz.eq-2", full=MORE_SMALL)
@@ -78,7 +83,19 @@ def matroids_pack_k_star(stream: Stream) -> Condition:
     return holds(stream.opt == stream.k_star, opt=stream.opt, k_star=stream.k_star)
 
 
-@claim(SMALL + _REPEATED, id="ccz.lemma-16", full=MORE_SMALL + _REPEATED + MORE_LARGE)
+@claim(
+    SMALL + _REPEATED,
+    id="ccz.lemma-16",
+    steps=[
+        ProofStep(
+            "floor(x/d) > q/r - 1",
+            ["r in 1..oo", "d in 1..r", "q in 1..oo", "x in q..oo"],
+            role="the lower bound, with x = Σ f_A(e), d = f(N) − f(A) and q = q*",
+        ),
+        ProofStep("floor(x/d) <= q", ["d in 1..oo", "q in 1..oo", "x in [0, q*d]"], role="the upper bound"),
+    ],
+    full=MORE_SMALL + _REPEATED + MORE_LARGE,
+)
 def q_star_approximates_k_star(stream: Stream) -> Iterator[Condition]:
     """If q* is the size of a smallest non-empty quotient, then q* / r − 1 < k* ≤ q*."""
     least = stream.q_star
@@ -93,7 +110,20 @@ def each_q_occurs_at_most_r_times(stream: Stream) -> Condition:
     return at_most(times, stream.r, j=value)
 
 
-@claim(ORDERED, id="ccz.lemma-3-display", full=MORE_ORDERED, scope="every choice of smallest quotients")
+@claim(
+    ORDERED,
+    id="ccz.lemma-3-display",
+    steps=[
+        ProofStep(
+            "f(A,E) > f(B)",
+            given=["subset(B, A)", "subset(A, C)", "f(E|C) > 0"],
+            role="the increase at e_t = E, with C = N_t − Q_t, A = N_(t−1) − S and B its part at the time "
+            "before",
+        )
+    ],
+    full=MORE_ORDERED,
+    scope="every choice of smallest quotients",
+)
 def arrivals_with_equal_q_raise_the_rank(stream: Stream) -> Iterator[Condition]:
     """Take the times t with q_t = j, and let S unite their smallest quotients, each without its own e_t.
     Then S holds none of these e_t, and f(N_t − S) strictly increases over these times.

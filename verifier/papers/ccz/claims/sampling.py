@@ -6,11 +6,10 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, permutations
 from math import ceil
 
-from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds, log
+from verifier import Erratum, ProofStep, Scope, assume, at_least, at_most, claim, holds, log
 from verifier.ledger.conditions import Condition
 from verifier.papers._claims import subset_distribution
 from verifier.papers.ccz.claims._chances import base_chance
-from verifier.papers.ccz.claims._proofs import proved
 from verifier.papers.ccz.claims._scopes import HYPERGRAPHS, MORE_HYPERGRAPHS, MORE_SMALL, SMALL, pairs
 from verifier.papers.ccz.claims._stream import Stream
 from verifier.toolkit import Scalar, mask_of, members
@@ -33,9 +32,7 @@ def _is_likely_a_base(stream: Stream, copies: int, size: int) -> Condition:
     return at_least(base_chance(stream.types, sampling), Fraction(1, 2), p=p)
 
 
-@claim(
-    _times(SMALL, 1, 3, 40), id="ccz.lemma-2", full=_times(MORE_SMALL, 1, 2, 3, 5, 40, 999), scope=_MONOTONE
-)
+@claim(_times(SMALL, 3, 40), id="ccz.lemma-2", full=_times(MORE_SMALL, 1, 2, 3, 5, 40, 999), scope=_MONOTONE)
 def a_sample_is_a_base(stream: Stream, copies: int) -> Condition:
     """If r ≥ 2 and each element is kept independently with probability at least min(1, 2 log r / k*), the
     kept set is a base with probability at least 1/2.
@@ -45,7 +42,7 @@ def a_sample_is_a_base(stream: Stream, copies: int) -> Condition:
 
 
 @claim(
-    _times(HYPERGRAPHS, 1, 3, 40),
+    _times(HYPERGRAPHS, 3, 40),
     id="ccz.lemma-12",
     full=_times(MORE_HYPERGRAPHS, 1, 3, 40, 999),
     scope=_MONOTONE,
@@ -58,12 +55,18 @@ def a_sample_is_connected(stream: Stream, copies: int) -> Condition:
 
 
 @claim(
-    _times(SMALL, 1, 3, 8),
+    _times(SMALL, 1, 8),
     id="ccz.appendix-b-decay",
+    steps=[
+        ProofStep(
+            "(1 - x/n)**n < exp(-x)", ["n in 1..oo", "x in (0, n)"], role="the second link, with x = p k*"
+        ),
+        ProofStep("r*exp(-2*log2(r)) < 1/2", "r in 2..oo", role="the last link"),
+    ],
     full=_times(MORE_SMALL, 1, 2, 3, 5, 8, 20),
-    scope="the first link at p rounded up to thousandths; the other two are proved for all values",
+    scope="the first link at p rounded up to thousandths; the other two are its steps",
 )
-def the_missing_rank_decays(stream: Stream, copies: int) -> Iterator[object]:
+def the_missing_rank_decays(stream: Stream, copies: int) -> Condition:
     """If r ≥ 2 and each of n elements is kept with probability p = 2 log r / k* < 1, then
     E[r − f(S)] ≤ (1 − p k* / n)^n r < r exp(−2 log r) < 1/2.
     """
@@ -71,9 +74,7 @@ def the_missing_rank_decays(stream: Stream, copies: int) -> Iterator[object]:
     p, n = Fraction(ceil(1000 * rate), 1000), stream.size * copies
     chances = subset_distribution([(1 - p) ** (count * copies) for count in Counter(stream.kinds).values()])
     missing = sum(weight * stream.lack(kinds) for kinds, weight in enumerate(chances))
-    yield at_most(missing, (1 - p * (stream.least_ratio * copies // 1) / n) ** n * stream.r, p=p)
-    yield proved("1 - x < exp(-x)", "x in (0, 1]")  # at x = p k* / n, and then to the power n
-    yield proved("r*exp(-2*log2(r)) < 1/2", "r in 2..oo")
+    return at_most(missing, (1 - p * (stream.least_ratio * copies // 1) / n) ** n * stream.r, p=p)
 
 
 def _chances(most: int) -> Scope:
@@ -106,9 +107,10 @@ def _next_is_uniform(chances: tuple[Fraction, ...]) -> Iterator[Condition]:
     full=_chances(6),
     erratum=Erratum(
         "missing hypothesis",
-        "The chances must be equal. An element that is seldom kept is more likely to have passed unkept, "
-        "and so is less likely to come next.",
-        "Lemma 2 holds: lowering every chance to exactly p can only make a base less likely.",
+        "The proof of Lemma 2 takes the next element to be uniform on N − S_(i−1). With unequal chances it "
+        "is not: an element that is seldom kept is more likely to have passed already.",
+        "That only makes a base less likely, so Lemma 2 holds.",
+        repair="First lower every chance to exactly p.",
     ),
 )
 def the_next_element_is_uniform(chances: tuple[Fraction, ...]) -> Iterator[Condition]:

@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import pairwise, product
 from typing import Any
 
-from verifier import Erratum, SetFunction, at_least, at_most, claim, holds
+from verifier import Erratum, ProofStep, SetFunction, at_least, at_most, claim, holds
 from verifier.ledger.conditions import Condition
-from verifier.papers.ccz.claims._chains import chains, layer, phi, shown, smallest_quotients
+from verifier.papers.ccz.claims._chains import chains, layer, minimisers, phi, shown, smallest_quotients
 from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, MORE_SMALL, ORDERED, SMALL
 from verifier.papers.ccz.claims._stream import Stream
 from verifier.toolkit import mask_of, members, strength_decomposition
@@ -32,17 +32,28 @@ def strength_ratios_never_fall(stream: Stream) -> Iterator[Condition]:
     SMALL,
     id="ccz.theorem-5",
     full=MORE_SMALL,
-    scope="the computed chain is compared with Definition 2; the running time is not checked",
+    scope="the computed chain is compared with Definition 2; the paper's polynomial time is left out",
 )
 def a_decomposition_can_be_computed(stream: Stream) -> Iterator[Condition]:
-    """Every polymatroid has a strength decomposition, which can be found in polynomial time by its oracle."""
+    """Every polymatroid has a strength decomposition, which can be computed from its oracle."""
     f = stream.function
     found = tuple(map(mask_of, strength_decomposition(f).chain))
     yield holds(found in chains(f, f.ground), chain=shown(found))
     yield holds(_ratios(f, found) == sorted(_ratios(f, found)), chain=shown(found))
 
 
-@claim(SMALL, id="ccz.eq-12", full=MORE_SMALL)
+@claim(
+    SMALL,
+    id="ccz.eq-12",
+    steps=[
+        ProofStep(
+            "f(S) > 0",
+            given=["subset(E, S)", "f(E) > 0"],
+            role="the last link: S_(i−1) holds an element E, which is no loop",
+        )
+    ],
+    full=MORE_SMALL,
+)
 def strength_ratios_are_finite(stream: Stream) -> Iterator[Condition]:
     """In a strength decomposition, φ(S_i | S_(i−1)) ≤ φ(∅ | S_(i−1)) = |S_(i−1)| / f(S_(i−1)) < ∞."""
     found = strength_decomposition(stream.function)
@@ -55,12 +66,27 @@ def strength_ratios_are_finite(stream: Stream) -> Iterator[Condition]:
 def values_fall_along_the_chain(stream: Stream) -> Iterator[Condition]:
     """The values f(S_i) of a strength decomposition strictly decrease."""
     f = stream.function
-    for chain in chains(f, f.ground):
-        for outer, inner in pairwise(chain):
-            yield at_least(f.evaluate(outer), f.evaluate(inner), strict=True, chain=shown(chain))
+    reached = [f.ground]
+    for outer in reached:  # link by link, since a chain that broke the lemma might never end
+        for inner in minimisers(f, outer):
+            yield at_least(f.evaluate(outer), f.evaluate(inner), strict=True, link=shown((outer, inner)))
+            if inner and inner not in reached:
+                reached.append(inner)
 
 
-@claim(SMALL, id="ccz.lemma-9", full=MORE_SMALL, scope=_TIES)
+@claim(
+    SMALL,
+    id="ccz.lemma-9",
+    steps=[
+        ProofStep(
+            "(a - b)/d > (a - b - 1)/d",
+            ["a in 1..oo", "b in 0..a-1", "d in 1..oo"],
+            role="an element that S_j spans would lower φ, with a = |S_(j−1)| and b = |S_j|",
+        )
+    ],
+    full=MORE_SMALL,
+    scope=_TIES,
+)
 def the_chain_is_closed(stream: Stream) -> Iterator[Condition]:
     """Every set of a strength decomposition is closed."""
     f = stream.function
@@ -71,6 +97,13 @@ def the_chain_is_closed(stream: Stream) -> Iterator[Condition]:
 @claim(
     ORDERED + LARGE,
     id="ccz.lemma-10",
+    steps=[
+        ProofStep(
+            "(a + b)/(c + d) <= x",
+            ["x, c, d in (0, oo)", "a in [0, x*c]", "b in [0, x*d]"],
+            role="η_t ≤ φ(S_i | S_(i−1)) = x, one layer at a time",
+        )
+    ],
     full=MORE_ORDERED + MORE_LARGE,
     scope=f"the estimates of Algorithms 1 and 2, and at the last arrival of the small cases {_TIES}",
 )
@@ -110,9 +143,10 @@ def _links(f: SetFunction, printed: bool) -> Iterator[Condition]:
     scope=f"each case is N_t, with any element last; {_TIES}",
     erratum=Erratum(
         "typo",
-        "Q need not lie inside S_(i−1), so the marginal should be that of Q ∩ S_(i−1), or of e_t. "
-        "Later arrivals can raise k* past 120 log² r without changing this step.",
-        "Lemma 10 holds: e_t lies in Q ∩ S_(i−1), so the difference is still at least 1.",
+        "The proof of Lemma 10 equates f(S_(i−1)) − f(S_(i−1) − Q) with the marginal value of all of Q, "
+        "but Q need not lie inside S_(i−1).",
+        "The difference is still at least 1.",
+        repair="Write ≥ the marginal value of e_t.",
     ),
 )
 def eta_is_bounded_link_by_link(stream: Stream) -> Iterator[Condition]:
@@ -122,7 +156,15 @@ def eta_is_bounded_link_by_link(stream: Stream) -> Iterator[Condition]:
     return _links(stream.function, printed=True)
 
 
-@eta_is_bounded_link_by_link.corrected()
+@eta_is_bounded_link_by_link.corrected(
+    steps=[
+        ProofStep(
+            "f(S) - f(S - Q) >= f(E|S - Q) >= 1",
+            given=["subset(S, N)", "subset(E, S&Q)", "f(E|N - Q) >= 1"],
+            role="the corrected links, with S = S_(i−1) and E = e_t",
+        )
+    ]
+)
 def eta_is_bounded_through_the_arrival(stream: Stream) -> Iterator[Condition]:
     """The same chain holds, with f(S_(i−1)) − f(R) ≥ f_R(e_t) ≥ 1."""
     return _links(stream.function, printed=False)
