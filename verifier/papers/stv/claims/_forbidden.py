@@ -8,13 +8,14 @@ from typing import TypeAlias
 from adversaries.play.runner import AlgorithmFault
 from adversaries.play.stepper import Memory, Stepper
 from lps.masks import submasks
-from verifier import Matroid, Secretary, at_least, at_most, exp, holds, power
+from verifier import Matroid, Secretary, at_most, earns, exp, holds, power
 from verifier.ledger.conditions import Condition
 from verifier.papers.stv.claims._plays import algorithm, chances, measure, optimum
 from verifier.problems.secretary.referee import SecretaryReferee
 from verifier.toolkit import Scalar, checkpoint, members
 
-EVERY_PLAY = "Definition 4 for every sample size and arrival order"
+_MIXED = 5  # elements; with fewer, the ratio is left to Definition 4 and the Key Lemma, which is cheaper
+EVERY_PLAY = f"Definition 4 for every sample size and arrival order, and the ratio from {_MIXED} elements up"
 #: F(X, Y, r*). All the paper's forbidden sets are functions of OPT(X), OPT(Y) and r*.
 Forbidden: TypeAlias = Callable[[tuple[int, ...], tuple[int, ...], int], Collection[int]]
 
@@ -34,12 +35,14 @@ def theorem(
 ) -> Iterator[Condition]:
     """The algorithm has these forbidden sets, of size k, and is α(k) probability-competitive."""
     yield from definition_4(matroid, name, forbidden, k)
+    if matroid.size < _MIXED or not matroid.rank():
+        return
     try:
         selected = chances(matroid, name, **parameters)
     except AlgorithmFault as fault:
         yield holds(False, fault=fault.summary)
     else:
-        yield at_least(measure(matroid, "probability", selected), share_of(max(k, 1)))
+        yield earns(measure(matroid, "probability", selected), share_of(max(k, 1)))
 
 
 def definition_4(matroid: Matroid, name: str, forbidden: Forbidden, k: int) -> Iterator[Condition]:

@@ -1,15 +1,18 @@
 """Exact chances and measures of the paper's algorithms."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
 from adversaries import measures
 from adversaries.algorithm import Algorithm
+from adversaries.play.chance import Script
 from adversaries.play.exact import expect
+from adversaries.play.session import Session
 from lps.numbers import Certain, ends, ratio
 from verifier import Matroid, Secretary
 from verifier.problems.secretary.measures import terms
+from verifier.problems.secretary.referee import SecretaryReferee
 from verifier.registry import resolve
 from verifier.toolkit import members
 
@@ -36,6 +39,12 @@ def exact_chances(case: Matroid | Secretary, name: str, **parameters: Hashable) 
     if any(lower != upper for lower, upper in found):
         raise TypeError(f"stv.{name} has an irrational coin")
     return tuple(lower for lower, _ in found)
+
+
+def play(case: Matroid | Secretary, player: Algorithm, order: Iterable[int], coins: Script) -> list[int]:
+    """The elements that are kept in one order, under one outcome of the coins."""
+    session = Session(SecretaryReferee(as_instance(case)), player, coins)
+    return [element for element in order if session.send(element)]
 
 
 def measure(case: Matroid | Secretary, name: str, selected: Sequence[Certain]) -> Certain:

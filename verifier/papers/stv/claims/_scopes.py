@@ -6,7 +6,7 @@ from random import Random
 from typing import TypeVar
 
 from verifier import Scope
-from verifier.functions import Gammoid, Graphic, GraphPacking, Hypergraphic, Linear, Transversal
+from verifier.functions import Gammoid, Graphic, GraphPacking, Hypergraphic, Linear, Transversal, Uniform
 from verifier.papers._claims import labelled
 
 _Item = TypeVar("_Item")
@@ -37,6 +37,11 @@ def matroids(most: int) -> Scope:
         f"all matroids with 1 to {most} elements, in every value order",
         lambda: (matroid for size in range(1, most + 1) for matroid in labelled(size)),
     )
+
+
+def uniform(*pairs: tuple[int, int]) -> Scope:
+    """U(n, ρ) for these pairs."""
+    return Scope(", ".join(f"U{pair}" for pair in pairs), lambda: (Uniform(*pair) for pair in pairs))
 
 
 def bipartite(terminals: int, others: int) -> Scope:

@@ -33,7 +33,7 @@ def _higher_ranks() -> list[Matroid]:
 
 
 @claim(
-    scopes.edge_lists(3, 4)
+    scopes.edge_lists(2, 4)
     + scopes.edge_lists(3, 3, hyper=True)
     + Scope("K4, a 5-cycle and a hypergraph of rank 4", _higher_ranks),
     full=scopes.edge_lists(4, 4)

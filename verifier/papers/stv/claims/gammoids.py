@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import combinations
 
-from verifier import Erratum, Scope, assume, at_least, at_most, claim, family, holds
+from verifier import Scope, assume, at_most, claim, earns, family, holds
 from verifier.functions import Connectivity, Gammoid, GraphPacking, Transversal, independent_sets
 from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms._witnesses import Nodes, linking, matching, packing
@@ -52,7 +53,19 @@ def packing_exchangeability(matroid: GraphPacking) -> int:
     )
 
 
-def _remark_5(matroid: Transversal | Gammoid, *, exactly: bool) -> Iterator[Condition]:
+@claim(
+    scopes.bipartite(3, 3) + scopes.all_terminals(2) + scopes.digraphs(3),
+    full=scopes.bipartite(4, 3)
+    + scopes.all_terminals(3)
+    + scopes.digraphs(4)
+    + scopes.draws(500, "digraphs", scopes.random_digraph),
+    id="stv.remark-5",
+    scope="the 1 is that of the class: no graph has more, and those with two terminals alike have 1",
+)
+def remark_5(matroid: Transversal | Gammoid) -> Iterator[Condition]:
+    """The exchangeability of a gammoid is at most its diameter d, and at most d - 1 if the terminals are
+    sinks. Presented as gammoids, transversal matroids have diameter 2 and exchangeability 1.
+    """
     gammoid = matroid
     if isinstance(gammoid, Transversal):
         arcs = [(f"v{vertex}", e) for e, listed in enumerate(gammoid.neighbours) for vertex in listed]
@@ -63,35 +76,8 @@ def _remark_5(matroid: Transversal | Gammoid, *, exactly: bool) -> Iterator[Cond
     sinks = not any(tail in gammoid.terminals for tail, _ in gammoid.arcs)
     yield at_most(mu, diameter - 1 if sinks else diameter)
     if isinstance(matroid, Transversal):
-        yield holds(diameter == 2 and (mu == 1 if exactly else mu <= 1), diameter=diameter, mu=mu)
-
-
-@claim(
-    scopes.bipartite(3, 3) + scopes.all_terminals(2) + scopes.digraphs(3),
-    full=scopes.bipartite(4, 3)
-    + scopes.all_terminals(3)
-    + scopes.digraphs(4)
-    + scopes.draws(500, "digraphs", scopes.random_digraph),
-    id="stv.remark-5",
-    erratum=Erratum(
-        "typo",
-        "Where no two terminals share a neighbour the exchangeability is 0, so 1 is only an upper bound.",
-        "Theorem 7 needs only the upper bound.",
-    ),
-)
-def remark_5(matroid: Transversal | Gammoid) -> Iterator[Condition]:
-    """The exchangeability of a gammoid is at most its diameter d, and at most d - 1 if the terminals are
-    sinks. Presented as a gammoid, a transversal matroid has diameter 2 and exchangeability 1.
-    """
-    return _remark_5(matroid, exactly=True)
-
-
-@remark_5.corrected()
-def remark_5_at_most(matroid: Transversal | Gammoid) -> Iterator[Condition]:
-    """The exchangeability of a gammoid is at most its diameter d, and at most d - 1 if the terminals are
-    sinks. Presented as a gammoid, a transversal matroid has diameter 2 and exchangeability at most 1.
-    """
-    return _remark_5(matroid, exactly=False)
+        twins = any(one and one == other for one, other in combinations(matroid.neighbours, 2))
+        yield holds(diameter == 2 and (mu == 1 if twins else mu <= 1), diameter=diameter, mu=mu)
 
 
 def _crossed_grid() -> list[Gammoid]:
@@ -170,7 +156,7 @@ def shapes_bound_exchangeability(matroid: GraphPacking) -> Iterator[Condition]:
     yield at_most(packing_exchangeability(matroid), h * (h - 1))
     if h == 2 and matroid.size <= 6:
         selected = chances(matroid, "graph-packing", p=Fraction(1, 2))
-        yield at_least(measure(matroid, "probability", selected), Fraction(1, 4))
+        yield earns(measure(matroid, "probability", selected), Fraction(1, 4))
 
 
 def packing_forbidden(matroid: GraphPacking, *, printed: bool) -> Forbidden:

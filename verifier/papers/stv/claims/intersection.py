@@ -4,76 +4,87 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import comb
 
-from verifier import Erratum, Matroid, assume, at_least, at_most, claim, exp, holds, log
+from verifier import (
+    Erratum,
+    Matroid,
+    ProofStep,
+    Scope,
+    assume,
+    at_least,
+    at_most,
+    claim,
+    earns,
+    exp,
+    holds,
+    log,
+)
+from verifier.functions import Partition
 from verifier.ledger.conditions import Condition
 from verifier.papers.stv.claims._plays import exact_chances, optimum
-from verifier.papers.stv.claims._scopes import matroids
-from verifier.toolkit import Scalar
-
-
-def _optimal_kept(matroid: Matroid) -> Fraction:
-    assume(matroid.rank())
-    selected = exact_chances(matroid, "improving-greedy")
-    return sum((selected[element] for element in optimum(matroid, matroid.ground)), Fraction(0))
+from verifier.papers.stv.claims._scopes import matroids, uniform
 
 
 @claim(
-    matroids(5),
-    full=matroids(6),
     id="stv.theorem-1",
-    scope="Algorithm 9 with s = ⌊n/2⌋",
+    scope="the constant alone, since the paper defines a ratio to be at least 1",
     erratum=Erratum(
         "typo",
-        "ln(2/e) is negative, and a ratio is at least 1 by the paper's definition. The proof gives "
-        "E|ALG ∩ OPT| ≥ (1 - ln 2)ρ, so the ratio is 1/(1 - ln 2), about 3.26.",
-        "The algorithm is O(1) intersection-competitive, as the paper says.",
+        "The ratio is printed as ln(2/e), which is negative.",
+        "The proof gives this constant.",
+        repair="Read 1/ln(e/2) = 1/(1 - ln 2), about 3.26.",
     ),
 )
-def theorem_1(matroid: Matroid) -> Condition:
-    """Some algorithm is α intersection-competitive for α = ln(2/e), namely Improving Greedy:
-    α E|ALG ∩ OPT| ≥ |OPT|.
-    """
-    alpha: Scalar = log(2 * exp(-1))
-    return at_least(alpha * _optimal_kept(matroid), matroid.rank())
+def theorem_1() -> Condition:
+    """Some algorithm is ln(2/e) intersection-competitive."""
+    return at_least(log(2 * exp(-1)), 1)
 
 
-@theorem_1.corrected()
+@theorem_1.corrected(
+    matroids(4) + uniform((5, 2), (6, 1), (6, 3), (10, 1)),
+    full=matroids(6) + uniform((10, 1), (10, 3)),
+    scope="Algorithm 9 with s = ⌊n/2⌋",
+    steps=[
+        ProofStep("2 - 2*x + log(x) <= 1 - log(2)", "x in (0, 1]", role="x = s/n is best at 1/2"),
+    ],
+)
 def theorem_1_reciprocal(matroid: Matroid) -> Condition:
-    """Improving Greedy is 1/(1 - ln 2) intersection-competitive: E|ALG ∩ OPT| ≥ (1 - ln 2)|OPT|."""
-    return at_least(_optimal_kept(matroid), (1 - log(2)) * matroid.rank())
+    """Some algorithm is 1/(1 - ln 2) intersection-competitive."""
+    best = optimum(matroid, matroid.ground)
+    assume(best)
+    selected = exact_chances(matroid, "improving-greedy")
+    return earns(sum(selected[element] for element in best), (1 - log(2)) * len(best))
 
 
-def _improving(matroid: Matroid) -> Iterator[tuple[int, Fraction, Fraction]]:
+def _improving(matroid: Matroid) -> dict[int, tuple[Fraction, Fraction]]:
     """For each s: E|B| and (H_n - H_s)ρ. Each pair (R_i, r_i) is equally likely."""
     n = matroid.size
     chances = [Fraction(0)] * (n + 1)
     for arrived in range(1, 1 << n):
         i = arrived.bit_count()
         chances[i] += Fraction(len(optimum(matroid, arrived)), i * comb(n, i))
-    for s in range(1, n + 1):
-        later = range(s + 1, n + 1)
-        yield s, Fraction(sum(chances[s + 1 :])), Fraction(sum(Fraction(matroid.rank(), i) for i in later))
+    bounds = [Fraction(matroid.rank(), i) for i in range(1, n + 1)]
+    return {s: (Fraction(sum(chances[s + 1 :])), Fraction(sum(bounds[s:]))) for s in range(1, n + 1)}
 
 
 @claim(
-    matroids(5),
-    full=matroids(6),
+    Scope("three pairs of parallel elements", lambda: [Partition([(0, 1), (2, 3), (4, 5)])]),
     id="stv.lemma-18",
-    scope="every s from 1 to n",
+    scope="s = n/2",
     erratum=Erratum(
         "typo",
-        "OPT(R_i) may have fewer than ρ elements, so the equality should be ≤, as in the proof.",
-        "Theorem 1 uses only the upper bound.",
+        "E|B| is said to equal (H_n - H_s)ρ, but OPT(R_i) may have fewer than ρ elements.",
+        "Theorem 1 uses only that.",
+        repair="Read ≤, as in the proof.",
     ),
 )
-def lemma_18(matroid: Matroid) -> Iterator[Condition]:
+def lemma_18(matroid: Matroid) -> Condition:
     """The arrivals r_i after the first s that lie in OPT(R_i) number (H_n - H_s)ρ in expectation."""
-    for s, expected, formula in _improving(matroid):
-        yield holds(expected == formula, s=s, expected=expected, formula=formula)
+    expected, formula = _improving(matroid)[matroid.size // 2]
+    return holds(expected == formula, expected=expected, formula=formula)
 
 
-@lemma_18.corrected()
+@lemma_18.corrected(matroids(5), full=matroids(6), scope="every s from 1 to n")
 def lemma_18_at_most(matroid: Matroid) -> Iterator[Condition]:
     """The arrivals r_i after the first s that lie in OPT(R_i) number at most (H_n - H_s)ρ in expectation."""
-    for s, expected, formula in _improving(matroid):
+    for s, (expected, formula) in _improving(matroid).items():
         yield at_most(expected, formula, s=s)

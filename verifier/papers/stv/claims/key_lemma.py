@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from math import comb, prod
 
-from verifier import Matroid, Scope, at_least, claim, holds, power, prove
+from verifier import Matroid, ProofStep, Scope, at_least, claim, earns, holds, power, prove
 from verifier.functions import Graphic, Transversal, Uniform
 from verifier.papers.stv.algorithms import _sampling
-from verifier.papers.stv.claims._forbidden import p_of, share_of, theorem
+from verifier.papers.stv.claims._forbidden import EVERY_PLAY, p_of, share_of, theorem
 from verifier.papers.stv.claims._plays import exact_chances, optimum
 from verifier.toolkit import Scalar
 
@@ -17,18 +16,6 @@ def _inequality_5(n: int, k: int, s: int) -> Fraction:
     """The chance that the proof gives an optimal element, for one sample size."""
     survivals = (prod(Fraction(max(j - k, 0), j) for j in range(s + 1, t)) for t in range(s + 1, n + 1))
     return Fraction(sum(survivals), n)
-
-
-@cache
-def _best_constants() -> tuple[object, ...]:
-    """p(k) maximises the proof's integral, and the maximum is 1/α(k), for every k."""
-    every_k = "k in 2..oo"
-    return (
-        prove("-p*log(p) <= exp(-1)", for_="p in (0, 1]"),
-        prove("-p*log(p) == exp(-1)", given="p == exp(-1)"),
-        prove("(p - p**k)/(k-1) <= k**(-k/(k-1))", for_=["p in (0, 1]", every_k]),
-        prove("(p - p**k)/(k-1) == k**(-k/(k-1))", for_=every_k, given="p == k**(-1/(k-1))"),
-    )
 
 
 def _examples(n: int, k: int) -> list[tuple[str, Matroid]]:
@@ -48,10 +35,22 @@ def _sizes(most: int, largest: int) -> Scope:
 
 
 @claim(
-    _sizes(20, 6),
+    _sizes(12, 5),
     full=_sizes(45, 10),
     id="stv.key-lemma",
-    scope="inequality (5) is compared with five algorithms for n ≤ 6; that p(k) is best is proved for all k",
+    scope="inequality (5) is compared with five algorithms for n ≤ 6",
+    steps=[
+        ProofStep("-p*log(p) <= exp(-1)", "p in (0, 1]", role="for k = 1, no p gives more than 1/e"),
+        ProofStep("-p*log(p) == exp(-1)", given="p == exp(-1)", role="p(1) gives 1/α(1)"),
+        ProofStep(
+            "(p - p**k)/(k-1) <= k**(-k/(k-1))",
+            ["p in (0, 1]", "k in 2..oo"],
+            role="no p gives more than 1/α(k)",
+        ),
+        ProofStep(
+            "(p - p**k)/(k-1) == k**(-k/(k-1))", "k in 2..oo", "p == k**(-1/(k-1))", role="p(k) gives 1/α(k)"
+        ),
+    ],
 )
 def key_lemma(n: int, k: int) -> Iterator[object]:
     """With forbidden sets of size k and sampling probability p(k), every optimal element is kept with
@@ -62,20 +61,19 @@ def key_lemma(n: int, k: int) -> Iterator[object]:
         for s, bound in enumerate(bounds):
             selected = exact_chances(matroid, name, sample=s)
             least = min(selected[element] for element in optimum(matroid, matroid.ground))
-            yield at_least(least, bound, algorithm=name, instance=matroid, sample=s)
+            yield earns(least, bound, algorithm=name, instance=matroid, sample=s)
     p = p_of(k)
     mean: Scalar = 0
     for s, bound in enumerate(bounds):
         mean += comb(n, s) * bound * power(p, s) * power(1 - p, n - s)
     yield at_least(mean, share_of(k))
-    yield from _best_constants()
 
 
 def _rank_one(most: int) -> Scope:
     return Scope(f"U(n, 1) for n ≤ {most}", lambda: (Uniform(n, 1) for n in range(1, most + 1)))
 
 
-@claim(_rank_one(7), full=_rank_one(10), id="stv.classical", scope="every sample size and arrival order")
+@claim(_rank_one(7), full=_rank_one(10), id="stv.classical", scope=EVERY_PLAY)
 def classical(matroid: Matroid) -> Iterator[object]:
     """Taking the first arrival that beats a Bin(n, p) sample has the forbidden sets OPT(X), of size 1. At
     p = 1/e it keeps the best element with probability 1/e.
@@ -91,18 +89,11 @@ def classical(matroid: Matroid) -> Iterator[object]:
     scope="the ratios as numbers; the theorems behind them, and the uniform row, are claims of their own",
 )
 def table_1() -> Iterator[object]:
-    """Forbidden sets of size 1, 2, 3 and 4 give the ratios e, 4, 3√3 ≈ 5.19615 and 4^(4/3) ≈ 6.3496. Size k
-    gives k^(k/(k-1)) at the best p, which beats the earlier ek. The earlier laminar ratio, 3√3 e, is
-    about 14.12.
+    """For forbidden sets of size k = 1, 2, 3 and 4, α(k) is e, 4, 3√3 ≈ 5.19615 and 4^(4/3). For k ≥ 2,
+    k^(k/(k-1)) beats the earlier ek. The earlier laminar ratio, 3√3 e, is about 14.12.
     """
     for k, printed in enumerate(("exp(1)", "4", "3*sqrt(3)", "4**(4/3)"), 1):
         yield prove(f"({_sampling.promised(k)}) * {printed} == 1")
-    yield from _best_constants()
     yield prove("k**(k/(k-1)) < exp(1)*k", for_="k in 2..oo")
-    for constant, low, high in (
-        ("3*sqrt(3)", "5.196145", "5.196155"),
-        ("4**(4/3)", "6.34955", "6.34965"),
-        ("3*sqrt(3)*exp(1)", "14.115", "14.125"),
-    ):
-        yield prove(f"{constant} > {low}")
-        yield prove(f"{constant} < {high}")
+    yield prove("5.196145 < 3*sqrt(3) < 5.196155")
+    yield prove("14.115 < 3*sqrt(3)*exp(1) < 14.125")

@@ -9,13 +9,13 @@ from adversaries.play.chance import Script
 from adversaries.play.runner import AlgorithmFault
 from adversaries.play.session import Session
 from adversaries.referees.handles import handle
-from verifier import Erratum, Matroid, Scope, Secretary, assume, at_least, claim, holds
+from verifier import Erratum, Matroid, Scope, Secretary, assume, claim, earns, holds
 from verifier.functions import Uniform
 from verifier.ledger.conditions import Condition
 from verifier.papers._claims import labelled
 from verifier.papers.stv.algorithms._buckets import promised
 from verifier.papers.stv.claims._plays import algorithm, exact_chances, measure, optimum
-from verifier.papers.stv.claims._scopes import matroids
+from verifier.papers.stv.claims._scopes import matroids, uniform
 from verifier.problems.secretary.referee import SecretaryReferee
 from verifier.toolkit import mask_of, members
 
@@ -46,74 +46,71 @@ def _layered(matroid: Matroid, thresholds: tuple[int, ...], variant: str) -> Ite
     layer = [sum(threshold > matroid.size - e for threshold in thresholds) for e in range(matroid.size)]
     for j, optimal in Counter(layer[element] for element in best).items():
         kept = sum(chance for element, chance in enumerate(selected) if layer[element] == j)
-        yield at_least(kept, optimal * promised(len(thresholds)), layer=j)
+        yield earns(kept, optimal * promised(len(thresholds)), layer=j)
+
+
+_ONE_ABOVE = Scope("U(6, 1) with the best element alone in C_0", lambda: [(Uniform(6, 1), (6,))])
 
 
 @claim(
-    _layerings(7, 3, 1),
-    full=_layerings(15, 7, 3, 2),
-    id="stv.theorem-20",
+    _ONE_ABOVE + _layerings(7),
+    id="stv.algorithm-10",
     erratum=Erratum(
         "failure",
-        "Algorithm 10, as printed, leaves C_0 in no bucket when Δ = 0, contracts the worse layers in place "
-        "of the better ones, and lets no bucket but the first take an element that the sample does not span. "
-        "The repair numbers the buckets from the worst layer up, and has no span test in the first two.",
-        "What fails is the printed algorithm, not the existence of one: the repaired algorithm meets the "
-        "bound in every case checked. The original of Feldman, Svensson and Zenklusen was not examined.",
+        "Take six parallel elements and one threshold, just below the best of them. The top layer is "
+        "promised 1/16 = 0.0625 of an element and gets about 0.0205. There are three causes. The top layer "
+        "C_0 is in no bucket when the shift Δ is 0. The layers are numbered from the best, so each bucket "
+        "contracts the sample's worse elements in place of its better ones. And only bucket 1 may take an "
+        "element that the sample does not span.",
+        "Theorem 20 says only that such an algorithm exists, and Theorem 2 needs no more: with the repair, "
+        "both hold in every case checked. This concerns the restatement in this paper. The original of "
+        "Feldman, Svensson and Zenklusen was not examined.",
+        title="Algorithm 10, for layered matroids, misses its ratio as printed",
+        repair="Number the buckets from the worst layer up: with |C| thresholds and buckets of 2^τ layers, "
+        "layer C_j goes to bucket ⌈(|C| + 1 - j + Δ)/2^τ⌉. Use all odd or all even buckets, and drop the "
+        "span test in bucket 2 as well as in bucket 1.",
+        touches=("stv.theorem-2", "stv.theorem-20"),
     ),
 )
-def theorem_20(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
-    """The layered problem has an algorithm that keeps, in every layer, 1/(8⌈log(|C| + 1) + 1⌉) times the
-    optimum's count, and Algorithm 10 as printed is one.
+def algorithm_10(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
+    """Let a set C of thresholds cut a matroid into layers, and let half the elements be seen as a sample.
+    From each layer, Algorithm 10 keeps in expectation at least 1/(8⌈log(|C| + 1) + 1⌉) times as many elements
+    as the optimum has there.
     """
     return _layered(matroid, thresholds, "printed")
 
 
-@theorem_20.corrected()
-def theorem_20_repaired(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
-    """The layered problem has such an algorithm, and the repaired Algorithm 10 is one."""
+@algorithm_10.corrected()
+def algorithm_10_repaired(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
+    """The repaired Algorithm 10 meets that bound in each layer."""
     return _layered(matroid, thresholds, "repaired")
 
 
-def _reductions(matroid: Matroid, variant: str) -> Iterator[Condition]:
-    rank = matroid.rank()
-    assume(rank)
-    for name, bound in (
-        ("ordinal", promised(rank.bit_length()) / 64),
-        ("probability", promised(1 + rank) / 8),
-    ):
-        selected = exact_chances(matroid, name, variant=variant)
-        yield at_least(measure(matroid, name, selected), bound, algorithm=name)
-
-
-def _uniform(*pairs: tuple[int, int]) -> Scope:
-    return Scope(", ".join(f"U{pair}" for pair in pairs), lambda: (Uniform(*pair) for pair in pairs))
+@claim(
+    _layerings(3, 2, 1),
+    full=_layerings(15, 7, 3, 2),
+    id="stv.theorem-20",
+    scope="by the repaired Algorithm 10",
+)
+def theorem_20(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condition]:
+    """The layered problem has an 8⌈log(|C| + 1) + 1⌉-competitive algorithm."""
+    return _layered(matroid, thresholds, "repaired")
 
 
 @claim(
-    matroids(3) + _uniform((4, 1), (4, 3), (5, 1)),
-    full=matroids(4) + _uniform((5, 4), (6, 2), (7, 1)),
+    matroids(3) + uniform((4, 1), (4, 3)),
+    full=matroids(4) + uniform((5, 4), (6, 2), (7, 1)),
     id="stv.theorem-2",
-    scope="through the proof's ratios 64 g(1 + log ρ) and 8 g(1 + ρ), where g(x) = 8⌈log(x + 1) + 1⌉",
-    erratum=Erratum(
-        "failure",
-        "The proof rests on Theorem 20, whose Algorithm 10 needs a repair. Over the printed one, neither "
-        "reduction ever keeps a lone element, so they have no ratio at all, whatever the constants.",
-        "What fails is the printed subroutine, not the existence of such algorithms, nor the reductions of "
-        "Lemma 21: over the repaired Algorithm 10 both ratios hold in every case checked.",
-    ),
+    scope="by Algorithms 11 and 12 over the repaired Algorithm 10, through the proof's ratios "
+    "64 g(1 + log ρ) and 8 g(1 + ρ), where g(x) = 8⌈log(x + 1) + 1⌉",
 )
 def theorem_2(matroid: Matroid) -> Iterator[Condition]:
-    """There are an O(log log ρ) ordinal-competitive and an O(log ρ) probability-competitive algorithm, and
-    Algorithms 11 and 12 over Algorithm 10 as printed are such.
-    """
-    return _reductions(matroid, "printed")
-
-
-@theorem_2.corrected()
-def theorem_2_repaired(matroid: Matroid) -> Iterator[Condition]:
-    """There are such algorithms: Algorithms 11 and 12 over the repaired Algorithm 10."""
-    return _reductions(matroid, "repaired")
+    """There are an O(log log ρ) ordinal-competitive and an O(log ρ) probability-competitive algorithm."""
+    rank = matroid.rank()
+    assume(rank)
+    bounds = {"ordinal": promised(rank.bit_length()) / 64, "probability": promised(1 + rank) / 8}
+    for name, bound in bounds.items():
+        yield earns(measure(matroid, name, exact_chances(matroid, name)), bound, algorithm=name)
 
 
 def _handed_on(matroid: Matroid, name: str) -> Iterator[tuple[list[int], dict[int, int]]]:
@@ -130,20 +127,32 @@ def _handed_on(matroid: Matroid, name: str) -> Iterator[tuple[list[int], dict[in
     yield optimum(matroid, matroid.ground), {}  # nothing is left to hand on
 
 
+def _events(best: list[int], sample: int, layer: dict[int, int]) -> Iterator[Condition]:
+    """Under A_j and B_j, the layers down to s(2q) hold q optimal elements and nothing below f(6q)."""
+    for j in range(3, len(best).bit_length()):
+        q, sampled = 2 ** (j - 3), [sample >> element & 1 for element in best]
+        if sum(sampled[: 2 * q]) <= q and sum(sampled[2 * q : 6 * q]) >= 2 * q:
+            top = {element for element in layer if layer[element] <= j - 2}
+            secure = len(top.intersection(best)) >= q and max(top) <= best[6 * q - 1]
+            yield holds(secure, j=j, sample=members(sample), top_layers=sorted(top))
+
+
 @claim(
-    matroids(4) + _uniform((8, 8)),
-    full=matroids(5) + _uniform((8, 8), (11, 8), (12, 12)),
+    matroids(4) + uniform((8, 8)),
+    full=matroids(5) + uniform((8, 8), (11, 8), (12, 12)),
     id="stv.lemma-21",
-    scope="all samples, any g: the optimum's share in usable layers, against the proof's 1/64 and 1/8",
+    scope="by Algorithms 11 and 12, for all samples and any g: the optimum's share in usable layers, against "
+    "the proof's 1/64 and 1/8, and the layers under its events A_j and B_j",
 )
 def lemma_21(matroid: Matroid) -> Iterator[Condition]:
-    """If the layered problem has a g(|C|)-competitive algorithm, with g non-decreasing, then (i) Algorithm 11
-    is O(g(1 + log ρ)) ordinal-competitive and (ii) Algorithm 12 is O(g(1 + ρ)) probability-competitive.
+    """If the layered problem has a g(|C|)-competitive algorithm, with g non-decreasing, then there are (i) an
+    O(g(1 + log ρ)) ordinal-competitive and (ii) an O(g(1 + ρ)) probability-competitive algorithm.
     """
     best, rank, samples = optimum(matroid, matroid.ground), matroid.rank(), 1 << matroid.size
     # A layered algorithm is sure of its share of the optimum only in layers that lie wholly within R^k.
     secured, alone = Counter[int](), Counter[int]()
-    for thresholds, layer in _handed_on(matroid, "ordinal"):
+    for sample, (thresholds, layer) in enumerate(_handed_on(matroid, "ordinal")):
+        yield from _events(best, sample, layer)
         yield holds(not layer or len(thresholds) <= rank.bit_length(), thresholds=thresholds)
         worst = {j: element for element, j in layer.items() if matroid.independent([element])}
         secured.update(worst[layer[element]] for element in optimum(matroid, mask_of(layer)))
@@ -152,8 +161,8 @@ def lemma_21(matroid: Matroid) -> Iterator[Condition]:
         alone.update(element for element, j in layer.items() if sizes[j] == 1)
     for count, element in enumerate(best, 1):
         within = Fraction(sum(secured[end] for end in range(element + 1)), samples)
-        yield at_least(within, Fraction(count, 64), part="i", k=element + 1)
-        yield at_least(Fraction(alone[element], samples), Fraction(1, 8), part="ii", element=element)
+        yield earns(within, Fraction(count, 64), part="i", k=element + 1)
+        yield earns(Fraction(alone[element], samples), Fraction(1, 8), part="ii", element=element)
 
 
 @claim(matroids(4), full=matroids(5), id="stv.lemma-22", scope="all coins and all samples")

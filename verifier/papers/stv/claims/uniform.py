@@ -9,15 +9,16 @@ from fractions import Fraction
 from itertools import accumulate
 from math import comb
 
+from adversaries.play.chance import Script
 from adversaries.play.runner import AlgorithmFault
 from lps.numbers import ends
 from lps.reals import PRECISION, ball_ends, rounded_out
-from verifier import Enclosure, Erratum, Scope, at_least, at_most, claim, holds
+from verifier import Enclosure, Erratum, ProofStep, Scope, at_most, claim, earns, holds
 from verifier.functions import Uniform
 from verifier.ledger.conditions import Condition
 from verifier.papers.stv.algorithms import kleinberg, uniform
 from verifier.papers.stv.algorithms._intervals import Plan
-from verifier.papers.stv.claims._plays import exact_chances
+from verifier.papers.stv.claims._plays import algorithm, exact_chances, play
 from verifier.toolkit import checkpoint
 
 _PLAYED = 8  # elements, up to which the algorithms are played
@@ -41,16 +42,19 @@ def kept_of_best(size: int, plan: Plan, k: int) -> Fraction:
     return total
 
 
-def _kleinberg(size: int, rank: int, variant: str) -> Iterator[Condition]:
-    plan = kleinberg.plan(size, rank, variant == "printed")
+def _plan_is_played(size: int, rank: int, variant: str) -> Iterator[Condition]:
     if size <= _PLAYED:
+        plan = kleinberg.plan(size, rank, variant == "printed")
         played = exact_chances(Uniform(size, rank), "kleinberg", variant=variant)
         for k, kept in enumerate(accumulate(played), 1):
             yield holds(kept == kept_of_best(size, plan, k), k=k, played=kept)
+
+
+def _nearly_all(size: int, rank: int, variant: str) -> Iterator[Condition]:
+    yield from _plan_is_played(size, rank, variant)
     # A better element is never less likely to be kept, so the worst prefix is the whole optimum.
-    kept = kept_of_best(size, plan, rank)
-    yield at_least(kept / rank, kleinberg.promised(rank), size=size, rank=rank)
-    yield at_most(kept - kept_of_best(size, plan, rank - 1), Fraction(3, 4), size=size, rank=rank)
+    kept = kept_of_best(size, kleinberg.plan(size, rank, variant == "printed"), rank)
+    yield earns(kept / rank, kleinberg.promised(rank), size=size, rank=rank)
 
 
 def _powers(most: int) -> Scope:
@@ -58,30 +62,48 @@ def _powers(most: int) -> Scope:
     return Scope(f"U(2ρ, ρ) and U(4ρ, ρ) for ρ = 2, 4, ..., {most}", lambda: cases)
 
 
+_LOSS = "the paper gives no constant, so O(√(1/ρ)) is read as a loss of at most 5/√ρ"
+
+
+@claim(
+    Scope("U(1024, 256)", lambda: [(1024, 256)]),
+    id="stv.kleinberg-algorithm",
+    scope=_LOSS,
+    erratum=Erratum(
+        "typo",
+        "Section 3.7 gives the (ρ/2^i)-th best of I_(i+1) as Kleinberg's threshold for J_i. About twice the "
+        "budget beats that, so only about half the optimum is kept, even at a large rank.",
+        repair="Read ρ/2^(i+1), as in the paper's next paragraph.",
+        touches=("stv.kleinberg-four-thirds",),
+    ),
+)
+def kleinberg_algorithm(size: int, rank: int) -> Iterator[Condition]:
+    """Kleinberg's algorithm, with the (ρ/2^i)-th best of I_(i+1) as the threshold of J_i, is 1 + O(√(1/ρ))
+    ordinal-competitive.
+    """
+    return _nearly_all(size, rank, "printed")
+
+
+@kleinberg_algorithm.corrected(_powers(256), full=_powers(1024), scope=_LOSS)
+def kleinberg_algorithm_repaired(size: int, rank: int) -> Iterator[Condition]:
+    """The same holds with the (ρ/2^(i+1))-th best of I_(i+1) as the threshold of J_i."""
+    return _nearly_all(size, rank, "repaired")
+
+
 @claim(
     _powers(128),
     full=_powers(1024),
     id="stv.kleinberg-four-thirds",
-    scope="the paper gives no constant, so O(√(1/ρ)) is read as a loss of at most 5/√ρ",
-    erratum=Erratum(
-        "typo",
-        "With the (ρ/2^i)-th best as threshold, about twice the budget of J_i beats it, and the share kept "
-        "tends to 1/2. The index should be ρ/2^(i+1), as in the paper's next paragraph. That paragraph's "
-        "event is also reversed: I_1 must hold more of the best ρ - 1 elements than J_0.",
-        "The lower bound of 4/3 stands.",
-    ),
+    scope="the threshold of J_i is the (ρ/2^(i+1))-th best of I_(i+1), as in the argument",
 )
 def four_thirds(size: int, rank: int) -> Iterator[Condition]:
-    """Kleinberg's algorithm, with the (ρ/2^i)-th best of I_(i+1) as the threshold of J_i, is 1 + O(√(1/ρ))
-    ordinal-competitive, yet keeps the ρ-th best element with probability at most 3/4.
+    """Kleinberg's algorithm keeps the ρ-th best element with probability at most 3/4, so its probability
+    ratio is at least 4/3.
     """
-    return _kleinberg(size, rank, "printed")
-
-
-@four_thirds.corrected()
-def four_thirds_repaired(size: int, rank: int) -> Iterator[Condition]:
-    """The same holds with the (ρ/2^(i+1))-th best of I_(i+1) as the threshold of J_i."""
-    return _kleinberg(size, rank, "repaired")
+    yield from _plan_is_played(size, rank, "repaired")
+    plan = kleinberg.plan(size, rank, False)
+    chance = kept_of_best(size, plan, rank) - kept_of_best(size, plan, rank - 1)
+    yield at_most(chance, Fraction(3, 4), size=size, rank=rank)
 
 
 def least_chance(rank: int) -> Fraction:
@@ -109,50 +131,89 @@ def least_chance(rank: int) -> Fraction:
         return ends(rounded_out(*ball_ends(total)))[0]
 
 
-def _algorithm_8(size: int, rank: int, variant: str) -> Iterator[Condition]:
-    if size > _PLAYED:
-        printed = variant == "printed"
-        budgets = (uniform.rule(rank, j, None, printed)[1] for j in range(rank.bit_length() + 1))
-        yield at_most(sum(budgets), rank, size=size, rank=rank)
-        yield at_least(Enclosure(least_chance(rank), Fraction(1)), uniform.promised(rank), rank=rank)
-        return
+def _stays_independent(size: int, rank: int, variant: str) -> Condition:
+    """A small case is played in all ways. In a large one, the arrivals improve and fill every budget."""
+    matroid = Uniform(size, rank)
     try:
-        played = exact_chances(Uniform(size, rank), "uniform", variant=variant)
+        if size <= _PLAYED:
+            kept = sum(exact_chances(matroid, "uniform", variant=variant), Fraction(0))
+        else:
+            # One more than ρ/2^(j+1) arrive in J_j, and the rest so early that no threshold is missing.
+            counts = ((rank >> j + 1) + 1 for j in range(rank.bit_length() + 1))
+            coins = Script([size - later for later in accumulate(counts)])
+            player = algorithm("uniform", variant=variant, missing="reject")
+            kept = Fraction(len(play(matroid, player, reversed(range(size)), coins)))
     except AlgorithmFault as fault:
-        yield holds(False, size=size, rank=rank, fault=fault.summary)
-    else:
-        yield at_least(min(played[:rank]), least_chance(rank), size=size, rank=rank)
+        return holds(False, size=size, rank=rank, fault=fault.summary)
+    return at_most(kept, rank, size=size, rank=rank)
 
 
-def _ranks(most: int, large: tuple[int, ...]) -> Scope:
+def _small(most: int) -> Scope:
     cases = [(n, rank) for n in range(1, most + 1) for rank in range(1, n + 1)]
-    name = f"U(n, ρ) for n ≤ {most}; every n for ρ = {', '.join(map(str, large))}"
-    return Scope(name, lambda: [*cases, *((2 * rank, rank) for rank in large)])
+    return Scope(f"U(n, ρ) for n ≤ {most}", lambda: cases)
 
 
 @claim(
-    _ranks(6, (8192, 20000)),
-    full=_ranks(8, (8192, 20000, 65536, 400000)),
-    id="stv.theorem-17",
-    scope="through the explicit bound that ends the proof, which is positive only for ρ in the thousands",
+    Scope("one improving sequence each on U(300, 96) and U(200, 64)", lambda: [(300, 96), (200, 64)])
+    + _small(4),
+    id="stv.algorithm-8",
     erratum=Erratum(
-        "failure",
-        "Line 7 lets J_j take ⌈ρ/2^(j+1)⌉ elements, and there are infinitely many intervals, so the output "
-        "can be dependent at any rank; at ρ = 96 the first eight budgets add up to 97. The budgets should be "
-        "rounded down, as the proof takes them, and a missing threshold should accept.",
-        "The idea and the rate stand: the repaired algorithm meets the proof's bound in every case checked.",
+        "slip",
+        "Line 7 accepts while fewer than ρ/2^(j+1) were selected in J_j, which rounds each budget up. At "
+        "ρ = 96 an improving sequence gets 97 elements selected.",
+        repair="Round the budgets down, and accept while too few have arrived to give a threshold.",
+        touches=("stv.theorem-17",),
     ),
 )
+def algorithm_8(size: int, rank: int) -> Condition:
+    """On a uniform matroid of rank ρ, Algorithm 8 selects at most ρ elements."""
+    return _stays_independent(size, rank, "printed")
+
+
+@algorithm_8.corrected()
+def algorithm_8_repaired(size: int, rank: int) -> Condition:
+    """With the budgets ⌊ρ/2^(j+1)⌋, Algorithm 8 selects at most ρ elements."""
+    return _stays_independent(size, rank, "repaired")
+
+
+def _large(*ranks: int) -> Scope:
+    return Scope(
+        f"every n for ρ = {', '.join(map(str, ranks))}", lambda: [(2 * rank, rank) for rank in ranks]
+    )
+
+
+@claim(
+    _small(6) + _large(8192, 20000),
+    full=_small(8) + _large(8192, 20000, 65536, 400000),
+    id="stv.theorem-17",
+    scope="with the budgets rounded down, and accepting where there is no threshold; through the explicit "
+    "bound that ends the proof, which is positive only for ρ in the thousands",
+    steps=[
+        ProofStep(
+            "12*sqrt(r/96)*log(r)/r < 1/64",
+            "r in [2000000, oo)",
+            role="ε_j < 1/8 for a large rank r, since 2^j ≤ √(r/96)",
+        ),
+        ProofStep(
+            "((1 + x)/(1 - x) + x)*(1 - 4*x) <= 1/(1 + x)",
+            "x in (0, 1/8)",
+            role="the bound on μ_Y, with x = ε_j",
+        ),
+        ProofStep(
+            "exp(-2*log(r)*(1 + x)*(1 - 4*x)/(1 - x)) <= 1/r",
+            ["r in [1, oo)", "x in (0, 1/8)"],
+            role="the Chernoff bound for the event U_3",
+        ),
+    ],
+)
 def theorem_17(size: int, rank: int) -> Iterator[Condition]:
-    """On a uniform matroid of rank ρ, Algorithm 8 keeps an independent set and is 1 + O(√(log ρ / ρ))
-    probability-competitive.
-    """
-    return _algorithm_8(size, rank, "printed")
-
-
-@theorem_17.corrected()
-def theorem_17_repaired(size: int, rank: int) -> Iterator[Condition]:
-    """With budgets ⌊ρ/2^(j+1)⌋, and accepting where there is no threshold, Algorithm 8 keeps an independent
-    set and is 1 + O(√(log ρ / ρ)) probability-competitive.
-    """
-    return _algorithm_8(size, rank, "repaired")
+    """On uniform matroids of rank ρ, Algorithm 8 is 1 + O(√(log ρ / ρ)) probability-competitive."""
+    if size <= _PLAYED:
+        played = exact_chances(Uniform(size, rank), "uniform")
+        yield earns(min(played[:rank]), least_chance(rank), size=size, rank=rank)
+    else:
+        rules = [uniform.rule(rank, j) for j in range(rank.bit_length() + 1)]
+        yield at_most(sum(budget for _, budget in rules), rank, rank=rank)
+        # On average at most `index` arrivals of an interval beat its threshold.
+        chance = Enclosure(least_chance(rank), Fraction(sum(map(min, rules)), rank))
+        yield earns(chance, uniform.promised(rank), rank=rank)
