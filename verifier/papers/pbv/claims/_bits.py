@@ -1,5 +1,6 @@
 """The bit-vector adversaries as the claims of Section V meet them."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, TypeAlias
 
@@ -8,7 +9,7 @@ from verifier import Scope
 from verifier.functions import Coverage
 from verifier.papers.pbv.adversaries._bottlenecks import Bottlenecks, blocks_of, shapes
 from verifier.papers.pbv.adversaries._opening import bins_of
-from verifier.papers.pbv.claims._allocations import allocations
+from verifier.papers.pbv.claims._allocations import allocations, placements
 from verifier.registry import builtin_class, resolve_adversary
 
 Shape: TypeAlias = tuple[int, ...]  # the sizes of the bins after S_com
@@ -26,15 +27,9 @@ def every_shape(most: int, least: int = 1) -> Scope:
     return Scope(f"all bin sizes after S_com, q = {least}..{most}", cases)
 
 
-def three_small_bins(most: int) -> Scope:
-    """Shapes that the appendix leaves alone, however it is read."""
-
-    def cases() -> Iterator[Shape]:
-        return (
-            shape for shape in every_shape(most).cases() if len(shape) == 3 and 2 * max(shape) < sum(shape)
-        )
-
-    return Scope(f"three bins after S_com, each with fewer than q/2 sets, q ≤ {most}", cases)
+def one_shape(*shape: int) -> Scope:
+    """A case that shows a flaw well."""
+    return Scope(f"bins of sizes {shape} after S_com", lambda: [shape])
 
 
 def every_placement(most: int) -> Scope:
@@ -80,6 +75,12 @@ def online(sequel: Sequel, variant: str, shape: Shape) -> int:
     return len(answer(sequel, variant, shape).best_completion())
 
 
-def allowance(shape: Shape) -> int:
-    """The one further cover that the appendix grants to a bin with over half of S_com."""
-    return int(2 * max(shape) > sum(shape))
+def outcomes(sequel: Sequel, variant: str, shape: Shape) -> Iterator[Counter[int]]:
+    """Each A: how many bins of each size become covers, over all ways to place the later sets."""
+    sets = answer(sequel, variant, shape)
+    core, full = sets.core(), (1 << len(sets.scarce)) - 1
+    states = {tuple(map(core.covered, sets.blocks))}
+    for mask in core.point_masks[sets.q :]:
+        states |= {after for unions in states for after in placements(unions, mask)}
+    for unions in states:
+        yield Counter(size for size, union in zip(shape, unions, strict=True) if union == full)

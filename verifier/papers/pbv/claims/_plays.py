@@ -18,6 +18,13 @@ from verifier.registry import resolve
 from verifier.toolkit import Label, Scalar
 
 
+def proof(statement: str, *ranges: str, given: Sequence[str] = ()) -> object:
+    """The result of `prove`, which is slow to import."""
+    from verifier.verbs.prove import prove
+
+    return prove(statement, ranges, given)
+
+
 def exact(value: Certain | Estimate) -> Fraction:
     """A value that is not open."""
     if not isinstance(value, Fraction):

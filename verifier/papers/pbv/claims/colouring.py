@@ -2,22 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache
-from itertools import product
-from math import prod
 
-from verifier import Erratum, Scope, assume, at_least, at_most, claim, exp, holds, log
+from verifier import ProofStep, Scope, assume, at_most, claim, earns, exp, holds, log
 from verifier.functions import Coverage
 from verifier.ledger.conditions import Condition
+from verifier.papers.pbv.algorithms._palette import printed_colours
 from verifier.papers.pbv.claims._allocations import covers_among
+from verifier.papers.pbv.claims._errata import HALF, PALETTE
 from verifier.papers.pbv.claims._plays import (
     colouring,
     completions,
     covers,
     hyperedges,
     lacks,
-    ln_n,
     over_ln_n,
+    proof,
     started,
     whole_ell,
 )
@@ -26,20 +25,21 @@ from verifier.papers.pbv.claims._scopes import (
     MANY_FROM_THREE_POINTS,
     SMALL,
     TINY,
+    TINY_SEQUENCES,
+    copies,
     singletons,
     structured,
 )
-from verifier.toolkit import Scalar
 
 _PALETTES = range(1, 4)
 _ALL = "every colouring with 1 to 3 colours"
+_LOSS = "(log(log(n)) + 1)/log(n*log(n))"
+_PALETTE_SIZES = structured((3, 4, 6, 8), (2, 4, 7, 11, 16))
+_MORE_PALETTE_SIZES = structured(range(3, 25), range(1, 31))
+_MANY_POINTS = Scope(
+    "8 copies of 16 points; 60 singletons of each of 30", lambda: [copies(16, 8), singletons(30, 60)]
+)
 _ROUNDED = "ℓ is rounded down, and must be at least 1"
-
-
-def _prove(statement: str, *ranges: str) -> object:
-    from verifier.verbs.prove import prove
-
-    return prove(statement, ranges)
 
 
 def _colourings(sets: Coverage) -> Iterator[tuple[int, tuple[int, ...]]]:
@@ -63,11 +63,6 @@ def _mean_covers(sets: Coverage, palette: int) -> Fraction:
     meeting = (sum(bool(mask & part) for mask in sets.point_masks) for part in range(2 ** len(sets.universe)))
     terms = ((-1) ** part.bit_count() * miss**number for part, number in enumerate(meeting))
     return palette * Fraction(sum(terms))
-
-
-def _bound_14(sets: Coverage) -> Scalar:
-    loss = (log(ln_n(sets)) + 1) * (Fraction(1) / log(len(sets.universe) * ln_n(sets)))
-    return over_ln_n(sets.min_frequency, sets) * (1 - loss)
 
 
 @claim(TINY, full=SMALL, id="pbv.eq-8", scope=_ALL)
@@ -99,10 +94,18 @@ def all_colours(sets: Coverage) -> Iterator[Condition]:
 
 
 @claim(
-    SMALL + structured(8, 16),
-    full=SMALL + structured(24, 30),
+    TINY + _PALETTE_SIZES,
+    full=SMALL + _MORE_PALETTE_SIZES,
     id="pbv.eq-11",
     scope=f"e is a smallest edge; {_ROUNDED}; beyond 8 points, singletons only",
+    steps=[
+        ProofStep("(1 - 1/l)**F <= exp(-F/l)", ["l in (1, oo)", "F in [1, oo)"], role="the second line"),
+        ProofStep(
+            "n*l*exp(-F/l) <= l/log(n)",
+            ["n in 2..oo", "F in [1, oo)", "l in (0, F/log(n*log(n))]"],
+            role="the rest, also with ℓ rounded down",
+        ),
+    ],
 )
 def mean_invalid_colours(sets: Coverage) -> Iterator[Condition]:
     """With ℓ = F_min / ln(n ln n) uniform colours, E[L] ≤ nℓ(1 - 1/ℓ)^|e| ≤ nℓ exp(-|e|/ℓ) ≤ ℓ / ln n."""
@@ -135,10 +138,17 @@ def chance_to_lack(sets: Coverage) -> Iterator[Condition]:
 
 
 @claim(
-    TINY.in_every_order(),
+    TINY_SEQUENCES,
     full=SMALL.in_every_order(),
     id="pbv.eq-13",
     scope="2 and 3 colours, along PolyOff's run, whose own choice must not raise the bound (10) on E[L]",
+    steps=[
+        ProofStep(
+            "(1 - 1/l)**(u + 1) == (l - 1)*(1 - 1/l)**u/l",
+            ["l in 2..oo", "u in 0..oo"],
+            role="each term (12) is its own mean over the next colour",
+        )
+    ],
 )
 def some_colour_does_no_harm(sets: Coverage) -> Iterator[Condition]:
     """E[L] given the first colours is the mean over the next colour, so some colour does not raise it."""
@@ -159,97 +169,64 @@ def _mean(values: dict[tuple[int, ...], int], ends: list[tuple[int, ...]]) -> Fr
 
 
 @claim(
-    FROM_THREE_POINTS,
-    full=MANY_FROM_THREE_POINTS,
     id="pbv.eq-14",
-    scope="PolyOff has ⌊ℓ⌋ colours, and at least 1",
-    erratum=Erratum(
-        "missing hypothesis",
-        "The count treats ℓ as a whole number, and the paper does not say how to round it. Rounded down, as "
-        "(11) needs, ℓ can fall below the bound.",
-        "Rounding costs less than one cover, so the asymptotic count survives where F_min / ln n grows.",
-    ),
+    scope="all n ≥ 2 and F_min; that PolyOff reaches this count is pbv.text-iv-b-polyoff-count",
 )
-def poly_off_count(sets: Coverage) -> Condition:
-    """PolyOff ends with at least ℓ - ℓ / ln n = (F_min / ln n)(1 - (ln ln n + 1) / ln(n ln n)) covers."""
-    return at_least(covers("pbv.poly-off", sets), _bound_14(sets))
-
-
-@poly_off_count.corrected(FROM_THREE_POINTS, full=MANY_FROM_THREE_POINTS, scope="the identity for all n ≥ 2")
-def poly_off_count_rounded(sets: Coverage) -> Iterator[object]:
-    """The two sides of (14) are equal, and PolyOff ends with at least ⌊ℓ⌋ - ⌊ℓ⌋ / ln n covers."""
-    yield _identity_14()
-    palette = whole_ell(sets)
-    yield at_least(covers("pbv.poly-off", sets), palette - over_ln_n(palette, sets))
-
-
-@cache
-def _identity_14() -> object:
-    """Both sides are divided by F_min."""
-    return _prove(
-        "(1 - 1/log(n))/log(n*log(n)) == (1 - (log(log(n)) + 1)/log(n*log(n)))/log(n)", "n in 2..oo"
+def count_of_valid_colours() -> object:
+    """With ℓ = F_min / ln(n ln n), ℓ - ℓ / ln n = (F_min / ln n)(1 - (ln ln n + 1) / ln(n ln n))."""
+    return proof(
+        f"l - l/log(n) == F/log(n)*(1 - {_LOSS})", "n in 2..oo", "F in 1..oo", given=["l == F/log(n*log(n))"]
     )
 
 
-_LOSS = "(log(log(n)) + 1)/log(n*log(n))"
-
-
 @claim(
-    id="pbv.text-iv-b-little-o",
-    scope="all n ≥ 2",
-    erratum=Erratum(
-        "missing hypothesis",
-        "The term is below 1/2 only from n = 24 on.",
-        "It does tend to 0, which is all that is used.",
-    ),
+    FROM_THREE_POINTS,
+    full=MANY_FROM_THREE_POINTS,
+    id="pbv.text-iv-b-polyoff-count",
+    scope=f"n ≥ 3; {_ROUNDED}",
 )
+def poly_off_count(sets: Coverage) -> Condition:
+    """PolyOff ends with at least ℓ - ℓ / ln n covers."""
+    assume(palette := whole_ell(sets))
+    return earns(covers("pbv.poly-off", sets), palette - over_ln_n(palette, sets))
+
+
+@claim(id="pbv.text-iv-b-little-o", scope="all n ≥ 16, to leave the smallest cases aside", erratum=HALF)
 def little_o() -> object:
-    """The o(1) term of (14), (ln ln n + 1) / ln(n ln n), is below 1/2 and tends to 0."""
-    return _prove(f"{_LOSS} < 1/2", "n in 2..oo")
+    """The o(1) term of (14), (ln ln n + 1) / ln(n ln n), is below 1/2."""
+    return proof(f"{_LOSS} < 1/2", "n in 16..oo")
 
 
 @little_o.corrected(scope="all n ≥ 24")
 def little_o_from_24() -> Iterator[object]:
-    """From n = 24 on the term is below 1/2, and it lies between 0 and 2 / √(ln n), which tends to 0."""
+    """From n = 24 on the term is below 1/2, and it tends to 0."""
     for statement in f"{_LOSS} < 1/2", f"{_LOSS} > 0", f"{_LOSS} <= 2/sqrt(log(n))":
-        yield _prove(statement, "n in 24..oo")
-
-
-def _rand_colour_mean(sets: Coverage, variant: str) -> Fraction:
-    """By the engine on a few sets. Beyond its reach, by formula from the algorithm's number of colours."""
-    if sets.size <= 5:
-        return covers("pbv.rand-colour", sets, variant=variant)
-    return _mean_covers(sets, started("pbv.rand-colour", sets, variant=variant).player.colours)
-
-
-def _singletons_by_size() -> list[tuple[int, int]]:
-    return sorted(product(range(3, 13), range(1, 31)), key=prod)
+        yield proof(statement, "n in 24..oo")
 
 
 @claim(
-    Scope("F_min ≤ 30 singletons of each of n = 3..12 points", _singletons_by_size),
+    Scope("200 singletons of each of 100 points", lambda: [(100, 200)]),
     id="pbv.text-iv-c-randcolour",
-    scope="o(1) is the term of (14); only where ⌊ℓ⌋ colours reach (14), so that rounding is not to blame",
-    erratum=Erratum(
-        "typo",
-        "(14) is about ℓ = F_min / ln(n ln n) colours. With F_min / ln n colours, on singletons, the share "
-        "of covers tends to 1/e.",
-        "The claim holds with ℓ colours.",
-    ),
+    scope="o(1) is the term of (14)",
+    erratum=PALETTE,
 )
 def rand_colour_count(n: int, frequency: int) -> Condition:
     """With F_min / ln n uniform colours, RandColour makes (F_min / ln n)(1 - o(1)) covers in expectation."""
-    sets = singletons(n, frequency)
-    assume(_rand_colour_mean(sets, "repaired") >= _bound_14(sets))
-    return at_least(_rand_colour_mean(sets, "printed"), _bound_14(sets), n=n, singletons_of_each=frequency)
+    palette, ell = printed_colours(n, frequency), Fraction(frequency) / log(n * log(n))
+    mean = palette * (1 - Fraction(palette - 1, palette) ** frequency) ** n
+    return earns(mean, ell * (1 - Fraction(1) / log(n)), colours=palette)
 
 
 @rand_colour_count.corrected(
-    Scope.of("covers:3,5") + structured(8, 16),
-    full=Scope.of("covers:3,6") + structured(24, 30),
-    scope="beyond 8 points, singletons only",
+    Scope.of("covers:3,4") + _MANY_POINTS + _PALETTE_SIZES,
+    full=Scope.of("covers:3,6") + _MANY_POINTS + _MORE_PALETTE_SIZES,
+    scope="beyond 8 sets, by formula from its number of colours; beyond 8 points, singletons only",
 )
 def rand_colour_count_with_ell(sets: Coverage) -> Condition:
     """With ⌊ℓ⌋ ≥ 1 uniform colours, RandColour makes at least ⌊ℓ⌋ - ⌊ℓ⌋ / ln n covers in expectation."""
     assume(palette := whole_ell(sets))
-    return at_least(_rand_colour_mean(sets, "repaired"), palette - over_ln_n(palette, sets))
+    if sets.size <= 8:
+        mean = covers("pbv.rand-colour", sets)
+    else:
+        mean = _mean_covers(sets, started("pbv.rand-colour", sets).player.colours)
+    return earns(mean, palette - over_ln_n(palette, sets))

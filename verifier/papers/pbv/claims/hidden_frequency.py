@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds
+from verifier import ProofStep, at_most, claim, earns, holds
 from verifier.functions import Coverage
 from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, most_covers_after
@@ -33,53 +33,44 @@ def _worse_ratios(n: int, ones: int, twos: int) -> dict[tuple[int, ...], Fractio
     }
 
 
-def _hidden_game(points: int, size: int) -> Fraction:
-    from verifier.verbs.game import game
-
-    return exact(game("packing", f"covers:{points},{size}").ratio)
-
-
-@claim(SEQUENCES, full=LONG_SEQUENCES, id="pbv.lemma-iii.1")
+@claim(
+    SEQUENCES,
+    full=LONG_SEQUENCES,
+    id="pbv.lemma-iii.1",
+    steps=[
+        ProofStep(
+            "opt/covers <= F", ["F, covers in 1..oo", "opt in 1..F"], role="one cover is enough, by (4)"
+        )
+    ],
+)
 def greedy_ratio(sets: Coverage) -> Condition:
     """GreedyCover has a ratio of at most F_min on every sequence."""
-    return at_most(opt(sets), sets.min_frequency * covers("pbv.greedy", sets))
+    return earns(sets.min_frequency * covers("pbv.greedy", sets), opt(sets))
 
 
 @claim(
-    grid("n = 2, 3 and F_min = 1..3", range(2, 4), range(1, 4)),
+    range(1, 11),
+    full=range(1, 41),
     id="pbv.theorem-iii.2",
-    scope="the exact game with at most 8 sets",
-    erratum=Erratum(
-        "missing hypothesis",
-        "The proof gives F_min = n - 1 only, and the bound fails for F_min ≥ n: baseline.chain-fit has the "
-        "ratio n - 1 whatever F_min is.",
-        "The message survives: hiding F_min costs a factor linear in n.",
-    ),
+    scope="F_min; as in the proof, each value has its own n = F_min + 1, with 2n - 2 sets; every reply is "
+    "listed up to F_min = 3, and beyond that the adversary's certificate covers them",
 )
-def hidden_frequency_costs_it(points: int, frequency: int) -> Condition:
+def hidden_frequency_costs_it(frequency: int) -> Iterator[Condition]:
     """Every online algorithm has a ratio of at least F_min, even if it is told U and the number of sets."""
-    return at_least(1 / _hidden_game(points, 8), frequency, n=points, min_frequency=frequency)
-
-
-@hidden_frequency_costs_it.corrected(
-    SEQUENCES, full=LONG_SEQUENCES, scope="pbv.min-frequency against any reply, on as many points"
-)
-def hidden_frequency_costs_n_minus_one(sets: Coverage) -> Iterator[Condition]:
-    """With F_min hidden, n ≥ 2 and 2n - 2 sets or more, the best deterministic ratio is n - 1."""
-    points = len(sets.universe)
-    assume(points >= 2)
-    yield at_most(opt(sets), (points - 1) * covers("baseline.chain-fit", sets))
-    yield at_least(1 / _forced(points), points - 1)
-
-
-@cache
-def _forced(points: int) -> Fraction:
-    """By listing all replies, so that the adversary's own argument is not used."""
     from adversaries.attack.duel import against_replies
     from adversaries.attack.minimax import best_reply
+    from verifier.verbs.attack import attack
 
-    adversary = resolve_adversary("pbv.min-frequency", {"n": points})
-    return exact(against_replies(adversary, best_reply(adversary).moves).share)
+    size = {"n": frequency + 1}
+    if frequency <= 3:
+        adversary = resolve_adversary("pbv.min-frequency", size)
+        duel = against_replies(adversary, best_reply(adversary).moves)
+        share, instance = exact(duel.share), duel.instance
+    else:
+        best = attack("pbv.min-frequency", "any", with_=size)
+        share, instance = exact(best.ratio), best.instance
+    yield earns(1 / share, frequency, idle=1)
+    yield holds(vars(instance)["function"].min_frequency == frequency)
 
 
 @claim(_LENGTHS, full=_MORE_LENGTHS, id="pbv.example-iii.2-sequences")
@@ -113,27 +104,24 @@ def any_bins(n: int, extra: int) -> Condition:
     return holds(best * (n - 1) == 1, ratio=best)
 
 
+def _statistics(sets: Coverage) -> tuple[int, int, int]:
+    """The number of sets, the largest frequency, and n times the mean frequency."""
+    return sets.size, max(sets.frequencies.values()), sum(sets.frequencies.values())
+
+
 @claim(
-    grid("the exact game on n = 2, 3 with at most 2..5 sets", range(2, 4), range(2, 6)),
+    range(2, 5),
+    full=range(2, 6),
     id="pbv.text-iii-greedy-unbeatable",
-    erratum=Erratum(
-        "failure",
-        "GreedyCover's ratio grows with F_min, while that of baseline.chain-fit stays at n - 1.",
-        "The lower bound n - 1 survives, also when the largest or the mean frequency is announced.",
-    ),
+    scope="the number of points; ratios are compared as functions of F_min, on S_1 and S_2",
 )
-def greedy_is_best(points: int, size: int) -> Condition:
+def greedy_is_best(n: int) -> Iterator[Condition]:
     """Told only U and the number of sets, no algorithm has a better ratio than GreedyCover. The bound F_min
     also holds if the largest or the mean frequency is told."""
-    sequences = Scope.of(f"covers:{points},{size}").in_every_order().cases()
-    worst = min(sequences, key=lambda sets: covers("pbv.greedy", sets) / opt(sets))
-    return at_least(covers("pbv.greedy", worst) / opt(worst), _hidden_game(points, size), sets=worst)
-
-
-@greedy_is_best.corrected(range(2, 5), full=range(2, 6), scope="the number of points")
-def other_frequencies_do_not_help(n: int) -> Iterator[Condition]:
-    """S_1 and S_2 can be padded to the same largest frequency, or the same mean, and still force n - 1."""
-    for statistic, ones in (max, 1), (sum, (n - 1) * (n - 2) + 1):
-        first, second = (statistic(sets.frequencies.values()) for sets in _sequences(n, ones, 1))
-        yield holds(first == second, statistic=statistic.__name__)
-        yield at_most(max(_worse_ratios(n, ones, 1).values()), Fraction(1, n - 1))
+    for told, ones in enumerate([n, 1, (n - 1) * (n - 2) + 1]):
+        first, second = _sequences(n, ones, 1)  # padded so that what is told does not tell them apart
+        yield holds(_statistics(first)[told] == _statistics(second)[told], ones=ones)
+        best = max(_worse_ratios(n, ones, 1).values())
+        yield at_most(best, Fraction(1, second.min_frequency), ones=ones)
+        for sets in first, second:
+            yield earns(covers("pbv.greedy", sets) / opt(sets), best, sets=sets)

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import accumulate, product
+from math import comb
 from random import Random
 
-from verifier import Erratum, Scope, at_least, at_most, claim, holds, log
+from verifier import Scope, at_least, at_most, claim, earns, holds
 from verifier.functions import Coverage
 from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, covers_among
-from verifier.papers.pbv.claims._plays import covers, exact, hyperedges, lacks, opt, over_ln_n
-from verifier.papers.pbv.claims._scopes import LARGE, SMALL, grid
-from verifier.toolkit import members
+from verifier.papers.pbv.claims._bits import Shape, every_shape, in_turn, sent
+from verifier.papers.pbv.claims._errata import MEAN
+from verifier.papers.pbv.claims._plays import covers, hyperedges, lacks, opt, over_ln_n
+from verifier.papers.pbv.claims._scopes import LARGE, SMALL
 
 
 @claim(SMALL, full=LARGE, id="pbv.eq-1")
@@ -51,43 +53,23 @@ def polychromatic_number_is_opt(sets: Coverage) -> Condition:
     return holds(most == opt(sets), colours=most)
 
 
-def _mean_frequencies(points: int, size: int, p: Fraction) -> tuple[Fraction, Fraction]:
-    """The mean of F_min and that of the first point's frequency, over all outcomes."""
-    least = first = Fraction(0)
-    for masks in product(range(2**points), repeat=size):
-        sets, held = Coverage(map(members, masks), range(points)), sum(map(int.bit_count, masks))
-        chance = p**held * (1 - p) ** (points * size - held)
-        least, first = least + chance * sets.min_frequency, first + chance * sets.frequencies[0]
-    return least, first
-
-
-_CHANCES = Fraction(1, 2), Fraction(1, 3)
-
-
 @claim(
-    grid("n ≤ 3 points and at most 3 sets, at p = 1/2 and 1/3", range(1, 4), range(1, 4)),
-    full=grid("n ≤ 3 points and at most 5 sets, at p = 1/2 and 1/3", range(1, 4), range(1, 6)),
+    Scope("100 sets on 100 points, at p = 1/2", lambda: [(100, 100, Fraction(1, 2))]),
     id="pbv.text-vi-expected-fmin",
-    erratum=Erratum(
-        "failure",
-        "|S| p is the mean frequency of one point. The mean of the least frequency is smaller once n ≥ 2.",
-        "Nothing rests on it: the simulation adds sets until F_min has the chosen value.",
-    ),
+    erratum=MEAN,
 )
-def mean_min_frequency(points: int, size: int) -> Iterator[Condition]:
+def mean_min_frequency(points: int, size: int, p: Fraction) -> Condition:
     """If each set holds each point independently with chance p, then E[F_min] = |S| p."""
-    for p in _CHANCES:
-        mean, _ = _mean_frequencies(points, size, p)
-        yield holds(mean == size * p, n=points, sets=size, p=p, mean=mean)
+    # The frequencies are independent, and a mean is the sum of the chances to reach 1, 2, ....
+    chances = (comb(size, k) * p**k * (1 - p) ** (size - k) for k in range(size, 0, -1))
+    return at_least(sum(tail**points for tail in accumulate(chances)), size * p)
 
 
-@mean_min_frequency.corrected()
-def mean_min_frequency_is_at_most(points: int, size: int) -> Iterator[Condition]:
-    """Each point's mean frequency is |S| p, and so E[F_min] ≤ |S| p."""
-    for p in _CHANCES:
-        least, first = _mean_frequencies(points, size, p)
-        yield holds(first == size * p, p=p)
-        yield at_most(least, size * p, p=p)
+@mean_min_frequency.corrected(range(1, 20), scope="the number of sets, at p = 1/3")
+def mean_frequency(size: int) -> Condition:
+    """The frequency of one point, which is binomial, has the mean |S| p."""
+    p = Fraction(1, 3)
+    return holds(sum(k * comb(size, k) * p**k * (1 - p) ** (size - k) for k in range(size + 1)) == size * p)
 
 
 def _simulation(sizes: range, frequencies: tuple[int, ...]) -> Scope:
@@ -112,7 +94,7 @@ def _simulation(sizes: range, frequencies: tuple[int, ...]) -> Scope:
 def simulation(sets: Coverage) -> Iterator[Condition]:
     """On random sets, topped up to a chosen F_min, PolyOn makes about F_min / ln n covers."""
     made, expected = covers("pbv.poly-on", sets), over_ln_n(sets.min_frequency, sets)
-    yield at_least(2 * made, expected)
+    yield earns(2 * made, expected)
     yield at_most(made, 2 * expected)
 
 
@@ -126,39 +108,23 @@ def best_in_polynomial_time() -> None:
 
 @claim(
     id="pbv.text-vii-conjecture",
-    unchecked="it is a conjecture about growth in n, which no finite case decides. Read with the constant 1, "
-    "the lower bound is not tight: baseline.non-colourable forces more than ln n (see pbv.theorem-iv.1)",
+    unchecked="it is a conjecture about growth in n, which no finite case decides",
 )
 def conjecture() -> None:
     """The tight lower bound on the competitive ratio is ln n."""
 
 
 @claim(
-    Scope("the game on 3 points with at most 4 sets and F_min = 2 announced", lambda: [(3, 4, 2)]),
+    every_shape(4),
+    full=every_shape(6),
     id="pbv.text-vii-polymatroid",
-    scope="set systems, which are polymatroids; the algorithm may toss coins",
-    erratum=Erratum(
-        "failure",
-        "The ratio ln n already fails for covers (Theorem IV.1), even for randomised algorithms.",
-        "The lower bounds do carry over. The paper gives no algorithm for polymatroids.",
-    ),
+    scope="the repaired S_2 is checked to be such an instance, of rank n and with k* = F_min; the remark "
+    "that the upper bound extends too is left out, since the paper gives no algorithm for it",
 )
-def polymatroids(points: int, size: int, frequency: int) -> Condition:
-    """The ratio ln n and the lower bound extend to packing the bases of any polymatroid."""
-    from verifier.verbs.game import game
-
-    best = game("packing", f"covers:{points},{size}", with_={"min-frequency": frequency, "randomised": True})
-    return at_most(1 / exact(best.ratio), log(points), n=points, sets=size, min_frequency=frequency)
-
-
-@polymatroids.corrected(range(2, 6), scope="the frequency of baseline.non-colourable")
-def polymatroid_lower_bound(frequency: int) -> Iterator[Condition]:
-    """Lower bounds carry over: on polymatroids of rank n with k* announced, deterministic algorithms can be
-    held to a ratio above ln n."""
-    from verifier.verbs.attack import attack
+def polymatroids(shape: Shape) -> Condition:
+    """The lower bound carries over to packing the bases of a polymatroid."""
     from verifier.verbs.solve import solve
 
-    best = attack("baseline.non-colourable", "any", with_={"frequency": frequency})
-    answer = solve(best.instance)
-    yield holds(answer.k_star == frequency, k_star=answer.k_star)
-    yield at_least(1 / exact(best.ratio), log(answer.rank or 1), strict=True)
+    q, sets = sum(shape), sent("b", "repaired", in_turn(shape))
+    found = solve(sets)
+    return holds(found.rank == 2**q and found.k_star == q, rank=found.rank, k_star=found.k_star)

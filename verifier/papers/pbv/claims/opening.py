@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import accumulate, combinations, product
 
-from verifier import Erratum, assume, at_least, claim, holds
+from verifier import Scope, assume, at_least, claim, holds
 from verifier.functions import Coverage
 from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._bits import (
@@ -20,6 +20,7 @@ from verifier.papers.pbv.claims._bits import (
     sent,
     sorted_bins,
 )
+from verifier.papers.pbv.claims._errata import INDICES
 from verifier.papers.pbv.claims._plays import opt
 from verifier.toolkit import mask_of, members
 
@@ -72,24 +73,15 @@ def second_bin(colours: Sequence[int]) -> Condition:
     return _lacks_zeros_on(colours, 2, r[1] + 1, r[2])
 
 
-@claim(
-    _PLACEMENTS,
-    full=_MORE_PLACEMENTS,
-    id="pbv.eq-17",
-    erratum=Erratum(
-        "typo",
-        "The indices are one too high, here and in the proof of Proposition V.4.",
-        "Nothing else changes.",
-    ),
-)
+@claim(Scope("bins of 1, 2 and 3 sets", lambda: [in_turn((1, 2, 3))]), id="pbv.eq-17", erratum=INDICES)
 def later_bins(colours: Sequence[int]) -> Iterator[Condition]:
     """Bin j, which holds r(j) - r(j-1) sets, lacks the points whose bits r(j) + 1..r(j+1) are zero."""
     r = _ends(colours)
-    for j in range(1, len(r) - 1):
+    for j in range(2, len(r) - 1):
         yield _lacks_zeros_on(colours, j, r[j] + 1, r[j + 1])
 
 
-@later_bins.corrected()
+@later_bins.corrected(_PLACEMENTS, full=_MORE_PLACEMENTS)
 def later_bins_shifted(colours: Sequence[int]) -> Iterator[Condition]:
     """Bin j lacks the points whose bits r(j-1) + 1..r(j) are zero."""
     r = _ends(colours)

@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 from math import floor
 
 from lps.masks import submasks
-from verifier import Erratum, Scope, assume, at_least, at_most, claim, holds, log
+from verifier import ProofStep, Scope, assume, at_most, claim, earns, holds, log
 from verifier.functions import Coverage
 from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, covers_among
+from verifier.papers.pbv.claims._errata import CONSTANT, GAP
 from verifier.papers.pbv.claims._plays import (
     colouring,
     completions,
@@ -31,13 +32,16 @@ from verifier.papers.pbv.claims._scopes import (
     SEQUENCES,
     SMALL,
     TINY,
+    TINY_SEQUENCES,
+    copies,
     grid,
     parity,
     singletons,
 )
 from verifier.toolkit import Label, members
 
-_SURVIVES = "The ratio O(ln n), which is what the introduction states, survives."
+_COPIES = Scope("100 copies of a universe of 100 points", lambda: [(100, 100)])
+_SINGLETONS = Scope("20 singletons of each of 3..8 points", lambda: (singletons(n, 20) for n in range(3, 9)))
 _NOT_MAXIMAL = "polychromatic means that every edge sees every colour, with the most colours or not"
 
 
@@ -96,7 +100,7 @@ def online_shrink(sets: Coverage) -> Iterator[Condition]:
 
 
 @claim(
-    TINY.in_every_order(),
+    TINY_SEQUENCES,
     full=SMALL.in_every_order(),
     id="pbv.eq-iv-c-probability",
     scope="2 and 3 colours; d is the count that PolyOn itself keeps, at each step of its run",
@@ -118,123 +122,100 @@ def chance_is_known_online(sets: Coverage) -> Iterator[Condition]:
 
 
 @claim(
-    grid(
-        "the exact game on 3 points with at most 3..5 sets and F_min = 1..3 announced",
-        range(3, 6),
-        range(1, 4),
-    ),
+    Scope("baseline.non-colourable with F_min = 5, against every reply", lambda: [5]),
     id="pbv.theorem-iv.1",
-    erratum=Erratum(
-        "failure",
-        "No deterministic algorithm has the ratio ln n. For n = 2 that is below 1, and "
-        "baseline.non-colourable forces 2, 3, 4, 5 and 6 from n = 3, 7, 27, 51 and 147 on.",
-        _SURVIVES,
-    ),
+    erratum=CONSTANT,
 )
-def ratio_ln_n(size: int, frequency: int) -> Condition:
+def ratio_ln_n(frequency: int) -> Condition:
     """Some deterministic algorithm that is told U and F_min has the ratio ln n."""
-    from verifier.verbs.game import game
+    from verifier.verbs.attack import attack
 
-    best = game("packing", f"covers:3,{size}", with_={"min-frequency": frequency})
-    return at_most(1 / exact(best.ratio), log(3), n=3, sets=size, min_frequency=frequency)
-
-
-@ratio_ln_n.corrected(FROM_THREE_POINTS, full=MANY_FROM_THREE_POINTS, scope="F_min stands for opt")
-def ratio_order_ln_n(sets: Coverage) -> Condition:
-    """For n ≥ 3, PolyOn has a ratio of at most 2 ln(n ln n) / (1 - 1 / ln n), which is O(ln n)."""
-    share = 1 - over_ln_n(1, sets)
-    return at_most(
-        sets.min_frequency * share, 2 * log(len(sets.universe) * ln_n(sets)) * covers("pbv.poly-on", sets)
-    )
+    best = attack("baseline.non-colourable", "any", with_={"frequency": frequency})
+    n = len(vars(best.instance)["function"].universe)
+    return at_most(1 / exact(best.ratio), log(n), n=n, min_frequency=frequency)
 
 
-@claim(
+@ratio_ln_n.corrected(
     FROM_THREE_POINTS,
     full=MANY_FROM_THREE_POINTS,
-    id="pbv.text-iv-c-polyon-count",
-    erratum=Erratum(
-        "failure",
-        "PolyOn has only F_min / ln(n ln n) colours, which is fewer than F_min / ln n for n ≥ 3.",
-        _SURVIVES,
-    ),
+    scope="F_min stands for opt",
+    steps=[
+        ProofStep("max(1, floor(l)) >= l/2", "l in [0, oo)", role="rounding keeps half of the colours"),
+        ProofStep("2*log(n*log(n))/(1 - 1/log(n)) <= 25*log(n)", "n in 3..oo", role="the bound is O(ln n)"),
+    ],
 )
-def poly_on_count(sets: Coverage) -> Condition:
+def ratio_order_ln_n(sets: Coverage) -> Condition:
+    """For n ≥ 3, PolyOn has a ratio of at most 2 ln(n ln n) / (1 - 1 / ln n), which is O(ln n)."""
+    ell = Fraction(sets.min_frequency) / log(len(sets.universe) * ln_n(sets))
+    return earns(2 * covers("pbv.poly-on", sets), ell * (1 - over_ln_n(1, sets)))
+
+
+@claim(_COPIES, id="pbv.text-iv-c-polyon-count", erratum=CONSTANT)
+def poly_on_count(n: int, frequency: int) -> Condition:
     """PolyOn makes at least F_min / ln n covers on every sequence."""
-    return at_least(covers("pbv.poly-on", sets), over_ln_n(sets.min_frequency, sets))
+    return earns(covers("pbv.poly-on", copies(n, frequency)), Fraction(frequency) / log(n))
 
 
-@poly_on_count.corrected(FROM_THREE_POINTS, full=MANY_FROM_THREE_POINTS, scope="k = 2 and 3 besides ⌊ℓ⌋")
-def poly_on_count_by_colours(sets: Coverage) -> Iterator[Condition]:
-    """With k colours PolyOn makes at least k - ⌊nk(1 - 1/k)^F_min⌋ covers. For n ≥ 3 and k = ⌊ℓ⌋ that is at
-    least k - ⌊k / ln n⌋."""
-    for k in 2, 3:
-        failures = floor(len(sets.universe) * k * Fraction(k - 1, k) ** sets.min_frequency)
-        if failures < k:
-            yield at_least(covers("pbv.poly-on", sets, colours=k), k - failures, colours=k)
-    yield at_least(covers("pbv.poly-on", sets), _sure_covers(sets))
+@poly_on_count.corrected(FROM_THREE_POINTS, full=MANY_FROM_THREE_POINTS)
+def poly_on_count_with_ell(sets: Coverage) -> Condition:
+    """For n ≥ 3, PolyOn makes at least k - ⌊k / ln n⌋ covers, where k = max(1, ⌊F_min / ln(n ln n)⌋)."""
+    return earns(covers("pbv.poly-on", sets), _sure_covers(sets))
 
 
-@claim(
-    Scope.of("covers:3,4").in_every_order(),
-    full=(Scope.of("covers:3,6") + "covers:4,5").in_every_order(),
-    id="pbv.eq-iv-c-ratio",
-    erratum=Erratum(
-        "failure",
-        "The display uses the count F_min / ln n, which PolyOn does not reach. It also takes the worst "
-        "sequence in the denominator alone, where each sequence has to be bounded with its own F_min.",
-        _SURVIVES,
-    ),
+@claim(_COPIES, id="pbv.eq-iv-c-ratio", erratum=CONSTANT)
+def poly_on_ratio(n: int, frequency: int) -> Condition:
+    """PolyOn's ratio is at most ln n on every sequence."""
+    sets = copies(n, frequency)
+    return at_most(opt(sets) / covers("pbv.poly-on", sets), log(n))
+
+
+@poly_on_ratio.corrected(
+    Scope.of("covers:3,4") + _SINGLETONS,
+    full=(Scope.of("covers:3,6") + "covers:4,5").in_every_order() + _SINGLETONS,
+    steps=[
+        ProofStep(
+            "opt/covers <= F/sure",
+            ["F, sure in 1..oo", "opt in 1..F", "covers in sure..oo"],
+            role="(4) and the count of covers, on one sequence",
+        )
+    ],
 )
-def poly_on_ratio(sets: Coverage) -> Condition:
-    """On every sequence, opt is at most ln n times what PolyOn makes."""
-    return at_most(opt(sets), ln_n(sets) * covers("pbv.poly-on", sets))
-
-
-@poly_on_ratio.corrected()
 def poly_on_ratio_by_sequence(sets: Coverage) -> Condition:
-    """On each sequence with n ≥ 3, PolyOn's ratio is at most F_min / (k - ⌊k / ln n⌋) for k = max(1, ⌊ℓ⌋)."""
-    return at_most(opt(sets) * _sure_covers(sets), sets.min_frequency * covers("pbv.poly-on", sets))
+    """For n ≥ 3, PolyOn's ratio is at most F_min / (k - ⌊k / ln n⌋), where k is its number of colours."""
+    return earns(sets.min_frequency * covers("pbv.poly-on", sets), opt(sets) * _sure_covers(sets))
 
 
 @claim(
-    FROM_THREE_POINTS,
-    id="pbv.text-iv-d-beats-greedy",
-    scope="a tie is allowed",
-    erratum=Erratum(
-        "failure",
-        "It compares guarantees, not runs. On copies of U GreedyCover is optimal, and PolyOn is not.",
-        "PolyOn is better in the worst case, once it is sure of two covers.",
-    ),
-)
-def beats_greedy(sets: Coverage) -> Condition:
-    """On every sequence with F_min ≥ ln n, PolyOn does better than GreedyCover."""
-    assume(sets.min_frequency >= ln_n(sets))
-    return at_least(covers("pbv.poly-on", sets), covers("pbv.greedy", sets))
-
-
-@beats_greedy.corrected(
-    grid("n = 3..12 and F_min ≤ 16", range(3, 13), range(1, 17)),
+    Scope("n = 3, 5, 8, 12 and F_min ≤ 12", lambda: product((3, 5, 8, 12), range(1, 13))),
     full=grid("n = 3..24 and F_min ≤ 30", range(3, 25), range(1, 31)),
+    id="pbv.text-iv-d-beats-greedy",
+    scope="worst cases are compared, on F_min singletons of each point in turn, where GreedyCover makes one "
+    "cover; a tie is allowed until PolyOn is sure of two",
 )
-def beats_greedy_in_the_worst_case(points: int, frequency: int) -> Iterator[Condition]:
-    """On F_min singletons of each point in turn, GreedyCover makes one cover. PolyOn makes more once
-    ⌊ℓ⌋ - ⌊⌊ℓ⌋ / ln n⌋ ≥ 2."""
+def beats_greedy(points: int, frequency: int) -> Condition:
+    """Where F_min ≥ ln n, PolyOn does better than GreedyCover."""
     sets = singletons(points, frequency)
-    assume(_sure_covers(sets) >= 2)
-    yield at_most(greedy := covers("pbv.greedy", sets), 1)
-    yield at_least(covers("pbv.poly-on", sets), greedy, strict=True)
+    assume(frequency >= ln_n(sets))
+    return earns(covers("pbv.poly-on", sets), covers("pbv.greedy", sets), strict=_sure_covers(sets) >= 2)
+
+
+def _majorities(k: int) -> Coverage:
+    """Each k of the 2k - 1 sets share a point of their own. So a cover takes k sets, and opt = 1."""
+    points = list(combinations(range(2 * k - 1), k))
+    return Coverage([[p for p, holders in enumerate(points) if v in holders] for v in range(2 * k - 1)])
 
 
 @claim(
-    range(1, 21),
-    full=range(1, 201),
+    range(1, 7),
+    full=range(1, 8),
     id="pbv.lemma-iv.4",
-    scope="the first members of two families: one singleton of each of k points, and k of each of 2 points",
+    scope="the first members of two families with F_min = k: 2k - 1 sets of which each k share a point, "
+    "where opt = 1 is far below F_min as in the proof; and k singletons of each of 2 points, where opt = k",
 )
 def optimal_on_a_family(k: int) -> Iterator[Condition]:
     """PolyOn has the ratio 1 on infinitely many sequences."""
-    for sets in singletons(k, 1), singletons(2, k):
-        yield at_least(covers("pbv.poly-on", sets), opt(sets), sets=sets)
+    for sets in _majorities(k), singletons(2, k):
+        yield earns(covers("pbv.poly-on", sets), opt(sets), n=len(sets.universe))
 
 
 def _fractional_cover(sets: Coverage) -> Fraction:
@@ -250,24 +231,21 @@ def _fractional_cover(sets: Coverage) -> Fraction:
 
 
 @claim(
-    Scope("the parity sets on n = 3, 7 and 15 points", lambda: map(parity, range(2, 5))),
+    Scope("the parity sets on 31 points", lambda: [5]),
     id="pbv.example-iv.4-gap-instance",
     scope="they are taken to be the cited example",
-    erratum=Erratum(
-        "failure",
-        "No gap equals ln n, which is irrational, and that of the parity sets is about (log₂ n) / 2. The "
-        "step also uses the count F_min / ln n, which PolyOn does not reach.",
-        "Lemma IV.4 holds on other families.",
-    ),
+    erratum=GAP,
 )
-def gap_instance(sets: Coverage) -> Iterator[Condition]:
-    """On the integrality gap instance the LP value is |S| / F_min, opt ≤ F_min / ln n and PolyOn gets opt."""
-    yield holds(_fractional_cover(sets) == Fraction(sets.size, sets.min_frequency))
-    yield at_most(opt(sets), over_ln_n(sets.min_frequency, sets))
-    yield at_least(covers("pbv.poly-on", sets), opt(sets))
+def gap_instance(bits: int) -> Condition:
+    """On the integrality gap instance, opt ≤ F_min / ln n."""
+    sets = parity(bits)
+    return at_most(opt(sets), over_ln_n(sets.min_frequency, sets), n=len(sets.universe))
 
 
-@gap_instance.corrected()
+@gap_instance.corrected(
+    Scope("the parity sets on n = 3, 7, 15 and 31 points", lambda: map(parity, range(2, 6))),
+    steps=[ProofStep("n/log2(n + 1) < (n + 1)/log2(n)", "n in 3..oo", role="|S| = n and 2 F_min = n + 1")],
+)
 def gap_instance_by_counting(sets: Coverage) -> Iterator[Condition]:
     """On the parity sets the LP value is |S| / F_min, and opt ≤ |S| / log₂(n + 1) < 2 F_min / log₂ n."""
     yield holds(_fractional_cover(sets) == Fraction(sets.size, sets.min_frequency))
