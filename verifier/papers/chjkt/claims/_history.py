@@ -1,6 +1,6 @@
 """The paper's notation for a play: the sets S and A round by round, and the weights w and w_S."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from random import Random
@@ -9,16 +9,25 @@ from typing import Any, NamedTuple
 from adversaries.play.chance import Draws
 from adversaries.play.session import Session
 from adversaries.referees.choose import referee_for
-from lps.numbers import Certain, ratio
-from verifier import Disposal, Instance, SetFunction
+from lps.numbers import ratio
+from verifier import Assignment, Disposal, SetFunction, earns
 from verifier.papers._claims import expected
 from verifier.registry import resolve
-from verifier.toolkit import Rational, members, optimum
+from verifier.toolkit import Rational, Scalar, members, optimum
 
 
-def ratio_of(instance: Instance, name: str) -> Certain:
-    """An algorithm's exact ratio in the given order."""
-    return ratio(expected(instance, name), optimum(instance).value)
+def competitive(
+    problem: Disposal | Assignment,
+    name: str,
+    share: Scalar,
+    parameters: Mapping[str, object] | None = None,
+    **witness: Any,
+) -> object:
+    """The condition that an algorithm gets this share of the optimum, in the given order."""
+    agents = problem.agents if isinstance(problem, Assignment) else (problem,)
+    idle, opt = sum(agent.function.evaluate(0) for agent in agents), optimum(problem).value
+    value = expected(problem, name, **parameters or {})
+    return earns(ratio(value, opt), share, idle=ratio(idle, opt), **witness)
 
 
 def playing(instance: Disposal, name: str, **parameters: object) -> Iterator[Session]:

@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 
 from adversaries.play.exact import expect
-from verifier import Disposal, at_least, claim
+from verifier import Disposal, ProofStep, at_least, claim, earns
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
-from verifier.papers.chjkt.claims._history import ratio_of
+from verifier.papers.chjkt.claims._history import competitive
 from verifier.papers.chjkt.claims._rounds import (
     ALLOWANCE,
     enclosed,
@@ -21,6 +21,7 @@ from verifier.registry import resolve
 from verifier.toolkit import Ball, ball, optimum
 
 QUICK = under(tables(2, 2), uniform(1)) + under(chains(6, "1 3", "overlapping"), PARTITIONS)
+ROUNDED = under(tables(2, 2), uniform(1)) + under(chains(5, "1 3", "overlapping"), PARTITIONS)
 FULL = under(tables(3, 3), uniform(1, 2)) + under(chains(7, "1/2 3/2 4"), PARTITIONS)
 ENDS = "at the end of each round"
 NEARLY = f"{ENDS}, to within 10^-30 since the sides can be equal"
@@ -39,7 +40,19 @@ def weights_integrate_to_the_extension(instance: Disposal) -> Iterator[object]:
         yield nearly_at_most(accepted, end.weight(end.accepted), u=end.element)
 
 
-@claim(QUICK, full=FULL, id="chjkt.lemma-4.3", scope=f"{ENDS}, where the two sides are closest")
+@claim(
+    QUICK,
+    full=FULL,
+    id="chjkt.lemma-4.3",
+    scope=f"{ENDS}, where the two sides are closest",
+    steps=[
+        ProofStep(
+            "(1-x)*exp(c*x) <= exp(c-1)/c",
+            ["c in (1,oo)", "x in [0,1]"],
+            role="θ is greatest at λ, with c = αγ - 1",
+        )
+    ],
+)
 @precisely
 def replacing_mass_is_much_denser(instance: Disposal) -> Iterator[object]:
     """While Algorithm 2 raises S_u in a full part, w(u, S_u) > α/(α - 1) times the least density there."""
@@ -78,11 +91,11 @@ def the_held_mass_is_heaviest(instance: Disposal) -> Iterator[object]:
     QUICK,
     full=FULL,
     id="chjkt.lemma-4.8",
-    scope="between any two ends of rounds; multiplied out, since t = k would divide by 0",
+    scope="between any two ends of rounds; to within 10^-30; t = k would divide by 0 and is left out",
 )
 @precisely
 def the_least_density_is_bounded_by_earlier_sets(instance: Disposal) -> Iterator[object]:
-    """If a part of capacity k took in mass t ≤ k since it held S', its least density is ≤ w(S') / (k - t)."""
+    """If a part of capacity k took in mass t < k since it held S', its least density is ≤ w(S') / (k - t)."""
     for earlier, end in combinations_with_replacement(round_ends(instance), 2):
         t = sum(end.here(end.accepted).values()) - sum(end.here(earlier.accepted).values())
         if earlier.part == end.part and (least := end.least) is not None and t < end.capacity:
@@ -98,12 +111,12 @@ def _final_extension(instance: Disposal) -> Ball:
 @precisely
 def the_continuous_algorithm_is_competitive(instance: Disposal) -> Iterator[object]:
     """The final vector S of Algorithm 2 has α_∞ f̂(S) ≥ f(OPT)."""
-    reached = _final_extension(instance)
-    yield nearly_at_most(ball(optimum(instance).upper), ball(ALPHA) * reached)
+    reached, idle = ball(ALPHA) * _final_extension(instance), ALPHA * instance.function.evaluate(0)
+    yield earns(enclosed(reached), optimum(instance).upper - ALLOWANCE, idle=idle)
 
 
 @claim(
-    QUICK,
+    ROUNDED,
     full=FULL,
     id="chjkt.lemma-4.7",
     scope="the vectors that Algorithm 2 ends with, rounded online; to within 10^-30",
@@ -112,10 +125,11 @@ def the_continuous_algorithm_is_competitive(instance: Disposal) -> Iterator[obje
 def online_rounding_loses_nothing(instance: Disposal) -> Iterator[object]:
     """The rounding of Definition 4.3 turns S into a set whose mean value is at least f̂(S)."""
     rounded = expect(instance, resolve("chjkt.partition"), range(instance.size)).value
-    yield at_least(rounded, enclosed(_final_extension(instance) - ball(ALLOWANCE)))
+    bound = enclosed(_final_extension(instance) - ball(ALLOWANCE))
+    yield earns(rounded, bound, idle=instance.function.evaluate(0))
 
 
-@claim(QUICK, full=FULL, id="chjkt.theorem-4.1")
+@claim(ROUNDED, full=FULL, id="chjkt.theorem-4.1")
 def the_rounded_algorithm_is_competitive(instance: Disposal) -> object:
     """On a partition matroid and a fixed order, Algorithm 2 with its rounding gets 1/α_∞ of the optimum."""
-    return at_least(ratio_of(instance, "chjkt.partition"), Fraction(1) / ALPHA)
+    return competitive(instance, "chjkt.partition", Fraction(1) / ALPHA)

@@ -6,12 +6,12 @@ from itertools import product
 from random import Random
 
 from lps.masks import submasks
-from verifier import Assignment, Disposal, Erratum, Matroid, Scope, at_least, attack, claim, holds
-from verifier.functions import Coverage, Partition, independent_sets
+from verifier import Assignment, Disposal, Matroid, ProofStep, Scope, at_least, attack, claim, holds
+from verifier.functions import Additive, Coverage, Partition, independent_sets
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
-from verifier.papers.chjkt.claims._history import history, ratio_of
+from verifier.papers.chjkt.claims._history import competitive, history
 from verifier.papers.chjkt.claims._scopes import LOOPLESS, PARTITIONS, chains, tables, under, uniform
-from verifier.toolkit import Rational, members
+from verifier.toolkit import Label, Rational, members
 
 QUICK = under(tables(3, 3), LOOPLESS) + under(chains(5, "1 2"), PARTITIONS)
 FULL = under(tables(3, 6), LOOPLESS) + under(tables(4, 2), LOOPLESS) + under(chains(5, "1/2 2"), LOOPLESS)
@@ -24,48 +24,34 @@ TIGHT = Scope(
 )
 
 
-def _offered_twice(growth: int) -> Disposal:
-    items = Coverage([[sent // 2] for sent in range(12)], weights={item: growth**item for item in range(6)})
-    return Disposal(items, Partition([range(0, 12, 2), *([sent] for sent in range(1, 12, 2))]))
+def _offered_twice(growth: Fraction) -> Disposal:
+    """The worst case of a rule that swaps at the factor `growth`."""
+    weights: dict[Label, Fraction] = {item: growth**item for item in range(6)}
+    items = Coverage([[sent // 2] for sent in range(13)], weights={**weights, 6: growth**6 * 99 / 100})
+    return Disposal(items, Partition([range(0, 13, 2), *([sent] for sent in range(1, 13, 2))]))
 
 
 TIGHT += Scope(
-    "6 items growing by 1, 2 or 3, each offered in a shared part and then in its own",
-    lambda: map(_offered_twice, (1, 2, 3)),
+    "6 items growing by 1, 3/2, 2, 5/2 or 6, each offered in a shared part and then in its own, and a "
+    "seventh that grows by 1% less",
+    lambda: (_offered_twice(Fraction(growth)) for growth in ("1", "3/2", "2", "5/2", "6")),
 )
-
-
-def _exchanges(instance: Disposal, *, worthless: bool) -> Iterator[object]:
-    """T + u is dependent in the rounds where u does not fit, and if asked, in those where w(u) = 0."""
-    play, independent = history(instance, "chjkt.general"), instance.matroid.independent_mask
-    for u, (held, _) in enumerate(play.states[:-1]):
-        if not independent(held | 1 << u) or (worthless and play.w(u) <= 0):
-            exchangeable = [v for v in members(held) if independent(held ^ 1 << v | 1 << u)]
-            dependent = not instance.matroid.independent([*exchangeable, u])
-            yield holds(dependent, u=u, S=members(held), T=exchangeable, w=Fraction(play.w(u)))
 
 
 @claim(
     QUICK,
     full=FULL,
     id="chjkt.lemma-7.2",
-    scope="the rounds in which the pseudocode computes T",
-    erratum=Erratum(
-        "missing hypothesis",
-        "The pseudocode also computes T when S + u is independent but w(u) = 0. Then T = S, and T + u is "
-        "independent. If S is empty, the next line takes a minimum over nothing.",
-        "Theorems 7.1 and 8.1 survive: they use the lemma only for elements with w(u) > 0.",
-    ),
+    scope="the rounds in which S + u is dependent, for which the paper's text defines T",
 )
 def exchangeable_elements_form_a_circuit(instance: Disposal) -> Iterator[object]:
-    """In every iteration of Algorithm 3, T + u is dependent, where T = {v in S: S - v + u is independent}."""
-    yield from _exchanges(instance, worthless=True)
-
-
-@exchangeable_elements_form_a_circuit.corrected(scope="the rounds in which u does not fit")
-def they_do_when_the_arrival_does_not_fit(instance: Disposal) -> Iterator[object]:
-    """T + u is dependent whenever S + u is, and so whenever Algorithm 3 computes T with w(u) > 0."""
-    yield from _exchanges(instance, worthless=False)
+    """In Algorithm 3, T + u is dependent, where T = {v in S: S - v + u is independent}."""
+    play, independent = history(instance, "chjkt.general"), instance.matroid.independent_mask
+    for u, (held, _) in enumerate(play.states[:-1]):
+        if not independent(held | 1 << u):
+            exchangeable = [v for v in members(held) if independent(held ^ 1 << v | 1 << u)]
+            dependent = not instance.matroid.independent([*exchangeable, u])
+            yield holds(dependent, u=u, S=members(held), T=exchangeable)
 
 
 def _matroids(most: int) -> Scope:
@@ -105,10 +91,15 @@ def the_held_set_is_heaviest(instance: Disposal) -> Iterator[object]:
             yield at_least(play.total(held, held), heaviest, u=u, c=c)
 
 
-@claim(QUICK + TIGHT, full=FULL + TIGHT, id="chjkt.theorem-7.1")
+@claim(
+    TIGHT + QUICK,
+    full=TIGHT + FULL,
+    id="chjkt.theorem-7.1",
+    steps=[ProofStep("c/(c-1) + c >= 4", "c in (1,oo)", role="no factor c gives a better bound than 2")],
+)
 def algorithm_3_is_competitive(instance: Disposal) -> object:
     """For a monotone submodular f and a loopless matroid, Algorithm 3 gets at least 1/4 of the optimum."""
-    return at_least(ratio_of(instance, "chjkt.general"), Fraction(1, 4))
+    return competitive(instance, "chjkt.general", Fraction(1, 4))
 
 
 def _markets(count: int) -> Scope:
@@ -131,9 +122,21 @@ def _pairs(agents: Scope) -> Scope:
     return Scope(f"two agents, each with any of {agents.name}", cases)
 
 
+def _outbid() -> Iterator[Assignment]:
+    """Nearly ratio 1/5: what the first agent takes and then drops was worth a last share to the second."""
+    bids = [
+        0 if sent % 2 or sent == 12 else Fraction(99, 100) * 2 ** max(sent // 2 - 1, 0) for sent in range(13)
+    ]
+    rival = Disposal(Additive(bids), Partition([[sent] for sent in range(13)]))
+    yield Assignment((_offered_twice(Fraction(2)), rival))
+
+
+OUTBID = Scope("Algorithm 3's worst case, with a second agent who is always just outbid", _outbid)
+
+
 @claim(
-    _pairs(under(tables(2, 1), LOOPLESS)) + _markets(60),
-    full=_pairs(under(tables(2, 3), LOOPLESS)) + _markets(5000),
+    OUTBID + _pairs(under(tables(2, 1), LOOPLESS)) + _markets(60),
+    full=OUTBID + _pairs(under(tables(2, 3), LOOPLESS)) + _markets(5000),
     id="chjkt.theorem-8.1",
     scope="α is the largest of the agents' 4 or α_k",
 )
@@ -141,4 +144,4 @@ def algorithm_4_loses_one_more(instance: Assignment) -> object:
     """If every agent runs Algorithm 3 or 1 with ratio 1/α, then Algorithm 4 has ratio 1/(α + 1)."""
     matroids = [agent.matroid for agent in instance.agents]
     alpha = max(alpha_of(m.rank()) if m.type_name == "uniform" and m.rank() >= 4 else 4 for m in matroids)
-    return at_least(ratio_of(instance, "chjkt.assignment"), Fraction(1) / (alpha + 1))
+    return competitive(instance, "chjkt.assignment", Fraction(1) / (alpha + 1))

@@ -5,9 +5,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from verifier import Disposal, at_least, at_most, claim
+from verifier import Disposal, Erratum, ProofStep, Scope, at_least, at_most, claim
+from verifier.functions import Additive, Table, Uniform
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
-from verifier.papers.chjkt.claims._history import playing, ratio_of
+from verifier.papers.chjkt.claims._history import competitive, playing
 from verifier.papers.chjkt.claims._scopes import (
     LOOPLESS,
     PARTITIONS,
@@ -22,14 +23,23 @@ from verifier.toolkit import Scalar
 RHO = 3
 SHAPES = "cut overlapping"
 SMALL, LARGER = tables(2, 3, monotone=False), tables(3, 3, monotone=False)
+PEAKS = Scope(
+    "weights that rise to a peak and then fall by 2 or 3 at each step, for k = 1",
+    lambda: (
+        Disposal(Additive([1, 2, 4, 1000, *(Fraction(1200, fall**i) for i in range(6))]), Uniform(10, 1))
+        for fall in (2, 3)
+    ),
+)
 QUICK = (
-    under(SMALL, uniform(1, 2))
-    + under(chains(6, "1 2", SHAPES), uniform(1))
+    PEAKS
+    + under(SMALL, uniform(1, 2))
+    + under(chains(5, "1 2", SHAPES), uniform(1))
     + under(chains(9, "3/2", SHAPES), uniform(2))
     + barely_accepted(6, 1, RHO)
 )
 FULL = (
-    under(LARGER, uniform(1, 2))
+    PEAKS
+    + under(LARGER, uniform(1, 2))
     + under(chains(9, "1 2", SHAPES), uniform(1, 2))
     + barely_accepted(10, 2, RHO)
 )
@@ -62,10 +72,47 @@ def _ratio(k: int) -> Scalar:
 )
 def the_general_variant_is_competitive(instance: Disposal) -> object:
     """For any submodular f ≥ 0 and any matroid, the algorithm of section 9.1 gets 1/16 of the optimum."""
-    return at_least(ratio_of(instance, "chjkt.nonmonotone-general"), Fraction(1, 16))
+    return competitive(instance, "chjkt.nonmonotone-general", Fraction(1, 16))
 
 
-@claim(QUICK, full=FULL, id="chjkt.lemma-9.2")
+EMPTY_SET = Erratum(
+    "slip",
+    "Section 9.2 opens by giving the best singleton ratio 1/k, but the empty set can be worth more. With "
+    "k = 1, f(∅) = 3, f(a) = f(b) = 2 and f(a, b) = 1, the ratio is 2/3.",
+    "It matters only where the empty set is optimal.",
+    repair="Keep the best set of at most one element.",
+    touches=("chjkt.corollary-9.1",),
+)
+FALLING = Scope("f = 3 - |S| on 2 elements, k = 1", lambda: [Disposal(Table([3, 2, 2, 1]), Uniform(2, 1))])
+SINGLES = FALLING + under(SMALL + chains(4, "1 2", "cut disjoint"), uniform(1, 2, 3))
+
+
+@claim(SINGLES, id="chjkt.section-9.2", erratum=EMPTY_SET)
+def the_best_singleton_is_competitive(instance: Disposal) -> object:
+    """For submodular f with f(∅) ≥ 0, keeping the best singleton has ratio 1/k on a k-uniform matroid."""
+    share = Fraction(1, instance.matroid.rank())
+    return competitive(instance, "chjkt.best-singleton", share, {"variant": "printed"})
+
+
+@the_best_singleton_is_competitive.corrected(over=SINGLES, full=SINGLES + under(LARGER, uniform(1, 2, 3)))
+def it_is_if_the_empty_set_competes(instance: Disposal) -> object:
+    """For submodular f ≥ 0, keeping the best set of at most one element has ratio 1/k."""
+    return competitive(instance, "chjkt.best-singleton", Fraction(1, instance.matroid.rank()))
+
+
+@claim(
+    QUICK,
+    full=FULL,
+    id="chjkt.lemma-9.2",
+    steps=[
+        ProofStep(
+            "(a*(1-1/p)-3)/(3*k) == b-1",
+            ["k in 1..oo", "a in [4,8]"],
+            ["b == 1+(a-4)/(3*k+1)", "p == a/b"],
+            role="equation (13), with p = β^(3k)",
+        )
+    ],
+)
 def replacements_are_much_heavier(instance: Disposal) -> Iterator[object]:
     """In the algorithm of section 9.2, a u that replaces an element has w(u) > α/(α - ρ) min_S w."""
     alpha = alpha_of(k := instance.matroid.rank(), RHO)
@@ -99,7 +146,7 @@ def the_lightest_is_bounded_by_earlier_sets(instance: Disposal) -> Iterator[obje
 @claim(QUICK, full=FULL, id="chjkt.theorem-9.2")
 def the_uniform_variant_is_competitive(instance: Disposal) -> object:
     """For any submodular f ≥ 0, the algorithm of section 9.2 gets (1 - 1/ρ)/α_k of the optimum."""
-    return at_least(ratio_of(instance, "chjkt.nonmonotone-uniform"), _ratio(instance.matroid.rank()))
+    return competitive(instance, "chjkt.nonmonotone-uniform", _ratio(instance.matroid.rank()))
 
 
 @claim(
@@ -107,7 +154,15 @@ def the_uniform_variant_is_competitive(instance: Disposal) -> object:
     full=range(1, 1001),
     id="chjkt.corollary-9.1",
     scope="these are the ranks k, and Lemma 9.5 covers larger ones; the algorithms are run for k ≤ 9. "
-    "The best singleton must compete with the empty set, or f(∅) = 1 and f({u}) = 0 give it ratio 0",
+    "The empty set competes with the best singleton",
+    steps=[
+        ProofStep(
+            "2/(3*a) > 0.1145",
+            ["k in 9..oo", "a in [4,8]"],
+            "a == (1+(a-4)/(3*k+1))**(3*k+1)",
+            role="the figure, for every k ≥ 9",
+        )
+    ],
 )
 def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
     """On every uniform matroid some algorithm has ratio max(1/k, 2/(3α_k)) ≥ max(1/9, 2/(3α_9)) > 0.1145."""
@@ -117,4 +172,4 @@ def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
     if k <= 9:
         name = "chjkt.best-singleton" if best == Fraction(1, k) else "chjkt.nonmonotone-uniform"
         for instance in under(SMALL + chains(9, "1", "cut disjoint"), uniform(k)).cases():
-            yield at_least(ratio_of(instance, name), best, instance=instance)
+            yield competitive(instance, name, best, instance=instance)

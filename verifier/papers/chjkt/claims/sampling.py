@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, product
 from math import comb
 
-from verifier import Scope, SetFunction, at_least, at_most, claim, exp, holds
+from verifier import ProofStep, Scope, SetFunction, at_least, at_most, claim, exp, holds
 from verifier.functions import Partition
 from verifier.papers.chjkt.claims._multilinear import multilinear
 from verifier.papers.chjkt.claims._scopes import chains, tables
@@ -37,7 +37,20 @@ def the_extension_is_monotone_and_submodular(f: SetFunction) -> Iterator[object]
             yield at_least(mean[p] + mean[q], mean[union] + mean[intersection], P=p, Q=q)
 
 
-@claim(MONOTONE, full=MORE_MONOTONE, id="chjkt.lemma-4.5", scope=ON_A_GRID)
+@claim(
+    MONOTONE,
+    full=MORE_MONOTONE,
+    id="chjkt.lemma-4.5",
+    scope=ON_A_GRID,
+    steps=[
+        ProofStep(
+            "f(X,Y) <= (1-p)*(1-q)*f(R) + p*(1-q)*f(R,X) + (1-p)*q*f(R,Y) + p*q*f(R,X,Y)"
+            " + (1-p)*((1-q)*f(X|R) + q*f(X|R,Y)) + (1-q)*((1-p)*f(Y|R) + p*f(Y|R,X))",
+            "p, q in [0,1]",
+            role="the lemma for O = {X, Y}, present with chances p and q, given the sample R of the rest",
+        )
+    ],
+)
 def derivatives_bound_any_set(f: SetFunction) -> Iterator[object]:
     """For monotone submodular f: f(O) ≤ f̂(A) + the sum over v in O of f̂'s derivative in A_v."""
     for p in product(CHANCES, repeat=f.size):
@@ -53,6 +66,13 @@ def derivatives_bound_any_set(f: SetFunction) -> Iterator[object]:
     full=MORE_MONOTONE,
     id="chjkt.lemma-4.11",
     scope="one part of capacity 1 or 2, and two parts; each S_u is 0, 1/2 or 1, so parts are full or not",
+    steps=[
+        ProofStep(
+            "1 - (1-p)**r >= 1 - exp(-p*r)",
+            ["p in [0,1)", "r in [0,oo)"],
+            role="a sample of the pieces hits u at least as often as R(S) does",
+        )
+    ],
 )
 def rounding_any_vector_loses_nothing(f: SetFunction) -> Iterator[object]:
     """For any feasible vector S, the rounding of Definition 4.3 gives a set whose mean value is ≥ f̂(S)."""

@@ -4,23 +4,26 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from lps.reals import enclose
-from verifier import Disposal, Scope, at_least, at_most, claim
+from verifier import Disposal, ProofStep, Scope, at_least, at_most, claim
 from verifier.functions import Coverage, Uniform
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
-from verifier.papers.chjkt.claims._history import history, ratio_of
+from verifier.papers.chjkt.claims._history import competitive, history
 from verifier.papers.chjkt.claims._scopes import barely_accepted, chains, tables, under, uniform
 from verifier.toolkit import Label, Scalar, members
 
 
-def just_refused(k: int) -> Disposal:
-    """One unit set, then k sets that share it out and fall just short of the threshold."""
-    short = Fraction(enclose(alpha_of(k) - 1).lower * 10**6 // 1, k * 10**6)
-    weights: dict[Label, Fraction] = {point: Fraction(1, k) if point < k else short for point in range(2 * k)}
+def at_the_threshold(k: int, side: int = -1) -> Disposal:
+    """One unit set, then k sets that share it out and fall just short of the threshold, or just pass it."""
+    extra = Fraction(enclose(alpha_of(k) - 1).lower * 10**6 // 1 + side, k * 10**6)
+    weights: dict[Label, Fraction] = {point: Fraction(1, k) if point < k else extra for point in range(2 * k)}
     sets = [range(k), *((point, k + point) for point in range(k))]
     return Disposal(Coverage(sets, weights=weights), Uniform(k + 1, k))
 
 
-TIGHT = Scope("k sets just below the threshold, k = 4..8", lambda: map(just_refused, range(4, 9)))
+TIGHT = Scope(
+    "k sets just below or just above the threshold, k = 4..8",
+    lambda: (at_the_threshold(k, side) for k in range(4, 9) for side in (-1, 1)),
+)
 QUICK = TIGHT + barely_accepted(7, 4) + under(tables(4, 1) + chains(8, "1 2", "overlapping"), uniform(4))
 FULL = (
     TIGHT
@@ -35,7 +38,23 @@ def _ratio(k: int) -> Scalar:
     return Fraction(1) / alpha_of(k)
 
 
-@claim(QUICK, full=FULL, id="chjkt.lemma-3.1")
+_RANGES, _BETA = ["k in 4..oo", "a in [3,4]"], "b == 1+(a-2)/(k+1)"
+
+
+@claim(
+    QUICK,
+    full=FULL,
+    id="chjkt.lemma-3.1",
+    steps=[
+        ProofStep("(a*(1-1/p)-1)/k == b-1", _RANGES, [_BETA, "p == a/b"], role="equation (1), with p = β^k"),
+        ProofStep(
+            "(b-1)/g == a/((a-1)*k)",
+            _RANGES,
+            [_BETA, "g == (a-2)*(a-1)/a*k/(k+1)"],
+            role="the easy case of statement (A)",
+        ),
+    ],
+)
 def replacements_are_much_heavier(instance: Disposal) -> Iterator[object]:
     """If Algorithm 1 (k ≥ 4) takes u for u', which may be the dummy, then w(u) > α/(α - 1) w_S(u')."""
     play, factor = history(instance, "chjkt.uniform"), Fraction(1) / (1 - _ratio(instance.matroid.rank()))
@@ -43,7 +62,18 @@ def replacements_are_much_heavier(instance: Disposal) -> Iterator[object]:
         yield at_least(play.w(u), factor * replaced, strict=True, u=u)
 
 
-@claim(QUICK, full=FULL, id="chjkt.lemma-3.3")
+@claim(
+    QUICK,
+    full=FULL,
+    id="chjkt.lemma-3.3",
+    steps=[
+        ProofStep(
+            "a*(w-v) >= w",
+            ["a in (1,oo)", "v in [0,oo)", "w in [a*v/(a-1),oo)"],
+            role="the last step, from Lemma 3.1, where weight w replaces weight v",
+        )
+    ],
+)
 def the_threshold_rises(instance: Disposal) -> Iterator[object]:
     """In Algorithm 1 (k ≥ 4), each acceptance raises α w_S(S) - w(A)."""
     play, alpha = history(instance, "chjkt.uniform"), alpha_of(instance.matroid.rank())
@@ -55,7 +85,13 @@ def the_threshold_rises(instance: Disposal) -> Iterator[object]:
 
 
 @claim(
-    QUICK, full=FULL, id="chjkt.lemma-3.4", scope="the states with no dummy, since the others have minimum 0"
+    QUICK,
+    full=FULL,
+    id="chjkt.lemma-3.4",
+    scope="the states with no dummy, since the others have minimum 0",
+    steps=[
+        ProofStep("f(S,U) - f(S,V) <= f(U|S)", role="a swap of V for U raises f by at most U's new weight")
+    ],
 )
 def the_lightest_is_bounded_by_earlier_sets(instance: Disposal) -> Iterator[object]:
     """In Algorithm 1 (k ≥ 4), for 0 ≤ i < k, the least w_n on S_n is at most w_{n-i}(S_{n-i}) / (k - i)."""
@@ -67,10 +103,20 @@ def the_lightest_is_bounded_by_earlier_sets(instance: Disposal) -> Iterator[obje
             yield at_most(least, Fraction(play.total(sets[n - i], sets[n - i]), k - i), n=n + 1, i=i)
 
 
-@claim(QUICK, full=FULL, id="chjkt.theorem-3.1")
+@claim(
+    QUICK,
+    full=FULL,
+    id="chjkt.theorem-3.1",
+    steps=[
+        ProofStep(
+            "f(W,X,Y,Z) <= f(A) + f(W|A) + f(X|A) + f(Y|A) + f(Z|A)",
+            role="the first bound on f(OPT), for k = 4",
+        )
+    ],
+)
 def algorithm_1_is_competitive(instance: Disposal) -> object:
     """For a monotone submodular function and k ≥ 4, Algorithm 1 gets at least 1/α_k of the optimum."""
-    return at_least(ratio_of(instance, "chjkt.uniform"), _ratio(instance.matroid.rank()))
+    return competitive(instance, "chjkt.uniform", _ratio(instance.matroid.rank()))
 
 
 @claim(
@@ -78,6 +124,9 @@ def algorithm_1_is_competitive(instance: Disposal) -> object:
     full=range(1, 1001),
     id="chjkt.corollary-3.1",
     scope="these are the ranks k, and Lemma 9.5 covers larger ones; the algorithms are run for k ≤ 6",
+    steps=[
+        ProofStep("1/a > 0.2959", _RANGES, "a == (1+(a-2)/(k+1))**(k+1)", role="the figure, for every k ≥ 4")
+    ],
 )
 def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
     """On every uniform matroid a deterministic algorithm has ratio max(1/k, 1/α_k) ≥ 1/α_4 > 0.2959."""
@@ -86,7 +135,7 @@ def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
     if k <= 6:
         name = "chjkt.best-singleton" if best == Fraction(1, k) else "chjkt.uniform"
         for instance in (
-            just_refused(k),
+            *(at_the_threshold(k, side) for side in (-1, 1)),
             *under(tables(2, 2) + chains(6, "1 2", "disjoint"), uniform(k)).cases(),
         ):
-            yield at_least(ratio_of(instance, name), best, instance=instance)
+            yield competitive(instance, name, best, instance=instance)
