@@ -173,3 +173,99 @@ def test_a_named_layout_is_not_asked_about_counts_that_chance_explains(tmp_path)
     assert (len(system.edges), "line 1 taken as data" in note) == (5, True)
     with pytest.raises(ValueError, match="looks like the counts"):
         read(tmp_path, "g.txt", "3 2\n10 20\n20 30\n", "edges")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_lists_that_share_a_cell_or_leave_rows_out(tmp_path, seed):
+    rng = random.Random(seed)
+    graph = nx.connected_watts_strogatz_graph(rng.randint(5, 8), 4, 0.5, seed=rng)
+    names = rng.sample([range(7, 99, 10), ["Al", "Bo", "Cy", "Di", "Ed", "Fay", "Gus", "Hal"]][seed % 2], 8)
+    graph = nx.relabel_nodes(graph, dict(enumerate(names)))
+    tables = [
+        [line for line in nx.generate_adjlist(graph) if " " in line],
+        [f"{v}: {list(graph[v])}" for v in graph],
+        [f'{v},"{list(graph[v])}"' for v in graph],
+        [f'{v},"{",".join(map(str, graph[v]))}"' for v in graph],
+        [f"{v},{' '.join(map(str, graph[v]))}" for v in graph],
+    ]
+    for lines in tables:
+        found = readings(tmp_path, "data", "\n".join(lines))
+        assert None not in found
+        assert sorted(map(sorted, found["adjlist"].edges)) == sorted(map(sorted, graph.edges)), lines
+
+
+def test_names_with_spaces_and_commas_are_no_lists(tmp_path):
+    edges = (("Ann Lee", "Bo Lee"), ("Bo Lee", "Lee, Cy"), ("Lee, Cy", "Di Lee"))
+    assert read(tmp_path, "g.csv", "".join(f'"{u}","{v}"\n' for u, v in edges))[0].edges == edges
+    assert read(tmp_path, "s.csv", 'a,"b,c"\nb,a\n', "sets")[0].edges == (("a", "b,c"), ("b", "a"))
+
+
+def test_named_sets_in_one_cell(tmp_path):
+    found = readings(tmp_path, "s.csv", 'S1,"a,b"\nS2,"b,c"\nS3,a\n')
+    assert None not in found
+    assert read(tmp_path, "s.csv", 'S1,"a,b"\nS2,"b,c"\nS3,a\n', "csv-sets:named,no-header")[0].edges == (
+        ("a", "b"),
+        ("b", "c"),
+        ("a",),
+    )
+
+
+def test_multiline_lists_under_the_extension_of_plain_ones(tmp_path):
+    for seed in range(20):
+        graph = nx.gnm_random_graph(6, 7, seed=seed)
+        found, note = read(tmp_path, "g.adjlist", "\n".join(nx.generate_multiline_adjlist(graph)))
+        assert (found, "multiline" in note) == (Graph(tuple(graph), tuple(graph.edges)), True)
+        assert read(tmp_path, "g.adjlist", "\n".join(nx.generate_adjlist(graph)))[0] == found
+
+
+def test_a_blank_row_of_unnamed_lists_is_an_isolated_vertex(tmp_path):
+    found = readings(tmp_path, "g.txt", "2 4\n2\n0 1 4\n\n0 2\n")
+    assert found["adjlist:unnamed"] == Graph((0, 1, 2, 3, 4), ((0, 2), (0, 4), (1, 2), (2, 4)))
+
+
+@pytest.mark.parametrize("format", [None, "edges", "edges:counts"])
+def test_a_lone_count_of_edges_or_of_vertices(tmp_path, format):
+    content = "5\n0 1\n0 2\n1 2\n1 3\n2 3\n"
+    with pytest.raises(ValueError, match=r"edges:edge-count .* edges:vertex-count"):
+        read(tmp_path, "g.txt", content, format)
+    assert read(tmp_path, "g.txt", content, "edges:edge-count")[0].vertices == (0, 1, 2, 3)
+    assert read(tmp_path, "g.txt", content, "edges:vertex-count")[0].vertices == (0, 1, 2, 3, 4)
+    assert len(read(tmp_path, "g.txt", "3\n0 1\n0 2\n1 2\n", "edges:counts")[0].vertices) == 3
+
+
+def test_what_pandas_writes_of_an_unnamed_frame(tmp_path):
+    found = readings(tmp_path, "g.csv", "0,5,6\n1,6,7\n2,5,7\n")
+    assert found["csv-edges:named"].edges == ((5, 6), (6, 7), (5, 7))
+    assert "csv:header" in read(tmp_path, "g.csv", "0,1\n5,6\n6,7\n")[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("g.json", '[{"source": 1, "target": 2, "weight": 0.5}, {"source": 2, "target": 3}]'),
+        ("g.net", "*Vertices 3\n*Edges\n1: 1 2 1\n2: 2 3\n"),
+    ],
+)
+def test_records_and_relations(tmp_path, name, content):
+    assert read(tmp_path, name, content)[0] == Graph((1, 2, 3), ((1, 2), (2, 3)))
+
+
+def test_a_name_in_lgl_is_no_graph6_string(tmp_path):
+    found = readings(tmp_path, "g.txt", "# Ann\nCy\nDi\n# Cy\nDi\n")
+    assert found["lgl"].edges == (("Ann", "Cy"), ("Ann", "Di"), ("Cy", "Di"))
+    assert len(read(tmp_path, "g.txt", "# K4\nC~\n")[0].edges) == 6
+
+
+@pytest.mark.parametrize("heading", ["# n={} m=2", "n={}", "Nodes {}", "# {} 2", "% 2 {0} {0}", "# |V| = {}"])
+def test_a_hint_of_more_vertices_gets_a_warning(tmp_path, heading):
+    for number in (3, 5):
+        graph, note = read(tmp_path, "g.txt", heading.format(number) + "\n10 11\n11 12\n")
+        assert (len(graph.vertices), "isolated ones are missing" in note) == (3, number == 5)
+
+
+def test_a_space_and_then_commas(tmp_path):
+    content = "a b,c\nb a,c\nc a,b\n"
+    with pytest.raises(ValueError, match="separator=space"):
+        read(tmp_path, "g.txt", content)
+    graph, _ = read(tmp_path, "g.txt", content, "adjlist:separator=space")
+    assert graph.edges == (("a", "b"), ("a", "c"), ("b", "c"))

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+import verifier
 from lps.errors import InputError
 from lps.functions.graphs import Graph
 from tests.files.samples import OTHERS, saved
@@ -212,3 +213,12 @@ def test_many_in_json(tmp_path):
 
 def test_a_result_gives_its_instance():
     assert load({"verb": "search", "ratio": "1", "instance": SECRETARY}) == load(SECRETARY)
+
+
+def test_a_list_given_as_a_family_says_how_it_was_read():
+    import networkx
+
+    graphs = [networkx.Graph([("Ann", "ANN", {"weight": 2})]), networkx.cycle_graph(3)]
+    note, warning = verifier.search(graphs, "ccz.greedy").notes[:2]
+    assert note == "read the list: 2 members as a NetworkX graph; edge attributes such as weights ignored"
+    assert "'ANN' and 'Ann'" in warning

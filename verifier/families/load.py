@@ -1,11 +1,15 @@
 """Families of functions, by name or from a file."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
 
 from adversaries.family import Family
 from adversaries.instance import Instance
 from lps import fields
+from lps.budget import breakable
 from lps.errors import InputError, quoted
 from lps.functions.base import SetFunction
 from lps.functions.connectivity import Connectivity
@@ -14,7 +18,8 @@ from lps.functions.graphs import Graph, Hypergraph
 from lps.functions.reader import read_function
 from verifier.families.listed import Listed
 from verifier.families.registry import is_name, named_family
-from verifier.files.content import InstanceForm
+from verifier.files.content import InstanceForm, Parsed, counted
+from verifier.files.doubts import doubts
 from verifier.files.request import Request
 from verifier.loading import Subject, is_file, load_many, read_many
 
@@ -56,7 +61,7 @@ def family(
     elif isinstance(source, str):
         found = named_family(source)
     elif isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
-        found = Listed("the listed functions", fields.listing(source, "family", _member))
+        found = breakable(lambda: _from_list(source))
     else:
         raise InputError(f"expected a family's name, a file or a list of functions, got {quoted(source)}")
     if must_list:
@@ -64,15 +69,28 @@ def family(
     return found
 
 
-def _member(source: object, where: str) -> SetFunction:
-    """A function, its JSON form, or a graph or matroid of another library."""
+def _from_list(source: Iterable[object]) -> Family:
+    read = fields.listing(source, "family", _member)
+    kinds = Counter(content.title for _, content in read)
+    summary = ", ".join(f"{counted(number, 'member')} as {title}" for title, number in kinds.items())
+    remarks = list(dict.fromkeys(remark for _, content in read for remark in content.remarks))
+    note = "; ".join([f"read the list: {summary}", *remarks[:5], *["..."] * (len(remarks) > 5)])
+    warnings = (warning for function, _ in read for warning in doubts(function, None))
+    return Listed("the listed functions", (function for function, _ in read), (note, *islice(warnings, 1)))
+
+
+def _member(source: object, where: str) -> tuple[SetFunction, Parsed]:
+    """A function, its JSON form, or a graph or matroid of another library; and how it was read."""
     if not isinstance(source, Mapping | SetFunction):
         from verifier.files.objects import library_content
 
         content = library_content(source, Request(in_python=True))
         if content and not isinstance(content.subject, InstanceForm):
-            return _function(content.subject, where)
-    return read_function(source, where)
+            # A list takes no format, so a remark that offers one would mislead.
+            remarks = tuple(remark for remark in content.remarks if not remark.startswith("format="))
+            return _function(content.subject, where), replace(content, remarks=remarks)
+    function = read_function(source, where)
+    return function, Parsed(function, "a function")
 
 
 def _is_path(text: str) -> bool:
@@ -90,7 +108,7 @@ def _from_file(path: str, as_: str | None, format: str | None) -> Family:
         subjects, notes = many.instances, many.notes
     name = "standard input" if path == "-" else path
     members = (_function(subject, f"{name}, member {number}") for number, subject in enumerate(subjects, 1))
-    return Listed(name, members, notes)
+    return breakable(lambda: Listed(name, members, notes))
 
 
 def _function(subject: Subject, where: str) -> SetFunction:

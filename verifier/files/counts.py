@@ -1,7 +1,7 @@
 """The counts that a table gives of itself: in a first line such as `4 6`, or in a comment as SNAP does."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import count, islice, takewhile
 
@@ -14,6 +14,10 @@ from verifier.files.text import Text
 _NUMBER = r"(\d{1,3}(?:,\d{3}){1,5}|\d{1,30})\b(?!\.\d)"
 _NOUNS = "(?:nodes|vertices)", "(?:edges|arcs|links)"
 _ORDERS = (rf"(?i)\b{{}}[ \t]*[:=]?[ \t]*{_NUMBER}", rf"(?i)(?<![\w.]){_NUMBER} {{}}\b")
+_HINT = (
+    rf"(?i)(?:\b(?:n|{_NOUNS[0]})\b|\|V\|)[ \t]*[:=]?[ \t]*{_NUMBER}|(?<![\w.]){_NUMBER} {_NOUNS[0]}\b"
+    rf"|^[#%][ \t]+(?:\d+[ \t]+)?{_NUMBER}[ \t]+\d+$"
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Counts:
     vertices: int | None
     edges: int | None
     bare: bool = True  # no words say which count is which
+    either: bool = False  # a lone count of the edges that could as well count vertices, some of them isolated
 
     def turned_to(self, edges: int) -> "Counts":
         """A bare line may give its two counts in either order."""
@@ -60,6 +65,13 @@ def stated_counts(text: Text, lines: Iterable[tuple[int, str]]) -> Counts | None
     return None
 
 
+def hinted_vertices(text: Text, below: int) -> Iterator[tuple[int, int]]:
+    """Lines above line `below` that may count the vertices, as `n=5` and `# 5 3` do; and their counts."""
+    for line, content in takewhile(lambda pair: pair[0] < below, islice(text.lines(), 100)):
+        if hint := re.search(_HINT, content[:1000]):
+            yield line, int(next(filter(None, hint.groups())).replace(",", ""))
+
+
 def leading_counts(rows: list[TextRow], *, asked: bool) -> tuple[Counts, list[TextRow]] | None:
     """The counts in the first row or two, and the rows below. Unless `asked`, they must come near to fitting.
 
@@ -90,7 +102,8 @@ def _fit(line: int, numbers: list[int], data: list[TextRow]) -> Counts | None:
     first, last = numbers[0], numbers[-1]
     if len(numbers) == 1:
         if first == listed and (listed > 2 or (listed == 2 and widths == {2})):
-            return Counts(line, None, first)
+            spare = widths <= {2, 3} and not ragged and len(whole) == named < first and top <= first
+            return Counts(line, None, first, either=spare)
         lone = min(widths) > 1 and listed > 1 and (first in spans or first >= (top if ragged else named))
         return Counts(line, first, None) if lone else None
     if len(numbers) == 3 and first != numbers[1]:  # the third is a flag or a parameter

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
+from itertools import islice
 
 from lps.errors import InputError, quoted, suggestion
 from verifier.files.content import Parsed
@@ -47,6 +48,9 @@ _ALIASES = {
 # These would pass for tables, and be misread.
 _FOREIGN = {
     "stp": "SteinLib",
+    "gdf": "GDF",
+    "gw": "LEDA",
+    "sif": "SIF",
     "tgf": "Trivial Graph Format",
     "yaml": "YAML",
     "yml": "YAML",
@@ -106,5 +110,10 @@ def _by_name(text: Text) -> str | None:
     if re.match(r"scp|rail\d", text.name) and re.fullmatch(r"[\d\s]+", first):
         return "orlib"
     from verifier.files.graph6 import is_graph6
+    from verifier.files.lgl import resembles
 
-    return "graph6" if is_graph6(first) else None
+    if not is_graph6(first):
+        return None
+    # A short name such as Cy is a graph6 string by chance.
+    codes = (code for _, code in islice(text.lines(comment="#"), 100))
+    return None if resembles(text) and not all(map(is_graph6, codes)) else "graph6"

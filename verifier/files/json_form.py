@@ -1,6 +1,6 @@
 """JSON, and the same data as Python objects: an instance, a function, a graph or a list of sets."""
 
-from collections.abc import Collection, Iterator, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 
 from lps import fields
 from lps.errors import InputError, quoted
@@ -25,7 +25,7 @@ def read(text: Text) -> Iterator[Parsed]:
         members = ((text.at(line), _parse_line(text, line, code)) for line, code in text.lines())
     else:
         form = parse_json(text.body, text.where)
-        if not (isinstance(form, list) and form and isinstance(form[0], Mapping)):
+        if not (isinstance(form, list) and form and isinstance(form[0], Mapping)) or _are_links(form):
             yield form_content(form, text.request, text.where)
             return
         members = ((f"{text.where}, member {number}", member) for number, member in enumerate(form, 1))
@@ -51,6 +51,9 @@ def form_content(form: object, request: Request, where: str) -> Parsed:
         except InputError as error:
             raise InputError(f"{where}: {error}") from None
 
+    if isinstance(form, list | tuple) and _are_links(form):
+        takes("a list of links", ("edges",), repeats.OPTIONS)
+        return _links(form, request, where)
     if not isinstance(form, Mapping):
         takes("a list", lists.LAYOUTS, matrices.OPTIONS)
         return lists.list_content(form, request, where)
@@ -82,6 +85,18 @@ def form_content(form: object, request: Request, where: str) -> Parsed:
     if "type" in form and "problem" not in form:
         return Parsed(read_function(form, f"{where}: function"), "a function")
     return Parsed(InstanceForm(form, where), "an instance")  # its reader says what is missing or misspelt
+
+
+def _are_links(form: Sequence[object]) -> bool:
+    return bool(form) and all(isinstance(row, Mapping) and row.keys() >= {"source", "target"} for row in form)
+
+
+def _links(links: Sequence[Mapping[str, object]], request: Request, where: str) -> Parsed:
+    """Records with a source and a target, as pandas writes a frame of edges."""
+    graph = lists.structure("edges", [(link["source"], link["target"]) for link in links], None, where)
+    remarks = ["attributes ignored"] * any(len(link) > 2 for link in links)
+    edges = [(edge[0], edge[-1]) for edge in graph.edges]
+    return repeats.graph_content(Text(where, "", request), "a list of links", graph.vertices, edges, remarks)
 
 
 def _is_flat(value: object) -> bool:

@@ -43,7 +43,29 @@ def unmarked(rows: list[TextRow]) -> list[TextRow] | None:
 
 def _listed(cell: str) -> list[str]:
     """After a colon, people add commas and brackets whatever else separates the cells."""
-    return [name.strip() for name in re.split(r"[,;{}\[\]]", cell) if name.strip()]
+    names = (name.strip() for name in re.split(r"[,;{}\[\]]", cell))
+    return [re.sub(r"""^(['"])(.+)\1$""", r"\2", name) for name in names if name]
+
+
+def unpacked(rows: list[TextRow]) -> list[TextRow] | None:
+    """The rows with a cell to each name, if the second cell holds a whole list, as in `a,"b,c"`."""
+    heads = {row.cells[0] for row in rows}
+    if len(heads) < len(rows) or max(len(row.cells) for row in rows) != 2:
+        return None
+    cells = ["".join(row.cells[1:]) for row in rows]
+    spaced = not any(re.search(r"[,;|\[{]", cell) for cell in cells)
+    split = str.split if spaced else lambda cell: _listed(cell.replace("|", ","))
+    if any(split(row.cells[0])[1:] for row in rows[1:]):  # so names hold this separator
+        return None
+    lists = [split(cell) for cell in cells]
+    # A name may hold a comma or a space too, but then its parts are no numbers, and seldom come again.
+    by_cell = dict(zip(cells, lists, strict=True))
+    seen = Counter([*heads, *(name for names in by_cell.values() for name in names)])
+    enough = any if heads.isdisjoint(cells) else all  # as edges, such rows would not hang together
+    several = (names for cell, names in by_cell.items() if names[1:] and cell not in heads)
+    if not any(enough(seen[name] > 1 for name in names) or all(map(is_integer, names)) for names in several):
+        return None
+    return [TextRow(row.line, [row.cells[0], *names]) for row, names in zip(rows, lists, strict=True)]
 
 
 def fitting(text: Text, rows: list[TextRow], prefix: str, *, marked: bool) -> tuple[list[Choice], str]:
@@ -85,7 +107,7 @@ def fitting(text: Text, rows: list[TextRow], prefix: str, *, marked: bool) -> tu
             if width % 2 == 0 and not odd:
                 others.insert(0, Choice("edges", (f"words={width // 2}",), f"names of {width // 2} words"))
         others += [ADJACENCY] * distinct + [named] * (distinct or sized)
-        if len(set(heads)) == 1 < len(rows):
+        if len(set(heads)) == 1 < len(rows) or _counting(heads):
             others.append(Choice(edges.format, ("named",), "the first cell is no end"))
         shape = "rows of different lengths" if odd else f"rows of {width} cells"
         advice = "" if prefix or explained else " (a name with spaces needs quotes)"
@@ -108,7 +130,8 @@ def fitting(text: Text, rows: list[TextRow], prefix: str, *, marked: bool) -> tu
     if {len(row.cells) for row in rows} == {2, 3} and _weighted([row for row in rows if row.cells[2:]]):
         return [edges, sets], f"{text.where}: the rows can be edges, some with a weight, or sets"
     if not prefix and (name := _name_with_a_space(rows)):
-        return [sets], f"{text.where}: if {quoted(name)} is one name, it needs quotes; else the rows are sets"
+        doubt = f"{text.where}: if {quoted(name)} is one name, it needs quotes; else the rows are lists"
+        return [sets, *[ADJACENCY] * distinct], doubt
     return [sets], ""
 
 
@@ -146,26 +169,57 @@ def _adjacency(rows: list[TextRow]) -> bool:
         return False
     names = {cell for row in rows for cell in row.cells}
     numbers = [integer(head) for head in heads]
-    start = numbers[0]
-    counting = start is not None and numbers == list(range(start, start + len(rows)))
     # Lists that leave out a vertex with nothing more to say are still sorted.
     keys = [
         (0, head) if number is None else (number, "") for number, head in zip(numbers, heads, strict=True)
     ]
     rising = len(rows) > 3 and keys == sorted(keys) and all(row.cells[1:] for row in rows)
-    return (
-        counting or len(names) == len(rows) or rising or (len(rows) >= _MANY and 2 * len(rows) >= len(names))
-    )
+    most = len(names) == len(rows) or (len(rows) >= _MANY and 2 * len(rows) >= len(names))
+    return most or rising or _counting(heads) or _as_programs_list(rows, len(names))
 
 
-def first_vertex(rows: list[TextRow]) -> int | None:
-    """0 or 1, if with rows numbered from there each lists just those that list it."""
+def _counting(heads: list[str]) -> bool:
+    start = integer(heads[0])
+    return start is not None and all(integer(head) == number for number, head in enumerate(heads, start))
+
+
+def _as_programs_list(rows: list[TextRow], vertices: int) -> bool:
+    """Whether the rows list more than a forest: each edge at its earlier end, or at each end with a row."""
+    place = {row.cells[0]: index for index, row in enumerate(rows)}
+    arcs = {(u, place[name]) for u, row in enumerate(rows) for name in row.cells[1:] if name in place}
+    regular = all(u < v for u, v in arcs) or all(u != v and (v, u) in arcs for u, v in arcs)
+    degrees = [len(row.cells) - 1 for row in rows]
+    return bool(arcs) and regular and min(degrees) > 0 and sum(degrees) >= vertices
+
+
+def numbered(rows: list[TextRow]) -> list[TextRow] | None:
+    """Adjacency lists from rows without heads, if each row lists just the rows that list it.
+
+    A vertex that nothing lists is isolated. Its row is blank, so the file must have a line to spare for it.
+    """
     listed = [[integer(cell) for cell in row.cells] for row in rows]
-    for start in (0, 1):
-        arcs = Counter((u, v) for u, around in enumerate(listed, start) for v in around)
-        if all(v is not None and u != v and arcs.get((v, u)) == times for (u, v), times in arcs.items()):
-            return start
-    return None
+    vertices = sorted({v for around in listed for v in around if v is not None and v >= 0})
+    if len(vertices) != len(rows):
+        return None
+    lines = pairwise([0, *(row.line for row in rows)])
+    gaps = list(pairwise([min(vertices[0], 1) - 1, *vertices]))
+    if any(v - u > below - above for (u, v), (above, below) in zip(gaps, lines, strict=True)):
+        return None
+    arcs = Counter((u, v) for u, around in zip(vertices, listed, strict=True) for v in around)
+    if not all(v is not None and u != v and arcs.get((v, u)) == times for (u, v), times in arcs.items()):
+        return None
+    return [
+        TextRow(row.line, [str(w), *(row.cells if w == v else ())])
+        for (u, v), row in zip(gaps, rows, strict=True)
+        for w in range(u + 1, v + 1)
+    ]
+
+
+def plainly_multiline(rows: list[TextRow]) -> bool:
+    """Whether the rows are in blocks, and each neighbour has a block too, as no plain lists would give it."""
+    lists = blocks(rows) or []
+    neighbours = {cell for row in lists for cell in row.cells[1:]}
+    return bool(neighbours) and neighbours <= {row.cells[0] for row in lists}
 
 
 def blocks(rows: list[TextRow]) -> list[TextRow] | None:
@@ -186,5 +240,5 @@ def blocks(rows: list[TextRow]) -> list[TextRow] | None:
 
 _LISTS = (
     (ADJACENCY, _adjacency),
-    (_NEIGHBOURS, lambda rows: len(rows) > 2 and first_vertex(rows) is not None),
+    (_NEIGHBOURS, lambda rows: len(rows) > 2 and numbered(rows) is not None),
 )

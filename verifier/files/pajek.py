@@ -111,6 +111,8 @@ def _network(text: Text, head: _Section, links: list[_Section]) -> Parsed:
 def _pair(
     text: Text, line: int, words: list[str], vertex: Callable[[int, str], int], remarks: dict[str, None]
 ) -> repeats.Edge:
+    if words[2:] and re.fullmatch(r"\d+:", words[0]):  # a line may start with the number of its relation
+        words, remarks["relations joined"] = words[1:], None
     if len(words) < 2:
         raise text.error(line, f"an edge needs two ends, got {quoted(words[0])}")
     if words[2:]:

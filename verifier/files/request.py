@@ -17,7 +17,14 @@ MATRIX_READINGS = (
     "vectors",
     "row-vectors",
 )
-_RIVALS = (("header", "no-header"), ("merge", "keep"), ("comments", "no-comments"), MATRIX_READINGS)
+COUNTS = ("counts", "vertex-count", "edge-count")
+_RIVALS = (
+    ("header", "no-header"),
+    ("merge", "keep"),
+    ("comments", "no-comments"),
+    (*COUNTS, "no-counts"),
+    MATRIX_READINGS,
+)
 
 
 @dataclass(frozen=True)

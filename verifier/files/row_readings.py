@@ -10,7 +10,7 @@ from lps.functions.graphs import Hypergraph
 from lps.limits import MAX_ELEMENTS, at_most
 from verifier.files import layouts, repeats
 from verifier.files.content import Parsed, counted
-from verifier.files.counts import Counts
+from verifier.files.counts import Counts, hinted_vertices
 from verifier.files.headings import HeadedTable
 from verifier.files.names import read_names
 from verifier.files.rows import TextRow
@@ -47,7 +47,12 @@ def read_edges(
         remarks.insert(0, "other columns ignored" if one else "columns after the second ignored")
     names, on_names = read_names(text, pairs)
     edges = [(names[pair.cells[0]], names[pair.cells[1]]) for pair in pairs]
-    return _graph(text, title, set(names.values()), edges, counts, remarks + on_names, last.line, None)
+    named = set(names.values())
+    for line, number in () if counts or "no-counts" in options else hinted_vertices(text, rows[0].line):
+        if number > len(named):
+            remarks.append(f"warning: if line {line} counts {number:,} vertices, isolated ones are missing")
+            break
+    return _graph(text, title, named, edges, counts, remarks + on_names, last.line, None)
 
 
 def _joined(text: Text, row: TextRow, words: int) -> TextRow:
@@ -62,9 +67,7 @@ def read_lists(text: Text, table: HeadedTable, counts: Counts | None, remarks: l
     if "multiline" in text.request.options:
         rows = layouts.blocks(table.rows)
     elif "unnamed" in text.request.options:
-        start = layouts.first_vertex(table.rows)
-        numbered = enumerate(table.rows, start or 0)
-        rows = None if start is None else [TextRow(row.line, [str(u), *row.cells]) for u, row in numbered]
+        rows = layouts.numbered(table.rows)
     if rows is None:
         raise InputError(
             f"{text.where}: the lists of neighbours disagree with each other or with their lengths"

@@ -128,12 +128,21 @@ def _separator(text: Text) -> str:
     if best == "tab":  # between numbers a tab is only white space, unless the name promises cells
         numeric = all(re.fullmatch(r"[\d\s.eEx+-]*", line) for line in sample)
         return "space" if numeric and text.extension not in ("tsv", "csv", "tab") else best
-    if rivals := [name for name in seen if name != best and seen[name] == seen[best]]:
+    rivals = [name for name in seen if name != best and seen[name] == seen[best]]
+    if rivals := rivals + ["space"] * _lists_after_a_space(sample, SEPARATORS[best]):
         raise text.request.question(
             f"{text.where}: either {best} or {rivals[0]} may separate the cells",
             [Choice(None, (f"separator={name}",)) for name in (best, rivals[0])],
         )
     return best
+
+
+def _lists_after_a_space(lines: list[str], mark: str) -> bool:
+    """Whether the lines are like `a b,c`, where b and c start lines of their own."""
+    rows = [line.split() for line in lines]
+    heads = {head for head, *_ in rows if mark not in head}
+    listed = {name for _, *rest in rows for word in rest for name in word.split(mark)} - {""}
+    return len(heads) == len(rows) and max(map(len, rows)) == 2 and listed <= heads
 
 
 def _split_at_spaces(text: Text) -> Iterator[tuple[int, list[str]]]:

@@ -11,12 +11,12 @@ from verifier.files.counts import Counts, commented_counts, leading_counts, stat
 from verifier.files.grid_readings import grid_content, matrix_choices, plainly_a_matrix
 from verifier.files.grids import find_grid
 from verifier.files.headings import MOST_TITLES, HeadedTable, find_table, named_ends
-from verifier.files.request import Choice, Question
+from verifier.files.request import COUNTS, Choice, Question
 from verifier.files.row_readings import read_edges, read_lists, read_sets
 from verifier.files.rows import TextRow, read_rows
 from verifier.files.text import Text
 
-_SHARED = (*table_rows.OPTIONS, "header", "no-header", "counts", "no-counts", "exact-names")
+_SHARED = (*table_rows.OPTIONS, "header", "no-header", *COUNTS, "no-counts", "exact-names")
 _OWN = {
     "edges": (*repeats.OPTIONS, "words=", "named"),
     "sets": ("named",),
@@ -24,6 +24,10 @@ _OWN = {
     "matrix": (*matrices.OPTIONS, "named"),
 }
 OPTIONS = (*_SHARED, *(option for own in _OWN.values() for option in own))
+_LONE_COUNTS = (
+    Choice(None, ("edge-count",), "it counts the edges"),
+    Choice(None, ("vertex-count",), "it counts the vertices, and some are isolated"),
+)
 
 
 def read(text: Text) -> Iterator[Parsed]:
@@ -33,6 +37,9 @@ def read(text: Text) -> Iterator[Parsed]:
     prefix = "" if separator == "space" else "csv-"
     remarks += [] if separator in ("space", "comma") else [f"separated by {separator}s"]
     asked, counts = _asked_layout(text), commented_counts(text)
+    if asked == "adjlist" and "unnamed" not in text.request.options and layouts.plainly_multiline(rows):
+        text = replace(text, request=text.request.choosing(Choice(None, ("multiline",))))
+        remarks.append("in NetworkX's multiline form")
     pairs = len(rows) > 100 and all(len(row.cells) == 2 for row in rows[1:])  # so tall a matrix is unlikely
     grid = find_grid(text, rows) if asked == "matrix" or not (asked or counts or pairs) else None
     if asked == "matrix" or (grid and plainly_a_matrix(text, grid, rows)):
@@ -73,16 +80,13 @@ def _settled(
         return "adjlist", HeadedTable(rows, []), counts
     if not _asked_layout(text):
         _ask_about_shape(text, rows, prefix)
-    if "counts" in options:
-        if not (found := leading_counts(rows[_titles(rows) :], asked=True)):
-            raise text.error(
-                rows[0].line, f"expected the counts `VERTICES EDGES`, got {quoted(rows[0].cells)}"
-            )
-        counts, rows = found
+    if leading := bool(options.keys() & set(COUNTS)):
+        counts, rows = _asked_counts(text, rows)
     elif not counts and not options.keys() & {"header", "no-header", "no-counts"}:
         _ask_about_counts(text, rows, prefix, remarks)
     plain = layouts.unmarked(rows)
-    table = HeadedTable(plain or rows, []) if plain or "counts" in options else find_table(text, rows)
+    rows = plain or _unpacked(text, rows, prefix, remarks)
+    table = HeadedTable(rows, []) if plain or leading else find_table(text, rows)
     if not table.rows:
         raise text.error(rows[-1].line, "there are no rows below this header")
     remarks += table.remarks
@@ -92,17 +96,53 @@ def _settled(
     if asked := _asked_layout(text):
         return asked, table, counts
     narrow = counts and counts.edges == len(table.rows) and len({len(row.cells) for row in table.rows}) == 1
-    if table.ends or (narrow and "counts" not in options and len(table.rows[0].cells) > 1):
+    if table.ends or (narrow and not leading and len(table.rows[0].cells) > 1):
         return "edges", table, counts
     choices, doubt = layouts.fitting(text, table.rows, prefix, marked=plain is not None)
     if doubt:
         raise text.request.question(doubt, choices)
     if choices[0].format == f"{prefix}edges":
         remarks.append(f"{text.request.flag(f'{prefix}sets')} reads each row as a set")
+        if prefix and table.rows[0].cells == ["0", "1"] and not (table.skipped or "no-header" in options):
+            remarks.append(f"if 0,1 is pandas' header, use {text.request.flag(None, 'header')}")
         return "edges", table, counts
     if len({row.cells[0] for row in table.rows}) == len(table.rows):
         remarks.append(f"{text.request.flag('adjlist')} reads each row as a vertex and its neighbours")
     return "sets", table, counts
+
+
+def _asked_counts(text: Text, rows: list[TextRow]) -> tuple[Counts, list[TextRow]]:
+    """The counts that an option says the table starts with, and the rows below them."""
+    options, rows = text.request.options, rows[_titles(rows) :]
+    line, first = rows[0].line, rows[0].cells
+    if "counts" not in options:
+        number = table_rows.integer(first[0])
+        if number is None or number < 0 or first[1:] or not rows[1:]:
+            raise text.error(line, f"expected one count with rows below it, got {quoted(first)}")
+        counts = Counts(line, number, None) if "vertex-count" in options else Counts(line, None, number)
+        return counts, rows[1:]
+    if not (found := leading_counts(rows, asked=True)):
+        raise text.error(line, f"expected the counts `VERTICES EDGES`, got {quoted(first)}")
+    if found[0].either and _asked_layout(text) in (None, "edges"):
+        doubt = f"{text.at(line)}: {quoted(first[0])} can count the edges or the vertices"
+        raise text.request.question(doubt, _LONE_COUNTS)
+    return found
+
+
+def _unpacked(text: Text, rows: list[TextRow], prefix: str, remarks: list[str]) -> list[TextRow]:
+    """The rows, with any lists in their second cells split where a layout of lists was asked for."""
+    asked = _asked_layout(text)
+    lists = asked == "adjlist" or (asked == "sets" and "named" in text.request.options)
+    if (asked and not lists) or not (split := layouts.unpacked(rows)):
+        return rows
+    if lists:
+        remarks.append("the second cell of each row split into names")
+        return split
+    if any(named_ends(row.cells, text.at(row.line)) for row in rows[:MOST_TITLES]):
+        return rows
+    named = Choice(f"{prefix}sets", ("named",), "the first cell names the set")
+    doubt = f"{text.where}: the second cell of a row can be a list of names, or one name"
+    raise text.request.question(doubt, [layouts.ADJACENCY, named, Choice(f"{prefix}edges")])
 
 
 def _titles(rows: list[TextRow]) -> int:
@@ -158,7 +198,16 @@ def _ask_about_counts(text: Text, rows: list[TextRow], prefix: str, remarks: lis
             for option, fits in (("counts", below), ("no-counts", whole))
             for choice in fits
         ]
+    if counts.either:
+        choices = [each for choice in choices for each in _by_lone_count(text, choice)]
     first = quoted(" ".join(rows[start].cells))
     raise text.request.question(
         f"{text.at(found[0].line)}: {first} looks like the counts, or is data", choices
     )
+
+
+def _by_lone_count(text: Text, choice: Choice) -> list[Choice]:
+    """A reading as edges below a count, split by what that counts."""
+    if choice.options != ("counts",) or not (choice.format or text.request.format).endswith("edges"):
+        return [choice]
+    return [replace(lone, format=choice.format) for lone in _LONE_COUNTS]
