@@ -172,10 +172,70 @@ def test_lemmas_on_sampling(statement, over):
         ("(p-2)*(p-3)", "p in [0, 9]", "refuted"),
         ("(p-2)*(p-4)", "p in 0..9", "refuted"),
         ("p*q + 2", "p in [-1, 2], q in [-1, 1]", "proved"),
+        ("(p-20)*(p-21)", "p in -5..oo", "proved"),
+        ("(p-20)*(p-21)", "p in [-5, oo)", "refuted"),
+        ("1/p - 1/100000", "p in 1..oo", "refuted"),
+        ("1/p - 1/(p+1)", "p in 1..oo", "proved"),
+        ("1/p - 1", "p in (0, 1]", "proved"),
+        ("1/(p-2)", "p in [0, 2)", "refuted"),
+        ("-1/(p-2)**3", "p in [0, 2)", "proved"),
+        ("1/(p-2)**2 - 1/4", "p in [0, 2)", "proved"),
+        ("1/(1+1/p) - 1/2", "p in 1..oo", "proved"),
+        ("1/(1+1/p) - 1/2", "p in (0, oo)", "refuted"),
+        ("1 - p/(p+q)", "p in [0, 1], q in (0, oo)", "proved"),
     ],
 )
 def test_polynomial_factors(factor, for_, verdict):
     assert verifier.prove(f"({factor})*f(A) >= 0", for_).verdict == verdict
+
+
+def test_quotients_agree_with_their_values(tmp_path):
+    generator, verdicts = random.Random(0), set()
+    for _ in range(25):
+        a, b, c, d = (generator.randint(-4, 4) for _ in "abcd")
+        text = f"({a}/(k+5) + {b}*k/(-6-k) + {c}/(k+5)**2 + {d}/3)*f(A) >= 0"
+        places = map(Fraction, [*range(-4, 200), 10**6])
+        true = all(a / (k + 5) + b * k / (-6 - k) + c / (k + 5) ** 2 + Fraction(d, 3) >= 0 for k in places)
+        result = verifier.prove(text, "k in -4..oo", export=tmp_path / "s.smt2")
+        assert result.verdict == ("proved" if true else "refuted"), text
+        if result.verdict not in verdicts:
+            assert answers((tmp_path / "s.smt2").read_text("ascii")) == {"unsat" if true else "sat"}
+        verdicts.add(result.verdict)
+    assert len(verdicts) == 2
+
+
+@pytest.mark.parametrize(
+    ("term", "for_", "verdict"),
+    [
+        ("k*f(A) + 1", "k in 0..oo", "proved"),
+        ("k*f(A) + k", "k in 0..oo", "refuted"),
+        ("k*f(A) + k", "k in (0, oo)", "proved"),
+        ("f(A) + p*(1-p)", "p in (0, 1)", "proved"),
+        ("f(A) + p*(1-p)", "p in (0, 1]", "refuted"),
+        ("f(A) + (2*p-1)**2", "p in (0, 1)", "refuted"),
+        ("p*f(A)", "p in (0, 1)", "refuted"),
+        ("f(A) + p + q", "p in (0, 1], q in [0, 1]", "proved"),
+        ("f(A) + p*q", "p in (0, 1], q in [0, 1]", "refuted"),
+    ],
+)
+def test_strict_inequalities_at_open_ends(term, for_, verdict):
+    assert verifier.prove(f"{term} > 0", for_).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("statement", "given", "verdicts"),
+    [
+        ("f(S+x) + f(S+y) >= f(S+x+y) + f(S)", [], "prr"),
+        ("f(S+x) + f(S+y) >= f(S+x+y) + f(S)", ["x&y == ∅"], "ppr"),
+        ("f(A) >= f(∅)", [], "prp"),
+        ("f({}) == f(A)", ["A == ∅"], "ppp"),
+        ("f(A) <= f(C)", ["A ⊆ B ⊆ C"], "prp"),
+        ("f(C) <= f(A)", ["A ⊆ B ⊆ C"], "rrr"),
+        ("Max(f(A), f(B)) - Min(f(A), f(B)) == Abs(f(A) - f(B))", [], "ppp"),
+    ],
+)
+def test_the_notation_of_papers(statement, given, verdicts):
+    assert "".join(verifier.prove(statement, given=given, over=x).verdict[0] for x in CLASSES) == verdicts
 
 
 def test_an_open_end_is_no_counterexample():
@@ -270,16 +330,23 @@ def test_a_certificate_holds_for_its_class_alone(cli, tmp_path):
 @pytest.mark.parametrize(
     ("statement", "options", "message"),
     [
-        ("f(A ∪ B - C) >= 0", {}, "column 9: ∪ next to"),
+        ("f(A ∪ B - C) >= 0", {}, "column 9: a union next to"),
+        ("f(A + {e}) >= 0", {}, "column 7: a letter stands for any set"),
+        ("f(A) >= 0", {"given": "A ⊆ B == C"}, "column 7"),
         ("f(A&) >= 0", {}, "column 5: expected a name"),
         (f"f({'(' * 60}A{')' * 60}) >= 0", {}, "nested more than"),
         ("max(f(A), 1)*f(B) >= 0", {}, "not linear"),
         ("f(A) >= 0", {"over": "subaditive"}, "subadditive"),
         ("f(A) >= 0", {"given": "subset(A, B, C)"}, "takes two sets"),
         ("1 >= 0", {"over": "submodular"}, "does not mention"),
-        ("p*f(A) >= 0", {"for_": "p in [0, oo)"}, "rational number"),
+        ("p*f(A) >= 0", {"for_": "p in (-oo, 0]"}, "rational number"),
+        ("f(A)/(1-p) >= 0", {"for_": "p in (0, 1]"}, "away from zero"),
+        ("f(A)/(2*p-1)**2 >= 0", {"for_": "p in (0, 1)"}, "away from zero"),
+        ("f(A)/(p+q) >= 0", {"for_": "p, q in [0, oo)"}, "away from zero"),
+        ("f(A)/(1/(1/p)+1) >= 0", {"for_": "p in [0, 1]"}, "away from zero"),
+        ("f(A)/((p+1)**2-p**2-2*p-1) >= 0", {"for_": "p in [0, 1]"}, "away from zero"),
         ("p*f(A) >= 0", {"for_": "p in [0, 1], q in [0, p]"}, "rational number"),
-        ("p/p*f(A) >= 0", {"for_": "p in [0, 1]"}, "divides by zero or by a variable"),
+        ("p/p*f(A) >= 0", {"for_": "p in [0, 1]"}, "away from zero"),
         ("(p+1)**99999*f(A) >= 0", {"for_": "p in [0, 1]"}, "degree"),
         ("max(p, f(A)) >= 0", {"for_": "p in [0, 1]"}, "cannot stand inside max"),
         ("f(A) >= 0", {"for_": "p in [0, 1]", "given": "f(A) >= p"}, "cannot use a name"),

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from lps import smtlib
 from lps.certificates.prove.bernstein import CONSTANT, Form
 from lps.certificates.prove.polymatroid import Claim, SetStatement
+from lps.certificates.prove.terms import ONE
 from verifier.inequalities.set_families import main_family
 from verifier.inequalities.set_words import Words
 
@@ -56,7 +57,10 @@ def export_sets(path: str | os.PathLike[str], statement: SetStatement, wording: 
         if family.support is not None
         else "The answer sat says nothing, because the sets generate too many others to list all axioms.",
     ]
-    smtlib.write_script(path, about, "QF_NRA" if statement.ranges else "QF_LRA", body)
+    if factors := dict.fromkeys(claim.factor.text for claim in statement.claims if claim.factor is not ONE):
+        about.append(f"Also on trust: that it is multiplied by a positive factor, {', '.join(factors)}.")
+    mixed = any(values.integer and values.high is None for values in statement.ranges.values())
+    smtlib.write_script(path, about, "QF_NIRA" if mixed else "QF_NRA" if statement.ranges else "QF_LRA", body)
 
 
 def _ranges(statement: SetStatement) -> Iterator[str]:
@@ -65,6 +69,10 @@ def _ranges(statement: SetStatement) -> Iterator[str]:
     ):
         yield from (smtlib.comment(name), smtlib.real(x := f"x{index}"))
         yield f"(assert ({'<' if values.low_open else '<='} {smtlib.number(low)} {x}))"
+        if high is None:
+            if values.integer:
+                yield from (f"(declare-const n{index} Int)", f"(assert (= {x} (to_real n{index})))")
+            continue
         yield f"(assert ({'<' if values.high_open else '<='} {x} {smtlib.number(high)}))"
         if values.integer:  # in binary, since solvers do far worse on mixed non-linear arithmetic
             bits = {f"bit{index}_{i}": 2**i for i in range(int(high - low).bit_length())}

@@ -15,6 +15,7 @@ from random import Random
 from typing import NamedTuple, TypeAlias
 
 from lps.budget import checkpoint
+from lps.certificates.prove.bernstein import near_part
 from lps.certificates.prove.polymatroid import SetStatement
 from lps.certificates.prove.set_parser import INSIDE
 from lps.masks import members
@@ -144,7 +145,7 @@ def _uncrossings(statement: SetStatement) -> Iterator[list[int]]:
 
     Those of hypotheses, max and min may be on either side, so then all sets are merged too.
     """
-    centre = [(low + high) / 2 for low, high in statement.box]
+    centre = [(low + high) / 2 for low, high in near_part(statement.box)]
     forms = [claim.at(centre).scales for claim in statement.claims]
     if statement.hypotheses or statement.choices:
         forms.append(dict.fromkeys(statement.sets, 1))

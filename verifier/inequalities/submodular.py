@@ -12,10 +12,10 @@ from fractions import Fraction
 from itertools import tee
 from typing import NamedTuple
 
-from lps.certificates.prove.bernstein import Box, degrees
+from lps.certificates.prove.bernstein import Box, degrees, near_part
 from lps.certificates.prove.polymatroid import Claim, Row, SetStatement
 from lps.certificates.prove.set_checks import distinct_rows
-from lps.certificates.prove.terms import NoStep
+from lps.certificates.prove.terms import ONE, NoStep
 from lps.fields import Json
 from lps.numbers import exact_text
 from verifier.inequalities.finding import Conclusion
@@ -111,7 +111,7 @@ class _Search:
                 if point not in tried and isinstance(found := self.at_point(claim, point), _Function):
                     return found
                 tried.add(point)
-            axes = [axis for axis, (low, high) in enumerate(box) if low < high and sizes[axis]]
+            axes = [axis for axis, (low, high) in enumerate(box) if low != high and sizes[axis]]
             if not axes or self.main.family.support is None:
                 return None
             axis = axes[len(path) % len(axes)]
@@ -120,15 +120,16 @@ class _Search:
         if queue:
             return None
         ordered = [parts[path] for path in sorted(parts)]
+        lines = [f"multiply by {claim.factor}, which is positive"] * (claim.factor is not ONE)
         return _Proof(
-            [x for part in ordered for x in part.steps], [x for part in ordered for x in part.lines]
+            [x for part in ordered for x in part.steps], lines + [x for part in ordered for x in part.lines]
         )
 
     def _by_coefficients(self, claim: Claim, box: Box) -> _Proof | tuple[int, ...]:
         """A proof on the box, or the index of a coefficient that has none."""
         steps: list[object] = [["bernstein"]]
         lines = []
-        for index, row in distinct_rows(claim, box).items():
+        for index, row in distinct_rows(self._statement, claim, box).items():
             found = self._branch(self.main, {"opposite": row.negated()}, explain=True)
             if isinstance(found, _Function):
                 return index
@@ -136,9 +137,11 @@ class _Search:
             lines += _indented(
                 self._words.row(row), found.lines[:-1] if len(found.steps) == 1 else found.lines
             )
-        ends = (f"[{exact_text(low)}, {exact_text(high)}]" for low, high in box)
+        ends = (f"[{exact_text(a)}, {'oo)' if b is None else exact_text(b) + ']'}" for a, b in box)
         where = " and ".join(map(" in ".join, zip(self._statement.ranges, ends, strict=True)))
-        return _Proof(steps, _indented(f"for {where}, it is a mean of its Bernstein coefficients:", lines))
+        bounded = all(high is not None for _, high in box)
+        how = "a mean of its Bernstein coefficients" if bounded else "a non-negative combination of"
+        return _Proof(steps, _indented(f"for {where}, it is {how}:", lines))
 
     def _settle(self, goal: dict[str, Row], *, explain: bool) -> _Proof | _Function | None:
         found = self._branch(self.main, goal, explain=explain)
@@ -197,9 +200,10 @@ def _points(
 ) -> Iterator[tuple[Fraction, ...]]:
     """Where a Bernstein coefficient weighs most, which may be an open end; the centre; and points between."""
     peak = [Fraction(k, size) if size else Fraction(1, 2) for k, size in zip(index, sizes, strict=True)]
+    near = near_part(box)
     for pull in (Fraction(0), Fraction(1), Fraction(1, 2), Fraction(1, 1024)):
         shares = (share + pull * (Fraction(1, 2) - share) for share in peak)
-        exact = (low + share * (high - low) for share, (low, high) in zip(shares, box, strict=True))
+        exact = (low + share * (high - low) for share, (low, high) in zip(shares, near, strict=True))
         kinds = zip(exact, statement.ranges.values(), strict=True)
         if statement.in_range(point := tuple(Fraction(round(x)) if r.integer else x for x, r in kinds)):
             yield point

@@ -1,7 +1,8 @@
 """Linear forms whose coefficients are polynomials in a few variables, and their Bernstein coefficients.
 
 On a box the Bernstein polynomials are not negative and sum to 1. So at each point a form is a weighted mean
-of its Bernstein coefficients, and has any sign that they all have.
+of its Bernstein coefficients, and has any sign that they all have. On an axis with no upper end, the powers
+of the distance from the lower end take the place of the Bernstein polynomials.
 """
 
 from __future__ import annotations
@@ -24,7 +25,7 @@ MAX_COEFFICIENTS = 1_024
 
 Form: TypeAlias = dict[int, Rational]
 Polynomial: TypeAlias = dict[tuple[int, ...], Form]  # by the exponents of the variables
-Box: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
+Box: TypeAlias = tuple[tuple[Fraction, Fraction | None], ...]  # None for infinity
 
 
 def total(parts: Iterable[tuple[Rational, Mapping[int, Rational]]]) -> Form:
@@ -99,6 +100,11 @@ def at_point(polynomial: Polynomial, point: Sequence[Rational]) -> Form:
     )
 
 
+def near_part(box: Box) -> list[tuple[Fraction, Fraction]]:
+    """The box, with an infinite end replaced by a finite one that is whole if the lower end is."""
+    return [(low, low + abs(low) + 2 if high is None else high) for low, high in box]
+
+
 def coefficients(polynomial: Polynomial, box: Box) -> Polynomial:
     """Every Bernstein coefficient on the box, by its index and in order. That includes those that are 0."""
     sizes = degrees(polynomial) or [0] * len(box)
@@ -115,8 +121,10 @@ def coefficients(polynomial: Polynomial, box: Box) -> Polynomial:
     return {index: polynomial.get(index, {}) for index in product(*(range(size + 1) for size in sizes))}
 
 
-def _of_power(power: int, k: int, size: int, low: Fraction, high: Fraction) -> Fraction:
+def _of_power(power: int, k: int, size: int, low: Fraction, high: Fraction | None) -> Fraction:
     """Coefficient k of x**power: the mean product of `power` of these, k highs and size - k lows."""
+    if high is None:
+        return math.comb(power, k) * low ** max(power - k, 0)
     products = (
         math.comb(k, j) * math.comb(size - k, power - j) * high**j * low ** (power - j)
         for j in range(power + 1)

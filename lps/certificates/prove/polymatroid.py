@@ -10,12 +10,22 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lps.certificates.prove.bernstein import CONSTANT, Box, Form, Polynomial, at_point, expanded, total
+from lps.certificates.prove.bernstein import (
+    CONSTANT,
+    Box,
+    Form,
+    Polynomial,
+    at_point,
+    expanded,
+    near_part,
+    total,
+)
+from lps.certificates.prove.divisors import as_quotient, cleared, sign_of
 from lps.certificates.prove.goals import Range
 from lps.certificates.prove.parser import NAME, Fact
 from lps.certificates.prove.set_parser import SetParser, Vocabulary
 from lps.certificates.prove.statement import MAX_HYPOTHESES, Statement
-from lps.certificates.prove.terms import Term, variable
+from lps.certificates.prove.terms import ONE, Term, variable
 from lps.errors import InputError, quoted
 from lps.limits import at_most
 from lps.masks import mask_of
@@ -49,6 +59,7 @@ class Claim(NamedTuple):
 
     polynomial: Polynomial
     relation: str
+    factor: Term = ONE  # positive, by which it was multiplied to remove its divisors
 
     def at(self, point: Sequence[Rational]) -> Row:
         return Row(at_point(self.polynomial, point), self.relation)
@@ -114,9 +125,13 @@ class SetStatement:
         self.claims: list[Claim] = []
         for fact in claims:
             _require_linear(fact, statement)
-            sides = [fact.term, -fact.term] if fact.relation == "==" else [fact.term]
+            term, factor = cleared(fact.term, self.ranges, self.box)
+            sides = [term, -term] if fact.relation == "==" else [term]
             relation = fact.relation.replace("==", ">=")
-            self.claims += [Claim(self._expanded(side, "statement"), relation) for side in sides]
+            self.claims += [Claim(self._expanded(side, "statement"), relation, factor) for side in sides]
+        for base, exponent in statement.partials:  # also the divisors that have cancelled
+            if exponent and exponent.value < 0:
+                sign_of(as_quotient(base)[0], self.ranges, self.box)
         self.hypotheses = []
         for fact, parser in hypotheses:
             _require_linear(fact, parser)
@@ -162,14 +177,16 @@ class SetStatement:
     def halves(self, box: Box, axis: int) -> list[Box]:
         """Boxes that hold all points of the box. An integer variable has none between the two."""
         low, high = box[axis]
-        ends = [(low, (low + high) / 2), ((low + high) / 2, high)]
-        if list(self.ranges.values())[axis].integer and low < high:
-            ends = [(low, middle := Fraction((low + high) // 2)), (middle + 1, high)]
+        middle = near_part(box)[axis][1] if high is None else (low + high) / 2
+        ends = [(low, middle), (middle, high)]
+        if list(self.ranges.values())[axis].integer and low != high:
+            ends = [(low, middle := Fraction(middle // 1)), (middle + 1, high)]
         return [(*box[:axis], half, *box[axis + 1 :]) for half in ends]
 
     def in_range(self, point: Sequence[Rational]) -> bool:
         return all(
-            low <= x <= high
+            low <= x
+            and (high is None or x <= high)
             and not ((values.low_open and x == low) or (values.high_open and x == high))
             and (x.denominator == 1 or not values.integer)
             for x, (low, high), values in zip(point, self.box, self.ranges.values(), strict=True)
@@ -188,11 +205,16 @@ def _ranges(for_: Sequence[str]) -> tuple[dict[str, Range], Box]:
     for name, (low, high, *_) in read.ranges.items():
         if name == "f":
             raise InputError("--for: the name 'f' is already in use")
-        if read.hypotheses or low is None or high is None or not low.op == high.op == "number":
-            raise InputError("--for: in a statement about f(...), each end of a range is a rational number")
-        box.append((low.value, high.value))
+        if read.hypotheses or low is None or not low.op == (high or low).op == "number":
+            raise InputError(
+                "--for: in a statement about f(...), each end of a range is a rational number, "
+                "except that the upper one may be oo"
+            )
+        box.append((low.value, high.value if high else None))
     for base, exponent in read.partials:
         _require_defined(base, exponent, "--for")
+        if base.op != "number" and exponent and exponent.value < 0:
+            raise InputError("--for: an end divides by a variable or by an irrational number")
     return read.ranges, tuple(box)
 
 
@@ -212,5 +234,5 @@ def _require_linear(fact: Fact, parser: SetParser) -> None:
 def _require_defined(base: Term, exponent: Term | None, where: str) -> None:
     if exponent is None or exponent.op != "number" or exponent.value.denominator > 1:
         raise InputError(f"{where}: a factor is a root or a logarithm")
-    if exponent.value < 0 and not (base.op == "number" and base.value):
-        raise InputError(f"{where}: a factor divides by zero or by a variable")
+    if exponent.value < 0 and base.op == "number" and not base.value:
+        raise InputError(f"{where}: a factor divides by zero")

@@ -17,7 +17,7 @@ from collections.abc import Callable, Mapping
 from itertools import combinations
 
 from lps.budget import checkpoint
-from lps.certificates.prove.bernstein import CONSTANT, Box, coefficients, total
+from lps.certificates.prove.bernstein import CONSTANT, Box, coefficients, degrees, total
 from lps.certificates.prove.polymatroid import Claim, Row, SetStatement
 from lps.certificates.verdicts import Rejected, choice, entries, integer, mapping, number, record, require
 from lps.errors import quoted
@@ -33,11 +33,23 @@ def _numbers(value: object, where: str) -> dict[str, Rational]:
     return {name: number(entry, f"{where}: {name[:60]}") for name, entry in mapping(value, where).items()}
 
 
-def distinct_rows(claim: Claim, box: Box) -> dict[tuple[int, ...], Row]:
-    """The inequalities that together give the claim on the box, each under its first Bernstein index."""
+def distinct_rows(statement: SetStatement, claim: Claim, box: Box) -> dict[tuple[int, ...], Row]:
+    """The inequalities that together give the claim on the box, each under its first Bernstein index.
+
+    Every point in range gives weight to a coefficient at a closed corner, so only those need be strict.
+    On an axis with no closed end, all count as corners.
+    """
+    corners = []
+    for axis, size in enumerate(degrees(claim.polynomial) or [0] * len(box)):
+        values, (low, high), whole = list(statement.ranges.values())[axis], box[axis], statement.box[axis]
+        closed = [0] * (not values.low_open or low != whole[0])
+        closed += [size] * (high is not None and (not values.high_open or high != whole[1]))
+        corners.append(closed or range(size + 1))
     rows: dict[object, tuple[tuple[int, ...], Row]] = {}
     for index, form in coefficients(claim.polynomial, box).items():
-        rows.setdefault(frozenset(form.items()), (index, Row(form, claim.relation)))
+        first, _ = rows.setdefault(key := frozenset(form.items()), (index, Row(form, ">=")))
+        if all(k in closed for k, closed in zip(index, corners, strict=True)):
+            rows[key] = first, Row(form, claim.relation)
     return dict(rows.values())
 
 
@@ -55,7 +67,8 @@ def check_proofs(statement: SetStatement, sums: object) -> None:
             require(bool(pending), f"{place}: no goal is left for this step")
             goal = pending.pop()
             if isinstance(goal, tuple) and step == ["bernstein"]:
-                pending += [{"opposite": row.negated()} for row in distinct_rows(claim, goal).values()][::-1]
+                rows = distinct_rows(statement, claim, goal).values()
+                pending += [{"opposite": row.negated()} for row in reversed(rows)]
             elif isinstance(goal, tuple):
                 axis = names.index(choice(_argument(step, "halve", place), place, names))
                 pending += statement.halves(goal, axis)[::-1]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from lps.certificates.prove.parser import NAME, Parser
@@ -21,7 +21,8 @@ from lps.masks import mask_of
 MAX_LETTERS = 8
 _MAX_ARGUMENTS = 20
 INSIDE = [mask_of(r for r in range(1 << MAX_LETTERS) if r >> i & 1) for i in range(MAX_LETTERS)]
-_MEETS, _MINUSES = ("&", "∩"), ("-", "∖", "\\")
+_JOINS, _MEETS, _MINUSES = ("∪", "+"), ("&", "∩"), ("-", "∖", "\\")
+_SYMBOLS = ("∅", "⊆")  # which no other statement has
 
 
 class Extremum(NamedTuple):
@@ -46,11 +47,21 @@ class SetParser(Parser):
     """Reads each f(...), max, min and abs as an unknown, and lists it in the vocabulary."""
 
     def __init__(self, text: object, where: str, vocabulary: Vocabulary) -> None:
-        super().__init__(text, where, vocabulary.variables)
+        # Each symbol is read as another token of its width, and then put back.
+        source = text if isinstance(text, str) else ""
+        super().__init__(re.sub("|".join(_SYMBOLS), "&", source) or text, where, vocabulary.variables)
+        self.tokens = [(x if (x := source[at - 1 : at]) in _SYMBOLS else t, at) for t, at in self.tokens]
         self.vocabulary = vocabulary
 
     def emptied(self) -> int | None:
-        """The regions that the whole text says are empty, if it is disjoint(...) or subset(...)."""
+        """The regions that the whole text says are empty, if it relates sets and not values."""
+        tokens = [token for token, _ in self.tokens]
+        if "⊆" in tokens or tokens[-3:-1] == ["==", "∅"]:
+            chain = [self._operand()]
+            while self.take("⊆", "==" if self.peek(1) == "∅" else "⊆"):
+                chain.append(self._operand())
+            self.finish()
+            return _union([a & ~b for a, b in pairwise(chain)])
         if not (relation := self.take("disjoint", "subset")):
             return None
         self.need("(")
@@ -74,15 +85,21 @@ class SetParser(Parser):
     def _operand(self) -> int:
         """From left to right, which agrees with Python on & and -. Authors differ on how tightly ∪ binds."""
         mask, kinds = self._letter_or_bracket(), set()
-        while operator := self.take("∪", *_MEETS, *_MINUSES):
-            kinds.add(operator == "∪")
+        while operator := self.take(*_JOINS, *_MEETS, *_MINUSES):
+            kinds.add(operator in _JOINS)
             if len(kinds) > 1:
-                self.fail("∪ next to an intersection or a difference needs brackets", self.position - 1)
+                self.fail("a union next to an intersection or a difference needs brackets", self.position - 1)
             other = self._letter_or_bracket()
-            mask = mask | other if operator == "∪" else mask & other if operator in _MEETS else mask & ~other
+            mask = mask | other if operator in _JOINS else mask & (other if operator in _MEETS else ~other)
         return mask
 
     def _letter_or_bracket(self) -> int:
+        if self.take("∅"):
+            return 0
+        if self.take("{"):
+            if not self.take("}"):  # what holds for one element may fail for a set, and would be refuted
+                self.fail("a letter stands for any set, so write f(A,e) without braces", self.position - 1)
+            return 0
         if self.take("("):
             self._depth += 1
             if self._depth > MAX_NESTING:
@@ -109,7 +126,8 @@ class SetParser(Parser):
             inner = self.sum()
             self.need("|")
             return self._extremum("abs", [inner])
-        if self.take("max", "min", "abs"):
+        if self.peek(1) == "(" and self.take("max", "min", "abs", "Max", "Min", "Abs"):
+            token = token.lower()
             self.need("(")
             arguments = [self.sum()]
             while token != "abs" and self.take(","):
@@ -118,6 +136,8 @@ class SetParser(Parser):
             if token != "abs" and not 2 <= len(arguments) <= _MAX_ARGUMENTS:
                 self.fail(f"{token} takes from 2 to {_MAX_ARGUMENTS} arguments", start)
             return self._extremum(token, arguments)
+        if token in ("max", "min", "abs"):
+            self.fail(f"expected '(' after {token}")
         if re.fullmatch(NAME, token) and token not in self.vocabulary.variables:
             self.fail(f"expected a number, f(...), max, min, abs or a name from --for, got {quoted(token)}")
         return super()._atom()
