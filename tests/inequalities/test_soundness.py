@@ -10,9 +10,10 @@ from flint import arb
 import verifier
 from lps.certificates.prove import algebra, intervals
 from lps.certificates.prove.asymptotics import Near
+from lps.certificates.prove.enclosures import enclosure
+from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import goal
-from lps.certificates.prove.intervals import Interval, enclosure
-from lps.certificates.prove.parser import Fact
+from lps.certificates.prove.intervals import Interval
 from lps.certificates.prove.statement import Statement
 from lps.certificates.prove.steps import read_term
 from lps.certificates.prove.terms import NoStep, derivative

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
@@ -9,12 +10,15 @@ from itertools import pairwise
 
 from lps.budget import checkpoint
 from lps.certificates.prove import terms
+from lps.certificates.prove.facts import CONVERGENCE, Fact
 from lps.certificates.prove.goals import interval
 from lps.certificates.prove.rules import linear
+from lps.certificates.prove.scopes import Context
 from lps.certificates.prove.statement import Statement, Witness
 from lps.certificates.prove.terms import NoStep, Term, number, variable
 from lps.reals import Ball
 from verifier.inequalities import samples
+from verifier.inequalities.closed_forms import closed
 from verifier.inequalities.roots import roots
 from verifier.inequalities.samples import Point
 
@@ -37,9 +41,13 @@ class Hunter:
         self.free = {name: x for name, x in statement.ranges.items() if name not in self.bound}
         self.axes = {name: samples.spread(x, dense=True) for name, x in self.free.items()}
         self.hypotheses_met = False
+        self.claims = list(statement.claims)
 
     def on_grid(self, most: int) -> Iterator[Witness]:
         points = samples.grid(self.axes, most // 20 if self.bound else most)
+        if self.costly:
+            inside = (x for x in points if self.bound or any(self._completed(x)))
+            points = samples.affordable(inside, math.isqrt(most) // 2)
         return self.at(sorted(points, key=samples.length))
 
     def at(self, points: Iterable[Point]) -> Iterator[Witness]:
@@ -51,9 +59,40 @@ class Hunter:
             }
             if all(samples.contains(x, point[name]) for name, x in self.free.items()):
                 for whole, ends in self._completed(point):
-                    for index, claim in enumerate(self.statement.claims):
-                        if samples.holds(claim, whole, _BITS) is False:
+                    for index, claim in enumerate(self.claims):
+                        if self._fails(claim, whole):
                             yield Witness(ends, index)
+
+    def _fails(self, claim: Fact, point: Point) -> bool:
+        if claim.relation in CONVERGENCE or (seen := samples.sign(claim.term, point, _BITS)) is None:
+            return False
+        if seen == 0 and self.costly and any(abs(x) > 12 for x in point.values()):  # too rough for a tie
+            return False
+        if self.bound and claim.relation == "==":  # the point is only close to a root
+            return bool(abs(samples.value(claim.term, point, _BITS)) > 2.0**-50)
+        return not samples.fits(seen, claim.relation)
+
+    @property
+    def costly(self) -> bool:
+        return any(terms.nodes(x.term, *terms.BINDERS) for x in self.claims)
+
+    def by_closed_forms(self) -> Iterator[Witness]:
+        """From here on sums are sampled by their closed forms, if they have any, which reach much further."""
+        if self.costly:
+            context = Context(self.statement.ranges, self.statement.hypotheses)
+            for index, (gap, relation) in enumerate(self.claims):
+                with suppress(NoStep):
+                    self.claims[index] = Fact(closed(gap, context), relation)
+            yield from self.on_grid(600)
+
+    def blindly(self) -> Iterator[Witness]:
+        """The simplest points, where samples are too rough to tell whether a claim fails."""
+        for index, claim in enumerate(self.statement.claims):
+            if terms.nodes(claim.term, *(terms.LIMITS if self.axes else terms.BINDERS)):
+                for point in sorted(
+                    samples.grid({x: axis[:4] for x, axis in self.axes.items()}, 16), key=samples.length
+                )[:4]:
+                    yield from (Witness(ends, index) for _, ends in self._completed(point))
 
     def _completed(self, point: Point) -> Iterator[tuple[Point, dict[str, tuple[Term, Term]]]]:
         """The point with values for the bound variables, in each way that meets the hypotheses."""
@@ -115,7 +154,7 @@ class Hunter:
                         yield Witness({**simple, name: (x, x)}, index)
 
     def by_descent(self, starts: int) -> Iterator[Witness]:
-        if self.bound:
+        if self.bound or self.costly:
             return
         for gap, relation in self.statement.claims:
             if relation in (">=", ">"):

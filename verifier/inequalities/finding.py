@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from lps.certificates.prove.goals import Goal
 from lps.fields import Json
 from lps.numbers import Enclosure
 
@@ -18,3 +19,4 @@ class Conclusion:
     counterexample: dict[str, Fraction | Enclosure] | None = None
     reason: str | None = None
     notes: tuple[str, ...] = ()
+    vouched: frozenset[Goal] = frozenset()  # goals for which only a solver speaks

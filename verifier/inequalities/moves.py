@@ -5,37 +5,64 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from lps.certificates.prove import algebra
+from lps.certificates.prove.enclosures import enclosure
+from lps.certificates.prove.facts import CONVERGENCE
 from lps.certificates.prove.goals import Goal, plainly_defined
-from lps.certificates.prove.intervals import enclosure
+from lps.certificates.prove.integers import FLOOR
+from lps.certificates.prove.recurrences import normals
 from lps.certificates.prove.rules import linear
 from lps.certificates.prove.terms import (
+    BINDERS,
+    LIMITS,
+    ZERO,
     NoStep,
     Term,
     add,
     at,
     derivative,
     mul,
+    nodes,
     number,
     parts,
     raised,
+    replaced,
     scale_and_rest,
     subterms,
     variable,
 )
 from lps.numbers import exact_text
+from verifier.inequalities import floor_moves, limit_moves, sum_moves
+from verifier.inequalities.plans import Step, then
 from verifier.inequalities.roots import roots
 from verifier.inequalities.samples import Point, sign
 
-Step: TypeAlias = tuple[Any, ...]
 Source: TypeAlias = Callable[[Goal, Sequence[Point]], Iterator[Step]]
 
 
 def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
     """Steps in groups, to be tried in turn. `points` are samples at which the hypotheses seem to hold."""
     groups: list[list[Source]]
+    yield from _one_by_one(goal, lambda goal: _shares(goal, points))
+    if goal.relation in CONVERGENCE or _nodes(goal, *LIMITS):
+        yield from _one_by_one(goal, *limit_moves.SOURCES)
+        return
+    yield from _one_by_one(goal, _identity)
+    if has_own_moves(goal):
+        yield from _one_by_one(goal, lambda goal: _first_steps(goal, points), *sum_moves.SOURCES)
+        if any(x.names for x in _nodes(goal, *BINDERS)):
+            yield from _one_by_one(goal, lambda goal: _hypotheses(goal, points))
+            return
+    elif _nodes(goal, "pi") and _nodes(goal, "log") and len(goal.term.names) > 1:
+        yield from _one_by_one(goal, _orders_apart)
+    floors = len(_nodes(goal, "floor")) + any(name.startswith(FLOOR) for name in goal.ranges)
+    if floors > 1 or (floors and goal.given):
+        yield from _one_by_one(goal, floor_moves.named_floors)
+    if len(goal.term.names) > 2:
+        yield from _one_by_one(goal, _coefficients)
+    yield from _one_by_one(goal, _eliminations)
     if _nodes(goal, "power", "abs", "max"):
         groups = [[_narrow], [_unwrap], [_hypotheses, _landmarks], [_factor, _relax]]
     elif goal.relation in ("==", "!="):
@@ -52,6 +79,76 @@ def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
             with suppress(NoStep):
                 steps += source(goal, points)
         yield list(dict.fromkeys(steps))
+    yield from _one_by_one(goal, _coefficients, _hypothesis_logarithms)
+    if _nodes(goal, "power"):
+        yield from _one_by_one(
+            goal, lambda _: iter([("align",)]), sum_moves.inductions, sum_moves.lowest_apart
+        )
+    if floors:
+        yield from _one_by_one(goal, floor_moves.named_floors)
+
+
+def has_own_moves(goal: Goal) -> bool:
+    return bool(_nodes(goal, *sum_moves.SPECIAL))
+
+
+def _one_by_one(goal: Goal, *sources: Callable[[Goal], Iterator[Step]]) -> Iterator[list[Step]]:
+    """These sources know their own order, and may be slow, so each step is asked for when it is needed."""
+    for source in sources:
+        with suppress(NoStep):
+            yield from ([step] for step in source(goal))
+
+
+def _identity(goal: Goal) -> Iterator[Step]:
+    if goal.relation == "==" and normals([goal.term], goal.box) == [ZERO]:
+        yield ("simplify",) if algebra.tidy(goal.term, goal.box) is ZERO else ("align",)
+
+
+def _first_steps(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    """Bounds become ranges, and a factor that is common to all summands goes."""
+    yield from _narrow(goal, points)
+    found = algebra.factors(goal.term, goal.box)[1]
+    if any(n > 0 and x.names and not nodes(x, *sum_moves.SPECIAL) for x, n in found) and not _nodes(
+        goal, "rfact"
+    ):
+        yield from (step for step in _factor(goal, points) if step[0] == "factor")
+
+
+def _orders_apart(goal: Goal) -> Iterator[Step]:
+    """Stirling's series leaves terms such as x*log(x), and smaller ones. Each kind may be positive."""
+    large = (x for x in algebra.summands(goal.term, goal.box) if any(y.op == "name" for y in parts(x, "mul")))
+    if (part := add(*large)) is not ZERO and algebra.tidy(goal.term - part, goal.box) is not ZERO:
+        yield then(("apart", algebra.tidy(part, goal.box).text), ("simplify",))
+
+
+def _shares(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
+    """A variable that stands for the error of an estimate is at its worst at an end."""
+    if names := [x for x in sorted(goal.term.names) if x.startswith(("share", "excess"))][:1]:
+        yield from (x for source in (_monotone, _concave) for x in source(goal, points, names))
+
+
+def _coefficients(goal: Goal) -> Iterator[Step]:
+    if not _nodes(goal, "exp", "log", "power", "floor", "abs", "max"):
+        depth = {1: 6, 2: 5, 3: 3, 4: 2}.get(len(goal.term.names), 1)
+        yield from (("coefficients", depth, simplex) for simplex in (False, True))
+
+
+def _eliminations(goal: Goal) -> Iterator[Step]:
+    """In an equation, use one among the hypotheses to remove a power or an exponential."""
+    for index, (known, relation) in enumerate(goal.given):
+        if relation == goal.relation == "==":
+            term, known = normals((goal.term, known), goal.box)
+            for node in (x for x in nodes(known, "exp", "log", "power") if x.names and x in subterms(term)):
+                with suppress(NoStep):
+                    slope, offset = linear(replaced(known, {node: variable("?")}), "?")
+                    multiplier = (term - replaced(term, {node: -offset / slope})) / known
+                    yield then(("use", index, algebra.tidy(multiplier, goal.box).text), ("align",))
+
+
+def _hypothesis_logarithms(goal: Goal) -> Iterator[Step]:
+    for index, (known, _) in enumerate(goal.given):
+        if _nodes(goal, "log") and nodes(known, "exp", "power"):
+            yield "logarithms", index, add(*(x for x in parts(known, "add") if scale_and_rest(x)[0] > 0)).text
 
 
 def cost(step: Step, premises: Iterable[Goal]) -> int:
@@ -62,9 +159,9 @@ def cost(step: Step, premises: Iterable[Goal]) -> int:
 
 def _difficulty(goal: Goal) -> int:
     weights = {"power": 16, "exp": 12, "log": 8, "abs": 8, "max": 8, "floor": 8, "name": 4}
-    nodes = [x for x in subterms(goal.term) if x.names]
-    return len(nodes) + sum(
-        3 * weights.get(x.op, 8 * (x.op == "pow" and x.value.denominator > 1)) for x in nodes
+    varying = [x for x in subterms(goal.term) if x.names]
+    return len(varying) + sum(
+        3 * weights.get(x.op, 8 * (x.op == "pow" and x.value.denominator > 1)) for x in varying
     )
 
 
@@ -90,7 +187,7 @@ def _landmarks(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
 
 
 def _nodes(goal: Goal, *ops: str) -> list[Term]:
-    return [x for x in subterms(goal.term) if x.op in ops]
+    return nodes(goal.term, *ops)
 
 
 def _usual_sign(term: Term, points: Sequence[Point]) -> int:
@@ -183,8 +280,8 @@ def _has_root(summand: Term) -> bool:
     return 1 < _root_degree(summand) <= 6
 
 
-def _monotone(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
-    for name in sorted(goal.term.names):
+def _monotone(goal: Goal, points: Sequence[Point], names: Sequence[str] = ()) -> Iterator[Step]:
+    for name in names or sorted(goal.term.names):
         with suppress(NoStep):
             if seen := _usual_sign(derivative(goal.term, name), points):
                 upper = seen < 0
@@ -198,8 +295,8 @@ def _ways(goal: Goal, name: str, upper: bool) -> tuple[str, ...]:
     return ("orders", "growth", "limit") if goal.ranges[name].end(upper)[1] else ("value",)
 
 
-def _concave(goal: Goal, points: Sequence[Point]) -> Iterator[Step]:
-    for name in sorted(goal.term.names):
+def _concave(goal: Goal, points: Sequence[Point], names: Sequence[str] = ()) -> Iterator[Step]:
+    for name in names or sorted(goal.term.names):
         with suppress(NoStep):
             bend = derivative(derivative(goal.term, name), name)
             if goal.box[name].bounded and all(sign(bend, point) != 1 for point in points):

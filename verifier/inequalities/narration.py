@@ -31,12 +31,37 @@ _REASONS = {
     "pivot": "solve a hypothesis for {1}",
     "concave": "concave in {0}, and true at both ends",
     "valley": "least at {0} = {1}",
+    "apart": "as the sum of {0} and the rest",
+    "logarithms": "take logarithms in a hypothesis",
+    "align": "simplify, by the recurrences of its parts",
+    "stirling": "by an asymptotic series, with a share of its next term as the error",
+    "slack": "write the integer {1} as its bound plus a new integer",
+    "whole": "an integer above -1 is not negative",
+    "name_floor": "write floor(t) as an integer m with m <= t < m + 1",
+    "coefficients": "a polynomial with no negative coefficient in the gaps between its sorted variables",
+    "write_out": "write out the terms",
+    "cut": "cut the range at {1}",
+    "termwise": "term by term, the body is {2} {1}",
+    "gather": "as one sum or integral",
+    "telescope": "it telescopes, with F(i) = {1}",
+    "antiderivative": "by the antiderivative {1}",
+    "integral_test": "compare the sum with its integral",
+    "exponentiate": "write the product as exp of a sum",
+    "evaluate": "by the closed form {1}",
+    "limit": "by the rules for limits",
+    "eventually": "compare with {1} from {2} on",
+    "squeeze": "between {1} and {2} from {3} on",
+    "known_series": "by the {1} series at {2}",
+    "partial_sum": "at most the whole {1} series at {2}",
+    "solver": "by the solver z3, with no certificate",
 }
 
 
 def narrated(proofs: Sequence[ProofTree], claims: int) -> tuple[str, ...]:
     """The last `claims` proofs are of the comparisons; those before show that the statement is defined."""
-    needs = {x.goal: x for x in proofs[: len(proofs) - claims] if x.goal.term.names}.values()
+    needs = {
+        x.goal: x for x in proofs[: len(proofs) - claims] if x.goal.term.names or x.step[0] != "bound"
+    }.values()
     lines = [line for x in needs for line in _lines(x, "", "defined, since ")]
     lines += [line for x in proofs[len(proofs) - claims :] for line in _lines(x, "", "")]
     if len(lines) > _MAX_LINES:
@@ -48,6 +73,9 @@ def _reason(proof: ProofTree) -> str:
     rule, *args = proof.step
     if rule == "compare":
         return f"compare both sides to the power {args[1]}" if args[1] else "take logarithms of both sides"
+    if rule == "induction":
+        times = "" if args[1] == "1" else f"{args[1]} times "
+        return f"by induction on {args[0]}: the base, and the next term less {times}this one"
     if rule == "monotone":
         name, upper, _, how = args
         end = proof.goal.ranges[name].end(upper)[0] or ("oo" if upper else "-oo")

@@ -9,14 +9,16 @@ from typing import NamedTuple
 from lps.budget import checkpoint
 from lps.certificates.prove.goals import Goal, Range, interval
 from lps.certificates.prove.intervals import BITS, magnitude
-from lps.certificates.prove.steps import apply
-from lps.certificates.prove.terms import NoStep, number, subterms
-from verifier.inequalities import samples
-from verifier.inequalities.moves import Step, cost, moves
-from verifier.inequalities.samples import Point
+from lps.certificates.prove.terms import BINDERS, NoStep, nodes, number, subterms
+from verifier.inequalities import plans, samples
+from verifier.inequalities.looks import Look, look, on_a_curve
+from verifier.inequalities.moves import cost, has_own_moves, moves
+from verifier.inequalities.plans import Step
+from verifier.inequalities.samples import FINE, Point
 
+# After one of these the goal is as true as it was, and simpler.
+_LOSSLESS = ("align", "telescope", "antiderivative", "limit", "eventually", "slack", "gather", "known_series")
 _MAX_DEPTH = 120  # of a proof; with the depth of terms, this keeps clear of the recursion limit
-_FINE = 1024  # bits, where samples suggest a very small margin
 
 
 class ProofTree(NamedTuple):
@@ -30,14 +32,6 @@ class ProofTree(NamedTuple):
             yield from premise.walk(depth + 1)
 
 
-class _Look(NamedTuple):
-    """What samples say about a goal."""
-
-    points: list[Point]
-    false: bool
-    tight: bool  # the term seems to be 0 somewhere, so that cutting the box into pieces cannot be enough
-
-
 class GoalProver:
     """Keeps what it has learnt, so that a call with more steps goes on where the last one stopped."""
 
@@ -45,7 +39,7 @@ class GoalProver:
         self.spent = 0
         self.suspects: list[Point] = []  # points at which some goal seemed false
         self._proofs: dict[Goal, ProofTree | None] = {}  # None: no single enclosure is enough
-        self._looks: dict[Goal, _Look] = {}
+        self._looks: dict[Goal, Look] = {}
         self._failed: dict[tuple[Goal, bool], int] = {}
         self._premises: dict[tuple[Goal, Step], list[Goal] | None] = {}
         self._moves: dict[Goal, tuple[list[Step], Iterator[Step]]] = {}
@@ -54,7 +48,7 @@ class GoalProver:
     def prove(self, goal: Goal, steps: int) -> ProofTree | None:
         """Reasoning gives short proofs, so it comes first, unless an equation calls for cutting."""
         order = (
-            [(False, 20 * steps), (True, steps)] if _on_a_curve(goal) else [(True, steps), (False, 2 * steps)]
+            [(False, 20 * steps), (True, steps)] if on_a_curve(goal) else [(True, steps), (False, 2 * steps)]
         )
         for symbolic, allowed in order:
             if proof := self._search(goal, self.spent + allowed, symbolic, 0):
@@ -62,40 +56,29 @@ class GoalProver:
         return None
 
     def fails_at(self, goal: Goal) -> Point | None:
-        look = self._look(goal)
-        return look.points[-1] if look.false else None
+        seen = self._look(goal)
+        return seen.points[-1] if seen.false else None
 
     def _apply(self, goal: Goal, step: Step) -> list[Goal] | None:
         if (goal, step) not in self._premises:
             checkpoint()
             try:
-                self._premises[goal, step] = apply(step, goal)
+                self._premises[goal, step] = list(plans.premises(goal, step))
             except NoStep:
                 self._premises[goal, step] = None
         return self._premises[goal, step]
 
-    def _look(self, goal: Goal) -> _Look:
+    def _look(self, goal: Goal) -> Look:
         if goal not in self._looks:
-            axes = {name: samples.spread(values) for name, values in goal.variables}
-            points, false, tight = [], False, False
-            for point in samples.grid(axes, 4 if _on_a_curve(goal) else 36):
-                if all(samples.holds(known, point) for known in goal.given):
-                    points.append(point)
-                    seen = samples.sign(goal.term, point) or samples.sign(goal.term, point, _FINE // 2)
-                    tight |= seen == 0
-                    if seen == 0 and not samples.fits(0, goal.relation):  # the margin may just be tiny
-                        seen = samples.sign(goal.term, point, 16 * _FINE)
-                    if false := seen is not None and not samples.fits(seen, goal.relation):
-                        self.suspects.append(point)
-                        break
-            self._looks[goal] = _Look(points, false, tight)
+            self._looks[goal] = seen = look(goal)
+            self.suspects += seen.points[-1:] * seen.false
         return self._looks[goal]
 
     def _enclosures(self, goal: Goal) -> Iterator[Step]:
         yield "bound", BITS
         if not goal.term.names:
-            yield from (("bound", bits) for bits in (_FINE, 16 * _FINE) if samples.sign(goal.term, {}, bits))
-        if goal.relation == "==":
+            yield from (("bound", bits) for bits in (FINE, 16 * FINE) if samples.sign(goal.term, {}, bits))
+        if goal.relation == "==" or nodes(goal.term, *BINDERS):
             return
         growing = any(x.op in ("exp", "log", "power") for x in subterms(goal.term))
         for name, span in goal.box.items():
@@ -147,7 +130,7 @@ class GoalProver:
         narrow = any(x.bounded and (x.high - x.low) * 2**20 < 1 for x in goal.box.values())
         if (
             goal.term.names
-            and self._apply(goal, step := ("centred", _FINE // 2 if narrow else BITS)) is not None
+            and self._apply(goal, step := ("centred", FINE // 2 if narrow else BITS)) is not None
         ):
             return ProofTree(goal, step)
         return self._halves(goal, stop, False, turn)
@@ -155,8 +138,8 @@ class GoalProver:
     def _halves(self, goal: Goal, stop: int, symbolic: bool, turn: int) -> ProofTree | None:
         if not goal.variables:
             return None
-        name, values = goal.variables[(turn // 8 if _on_a_curve(goal) else turn) % len(goal.variables)]
-        if _on_a_curve(goal) and turn % 8 < 7:  # cuts in turn would multiply the pieces along the curve
+        name, values = goal.variables[(turn // 8 if on_a_curve(goal) else turn) % len(goal.variables)]
+        if on_a_curve(goal) and turn % 8 < 7:  # cuts in turn would multiply the pieces along the curve
             name, values = max(goal.variables, key=lambda pair: _coarseness(pair[1]))
         return self._attempt(
             goal, ("split", name, number(samples.middle(values)).text), stop, symbolic, turn + 1
@@ -169,7 +152,7 @@ class GoalProver:
         for step in self._symbolic_steps(goal):
             if (left := stop - self.spent) <= 0:
                 return None
-            if proof := self._attempt(goal, step, stop - left // 4, True, turn):
+            if proof := self._attempt(goal, step, stop - left // _reserve(goal, step), True, turn):
                 return proof
         return self._halves(goal, stop, True, turn)
 
@@ -214,11 +197,24 @@ class GoalProver:
             if not (proof := self._search(premise, stop, symbolic, turn)):
                 return None
             proofs.append(proof)
+        return _joined(goal, step, proofs)
+
+
+def _reserve(goal: Goal, step: Step) -> int:
+    """One in so many of the steps that are left is kept for the other moves."""
+    if step[0] in _LOSSLESS or (step[0] in ("cut", "split") and has_own_moves(goal)):
+        return 12
+    if step[0] == "monotone" and step[1].startswith(("share", "excess")):
+        return 12
+    return 2 if has_own_moves(goal) and step[0] != "stirling" else 4
+
+
+def _joined(goal: Goal, step: Step, proofs: list[ProofTree]) -> ProofTree:
+    """The proof of a goal from those of the premises of a step, or of a plan of steps."""
+    if step[0] != "then":
         return ProofTree(goal, step, tuple(proofs))
-
-
-def _on_a_curve(goal: Goal) -> bool:
-    return any(relation == "==" for _, relation in goal.given)
+    *others, last = plans.premises(goal, step[1])
+    return _joined(goal, step[1], [*proofs[: len(others)], _joined(last, step[2], proofs[len(others) :])])
 
 
 def _coarseness(values: Range) -> Fraction:

@@ -13,13 +13,17 @@ from typing import TypeAlias
 
 from flint import arb, ctx, fmpq
 
+from lps.certificates.prove.enclosures import operation
+from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import Range, interval
-from lps.certificates.prove.intervals import infinite
-from lps.certificates.prove.parser import Fact
-from lps.certificates.prove.terms import Term, subterms
-from lps.reals import Ball
+from lps.certificates.prove.intervals import BITS, Interval, infinite
+from lps.certificates.prove.terms import BINDERS, NoStep, Term, nodes, subterms
+from lps.reals import Ball, ball_ends
 
 Point: TypeAlias = Mapping[str, Fraction]
+FINE = 1024  # bits, where samples suggest a very small margin
+_FEW = 40  # terms that are added up one by one
+_LARGEST = 2.0**160  # of a number at which a sum or an integral is sampled
 
 
 def _ball(value: Fraction) -> Ball:
@@ -38,11 +42,66 @@ def _operation(term: Term, args: list[Ball]) -> Ball:
             return args[0] ** args[1]
         case "pi":
             return arb.pi()
+        case "euler":
+            return arb.const_euler()
+        case "rfact":
+            return (args[0] + 1).rgamma()
+        case "harmonic":
+            return (args[0] + 1).digamma() + arb.const_euler()
+        case "sum" | "product" | "integral":
+            return _total(term, args)
+        case "limit" | "sequence":
+            return _limit(term, args)
         case "floor":  # a ball around an integer is taken to be that integer
             return args[0].upper().floor() if args[0].rad() < 2.0**-64 else args[0].floor()
         case "max":
             return args[0].max(args[1])
     return abs(args[0]) if term.op == "abs" else getattr(args[0], term.op)()
+
+
+def _total(node: Term, args: list[Ball]) -> Ball:
+    if not all(abs(x) < _LARGEST and (x.is_zero() or x.abs_upper() > 1 / _LARGEST) for x in args):
+        return arb.nan()
+    if (
+        node.op != "integral"
+        and (count := (args[1] - args[0] + 1).unique_fmpz()) is not None
+        and count <= _FEW
+    ):
+        others = {x.text: ball for x, ball in zip(node.args[2:], args[2:], strict=True)}
+        each = (_value(node.body, {**others, node.index: args[0] + i}) for i in range(int(count)))
+        return (
+            arb.nan()
+            if count < 0
+            else sum(each, arb(0))
+            if node.op == "sum"
+            else math.prod(each, start=arb(1))
+        )
+    with ctx.workprec(BITS):  # so that a closer look finds the same enclosure in the cache
+        ends = [Interval(*ball_ends(x if x.is_exact() else x.mid() * 1)) for x in args]
+    try:
+        span = operation(node, ends, FINE if ctx.prec >= FINE else BITS)
+    except NoStep:
+        return arb.nan()
+    return _ball(span.low).union(_ball(span.high)) if span.bounded else arb.nan()
+
+
+def _limit(node: Term, args: list[Ball]) -> Ball:
+    """The body far out, give or take a few times what it still moved."""
+    others = {x.text: ball for x, ball in zip(node.args, args, strict=True)}
+    size = max((x.abs_upper() for x in args), default=arb(1)).max(1)
+    scale = 2**24 if nodes(node.body, *BINDERS) else 2**400
+    if not size < 100:
+        return arb.nan()
+    with ctx.workprec(4 * scale.bit_length() + 200):
+        near, far = (_value(node.body, {**others, node.index: arb(x)}) for x in (scale, scale**2))
+        return far + arb(0, 8 * (far - near).abs_upper())
+
+
+def _value(term: Term, balls: Mapping[str, Ball]) -> Ball:
+    values: dict[Term, Ball] = {}
+    for x in subterms(term):
+        values[x] = balls[x.text] if x.op == "name" else _operation(x, [values[a] for a in x.args])
+    return values[term]
 
 
 def length(point: Point) -> int:
@@ -52,11 +111,8 @@ def length(point: Point) -> int:
 
 def value(term: Term, point: Point, bits: int = 128) -> Ball:
     """A ball around the value, which is not finite where the term is undefined or out of reach."""
-    values: dict[Term, Ball] = {}
     with ctx.workprec(bits + 3 * length(point)):
-        for x in subterms(term):
-            values[x] = _ball(point[x.text]) if x.op == "name" else _operation(x, [values[a] for a in x.args])
-    return values[term]
+        return _value(term, {name: _ball(point[name]) for name in term.names})
 
 
 def sign(term: Term, point: Point, bits: int = 128) -> int | None:
@@ -145,6 +201,14 @@ def spread(values: Range, dense: bool = False) -> list[Fraction]:
         points += [unit * step + (0 if infinite(low) else low), (0 if infinite(high) else high) - unit * step]
     exact = dict.fromkeys(Fraction(math.floor(x) if values.integer else x) for x in points)
     return [x for x in exact if contains(values, x)]
+
+
+def affordable(points: Iterable[Point], most: int) -> list[Point]:
+    """For terms with long sums: the points with small coordinates, and a few of the others, of all sizes."""
+    listed = sorted(points, key=length)
+    near = [x for x in listed if all(abs(y) <= _FEW for y in x.values())]
+    far = [x for x in listed if x not in near and all(abs(y) < _LARGEST for y in x.values())]
+    return near[: 6 * most] + (far[:: -max(1, len(far) // most)][::-1] if far else [])
 
 
 def grid(axes: Mapping[str, Sequence[Fraction]], most: int) -> Iterable[Point]:

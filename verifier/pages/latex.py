@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from lps.certificates.prove.polymatroid import is_about_sets
+from lps.certificates.prove.polymatroid import CLASSES, key_text
 from lps.numbers import Enclosure, Estimate, Value
 from verifier.own_problems.words import policy_cells
 from verifier.pages import headings, tex
@@ -20,7 +20,10 @@ _MAX_POLICY = 40
 _MAX_CHANCES = 20
 _LABELS = {"k*": "$k^*$", "min frequency": r"$F_{\min}$"}
 _LEFT_OUT = {"instance", "sent", "selected", "solution", "k* witness", "colours", "moves", "worst leaf"}
-_SUBMODULAR = "monotone submodular f with f() = 0"
+_CLASSES = {
+    words: words.replace("f() = 0", r"$f(\emptyset) = 0$").replace(" f", " $f$") + " (a comma is a union)"
+    for words in CLASSES.values()
+}
 
 
 def latex(result: Result) -> str:
@@ -95,19 +98,17 @@ def _statement(result: Any) -> str:
     words, _, given = result.statement.partition(", given ")
     claim, _, scope = words.partition(" for all ")
     sentence = tex.formula(claim)
-    if scope == _SUBMODULAR:
-        sentence += r" for all monotone submodular $f$ with $f(\emptyset) = 0$ (a comma is a union)"
-    elif scope:
-        sentence += " for all " + " and ".join(map(_range, scope.split(" and ")))
+    if scope:
+        sentence += " for all " + " and ".join(_CLASSES.get(x) or _range(x) for x in scope.split(" and "))
     if given:
         sentence += ", given " + " and ".join(map(tex.formula, given.split(" and ")))
     lines = [f"\\noindent\\textbf{{{result.verdict.capitalize()}.}} {sentence}."]
     if result.verdict == "refuted":
         lines = [f"\\noindent\\textbf{{Refuted.}} It is false that {sentence}."]
     if result.counterexample:
-        name = "f({})" if is_about_sets(result.statement) else "{}"
         equations = (
-            f"{tex.formula(name.format(key))} {'' if isinstance(x, Enclosure) else '$=$ '}{tex.value(x)}"
+            f"{tex.formula(key_text(result.statement, key))} "
+            f"{'' if isinstance(x, Enclosure) else '$=$ '}{tex.value(x)}"
             for key, x in result.counterexample.items()
         )
         lines.append(f"A counterexample has {', '.join(equations)}.")

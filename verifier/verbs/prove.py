@@ -5,17 +5,19 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Literal
 
 from lps.budget import grace, limits
-from lps.certificates.prove import wording
+from lps.certificates.prove import check, wording
 from lps.certificates.prove.polymatroid import CLASSES, SetStatement, is_about_sets, key_text
 from lps.certificates.prove.statement import Statement
 from lps.certificates.prove.terms import NoStep
 from lps.errors import InputError, LimitReached, quoted, suggestion
 from lps.numbers import Enclosure
 from lps.smtlib import check_target
-from verifier.checker.certificates import FORMAT, check, write_certificate
+from verifier.checker.certificates import FORMAT, write_certificate
 from verifier.inequalities.finding import Conclusion, Verdict
+from verifier.inequalities.relations import as_text
 from verifier.results import Result, Row, show_value
 
 DEFAULT_SECONDS = 60
@@ -36,6 +38,9 @@ class ProveResult(Result):
         It maps each variable to its value, and each set, such as "A,B" or "A&B", to its f.
     reason : str or None
         Why there is neither.
+    proof, solver : str or None
+        For a proved statement: "certificate" where the checker confirmed every step, or "solver" where it
+        rests on the word of the outside solver that `solver` names.
 
     Examples
     --------
@@ -50,6 +55,8 @@ class ProveResult(Result):
     steps: tuple[str, ...] | None = None
     counterexample: dict[str, Fraction | Enclosure] | None = None
     reason: str | None = None
+    proof: Literal["certificate", "solver"] | None = None
+    solver: str | None = None
 
     __eq__ = Result._same_answer
 
@@ -59,6 +66,8 @@ class ProveResult(Result):
 
     def rows(self) -> list[Row]:
         rows = [("statement", self.statement), ("verdict", self.verdict)]
+        if self.solver:
+            rows.append(("proof", f"by the solver {self.solver}, with no certificate"))
         if self.steps:
             rows.append(("steps", "\n".join(self.steps)))
         if self.counterexample:
@@ -76,9 +85,9 @@ def _equals(value: Fraction | Enclosure) -> str:
 
 
 def prove(
-    statement: str,
+    statement: object,
     for_: str | Sequence[str] = (),
-    given: str | Sequence[str] = (),
+    given: object = (),
     *,
     over: str | None = None,
     certificate: str | os.PathLike[str] | None = None,
@@ -92,11 +101,12 @@ def prove(
 
     Parameters
     ----------
-    statement : str
-        Such as "log(1+x) <= x", or "f(A) + f(B) >= f(A,B)" for every monotone submodular f.
+    statement : str or SymPy relation
+        Such as "harmonic(n) <= 1 + log(n)", or "f(A) + f(B) >= f(A,B)" for every monotone submodular f.
+        A SymPy symbol without a range takes the one that its assumptions give.
     for_ : str or sequence of str
         Ranges, such as "x in [0, oo)" and "k in 2..oo".
-    given : str or sequence of str
+    given : str, SymPy relation, or sequence of those
         Hypotheses, and definitions such as "y == 1 + x/k".
     over : {"monotone", "submodular", "subadditive"}, optional
         The class of f: monotone submodular (the default), non-negative submodular, or monotone subadditive.
@@ -117,7 +127,8 @@ def prove(
     >>> verifier.prove("log(1+x) <= x", "x in [0, oo)").verdict
     'proved'
     """
-    ranges, hypotheses = _lines(for_, "for_"), _lines(given, "given")
+    statement, ranges, given = as_text(statement, _lines(for_, "for_"), given)
+    hypotheses = _lines(given, "given")
     if not isinstance(certificate, str | os.PathLike | None):
         raise InputError(f"certificate: expected a file name, got {quoted(certificate)}")
     check_target(export)
@@ -128,7 +139,7 @@ def prove(
             content = {"statement": statement, "for": ranges, "given": hypotheses, "verdict": finding.verdict}
             content |= finding.evidence | ({} if over == "monotone" else {"over": over})
             if finding.verdict != "unknown":
-                check({"format": FORMAT, "kind": "prove", **content})
+                check({"format": FORMAT, "kind": "prove", **content}, finding.vouched)
         except LimitReached as limit:
             finding, stopped = Conclusion("unknown", reason="the search was cut short"), str(limit)
         except NoStep as error:
@@ -140,6 +151,10 @@ def prove(
     if certificate is not None:
         if finding.verdict == "unknown":
             notes += ("no certificate was written, since nothing was decided",)
+        elif finding.vouched:
+            notes += (
+                "no certificate was written, since the proof rests on z3; --export is for other solvers",
+            )
         else:
             write_certificate(certificate, "prove", content)
     return ProveResult(
@@ -148,6 +163,8 @@ def prove(
         steps=finding.steps,
         counterexample=finding.counterexample,
         reason=finding.reason,
+        proof="solver" if finding.vouched else "certificate" if finding.verdict == "proved" else None,
+        solver="z3" if finding.vouched else None,
         notes=notes,
         stopped=stopped,
     )
@@ -180,16 +197,18 @@ def _decide(
     persist: bool,
 ) -> Conclusion:
     if not is_about_sets(text):
-        if export is not None:
-            raise InputError("--export: the statement does not mention a set function f(...)")
-        from verifier.inequalities import reals
+        from verifier.inequalities import reals, smt
 
-        finding = reals.decide(statement := Statement(text, ranges, hypotheses), persist=persist)
+        statement = Statement(text, ranges, hypotheses)
+        if export is not None:
+            with grace(DEFAULT_SECONDS):
+                smt.export(export, statement, wording(text, ranges, hypotheses))
+        finding = reals.decide(statement, persist=persist)
         unused = (
             f"--given defines the new name {quoted(name)}, which is never used, so that line assumes nothing"
             for name in statement.unused
         )
-        return replace(finding, notes=(*finding.notes, *unused))
+        return replace(finding, notes=(*finding.notes, *dict.fromkeys(statement.notes), *unused))
     from verifier.inequalities import set_export, submodular
 
     about_sets = SetStatement(text, ranges, hypotheses, over)

@@ -1,18 +1,19 @@
 """Check certificates of `prove`. The statement is parsed afresh, and every step is redone.
 
-This package is all that a proof has to trust, together with FLINT's polynomials and Arb's exp and log.
+This package is all that a proof has to trust, together with FLINT's polynomials and Arb's enclosures.
 The search for proofs lives elsewhere, and can only propose steps.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from lps.budget import checkpoint
+from lps.certificates.prove.goals import Goal
 from lps.certificates.prove.polymatroid import CLASSES, SetStatement, is_about_sets
 from lps.certificates.prove.set_checks import check_counterexample, check_proofs
-from lps.certificates.prove.statement import Statement, Task, Witness
+from lps.certificates.prove.statement import Statement, Witness
 from lps.certificates.prove.steps import apply, read_term
 from lps.certificates.prove.terms import NoStep
 from lps.certificates.verdicts import Rejected, choice, entries, integer, mapping, record, require
@@ -21,8 +22,8 @@ from lps.fields import Json
 _COMMON = ("format", "kind", "statement", "for", "given", "verdict")
 
 
-def check(certificate: Json) -> str:
-    """The statement that the certificate proves."""
+def check(certificate: Json, vouched: Collection[Goal] = ()) -> str:
+    """The statement that the certificate proves, given the goals that a solver has `vouched` for."""
     refuted = choice(certificate.get("verdict"), "verdict", ("proved", "refuted")) == "refuted"
     about_sets = is_about_sets(certificate.get("statement"))
     if about_sets and refuted:
@@ -41,7 +42,7 @@ def check(certificate: Json) -> str:
         elif about_sets:
             check_proofs(SetStatement(text, for_, given, over), certificate["sums"])
         else:
-            _check_reals(Statement(text, for_, given), certificate, refuted)
+            _check_reals(Statement(text, for_, given), certificate, refuted, vouched)
     except NoStep as error:
         raise Rejected(str(error)) from None
     return "it is false that " * refuted + wording(text, for_, given, over)
@@ -54,7 +55,7 @@ def wording(text: str, for_: Sequence[str], given: Sequence[str], over: str = "m
     return " ".join(words.split())
 
 
-def _check_reals(statement: Statement, certificate: Json, refuted: bool) -> None:
+def _check_reals(statement: Statement, certificate: Json, refuted: bool, vouched: Collection[Goal]) -> None:
     if refuted:
         values = {}
         for name, value in mapping(certificate["point"], "point").items():
@@ -66,12 +67,16 @@ def _check_reals(statement: Statement, certificate: Json, refuted: bool) -> None
     for task, (proof, where) in zip(tasks, entries(certificate["proofs"], "proofs", len(tasks)), strict=True):
         fields = record(proof, where, ("way", "steps"))
         way = integer(fields["way"], f"{where}.way", most=len(task) - 1)
-        _replay(task, way, iter(entries(fields["steps"], f"{where}.steps")), where)
+        _replay(
+            [x for x in task[way] if x not in vouched],
+            iter(entries(fields["steps"], f"{where}.steps")),
+            where,
+        )
 
 
-def _replay(task: Task, way: int, steps: Iterator[tuple[Any, str]], where: str) -> None:
+def _replay(goals: list[Goal], steps: Iterator[tuple[Any, str]], where: str) -> None:
     """Each step settles the first open goal, and puts the goals that it needs in its place."""
-    pending = task[way][::-1]
+    pending = goals[::-1]
     for step, place in steps:
         checkpoint()
         require(bool(pending), f"{place}: no goal is left for this step")

@@ -14,7 +14,8 @@ from typing import Any, TypeAlias
 
 from lps.budget import checkpoint
 from lps.certificates.prove import terms
-from lps.certificates.prove.intervals import Interval, enclosure
+from lps.certificates.prove.enclosures import enclosure
+from lps.certificates.prove.intervals import Interval
 from lps.certificates.prove.terms import ONE, NoStep, Term, add, mul, number, raised
 
 Box: TypeAlias = Mapping[str, Interval]
@@ -36,6 +37,11 @@ def factors(term: Term, box: Box) -> Factors:
 def tidy(term: Term, box: Box) -> Term:
     """A sum of products of roots, exponentials and logarithms, each with a factored coefficient."""
     return _ring(_open(term, box)).tidy
+
+
+def summands(term: Term, box: Box) -> list[Term]:
+    """The term multiplied out."""
+    return list(_ring(_open(term, box)).summands())
 
 
 def _open(term: Term, box: Box) -> Term:

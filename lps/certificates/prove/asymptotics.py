@@ -13,6 +13,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from lps.certificates.prove import intervals
+from lps.certificates.prove.enclosures import operation
 from lps.certificates.prove.intervals import BITS, INF, Interval, hull, inverse, negative, plus, point, times
 from lps.certificates.prove.terms import NoStep, Term, subterms
 from lps.numbers import Rational
@@ -81,7 +82,7 @@ class Near:
 
     def _operation(self, term: Term, args: list[Expansion]) -> Expansion:
         if not any(x.rest.low or x.rest.high for x in args):
-            return Expansion(intervals.operation(term, [x.constant for x in args], BITS))
+            return Expansion(operation(term, [x.constant for x in args], BITS))
         if term.op == "add":
             return self._collected(*(part for x in args for part in _parts(x)))
         if term.op == "mul":
@@ -94,7 +95,7 @@ class Near:
             return self._exp(args[0]) if term.op == "exp" else self._log(args[0])
         if term.op == "floor" and args[0].order < 0:
             return self._collected(*_parts(args[0]), (0, Interval(-1, 0)))
-        return Expansion(intervals.operation(term, [self._whole(x) for x in args], BITS))
+        return Expansion(operation(term, [self._whole(x) for x in args], BITS))
 
     # Below, the mean value theorem: g(c + d) = g(c) + g'(t) d for some t between c and c + d.
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from lps.certificates.prove import algebra, intervals
 from lps.certificates.prove.asymptotics import Near
+from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import Goal, conditions, continuity, goal
-from lps.certificates.prove.parser import Fact
 from lps.certificates.prove.rules import Name, needs, needs_inequality
 from lps.certificates.prove.terms import ONE, ZERO, Term, at, derivative, variable
 

@@ -8,8 +8,9 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from lps.certificates.prove import terms
-from lps.certificates.prove.intervals import BITS, INF, Interval, enclosure
-from lps.certificates.prove.parser import Fact, Partial
+from lps.certificates.prove.enclosures import enclosure
+from lps.certificates.prove.facts import Fact, Partial
+from lps.certificates.prove.intervals import BITS, INF, Interval
 from lps.certificates.prove.terms import NoStep, Term
 
 
@@ -56,7 +57,11 @@ def interval(values: Range, bits: int = BITS) -> Interval:
 
 @dataclass(frozen=True)
 class Goal:
-    """`term relation 0` at each point of the ranges where the term is defined and `given` is true."""
+    """`term relation 0` at each point of the ranges where the term is defined and `given` is true.
+
+    Two more relations are about a limit whose body is defined from some point on: it `exists` as a real
+    number, or it is `infinite`, that is +oo.
+    """
 
     term: Term
     relation: str
@@ -89,9 +94,7 @@ class Goal:
         return replace(self, given=self.given[:index] + self.given[index + 1 :])
 
     def fresh(self, name: str) -> str:
-        while name in self.ranges:
-            name += "'"
-        return name
+        return terms.fresh(name, self.ranges)
 
     def __str__(self) -> str:
         ranges = ", ".join(f"{name} in {values}" for name, values in self.variables)
@@ -129,6 +132,25 @@ def is_integer(term: Term, ranges: Mapping[str, Range]) -> bool:
     return term.op == "floor"
 
 
+def takes_whole_values(term: Term, ranges: Mapping[str, Range]) -> bool:
+    """As `is_integer`, and it also knows that 2**k, n**k and n! are whole for k, n >= 0."""
+    box = {name: interval(ranges[name]) for name in term.names}
+
+    def natural(x: Term) -> bool:
+        return takes_whole_values(x, ranges) and enclosure(x, box).satisfies(">=")
+
+    if term.op == "exp":
+        logs = [x for x in terms.parts(term.args[0], "mul") if x.op == "log" and terms.whole(x.args[0])]
+        return len(logs) == 1 and natural(term.args[0] / logs[0])
+    if term.op == "power":
+        return takes_whole_values(term.args[0], ranges) and natural(term.args[1])
+    if term.op == "pow" and term.args[0].op == "rfact":
+        return term.value == -1 and takes_whole_values(term.args[0].args[0], ranges)
+    if term.op in ("add", "mul", "abs", "max") or (term.op == "pow" and term.value > 0):
+        return term.value.denominator == 1 and all(takes_whole_values(x, ranges) for x in term.args)
+    return is_integer(term, ranges)
+
+
 def ways_to_be_defined(partial: Partial, ranges: Mapping[str, Range]) -> list[list[Fact]]:
     """Lists of facts, of which any one makes the operation defined."""
     base, exponent = partial
@@ -146,7 +168,13 @@ def conditions(term: Term, name: str | None = None) -> list[Fact]:
     """Facts that make a term defined, or with `name`, those of its subterms in which that occurs."""
     facts = []
     for x in terms.subterms(term):
-        if x.op in ("log", "pow", "power") and (name is None or name in x.names):
+        if name is not None and name not in x.names:
+            continue
+        if x.op in terms.BINDERS:
+            raise NoStep("the rule does not look inside a sum, a product, an integral or a limit")
+        if x.op == "harmonic":
+            facts.append(Fact(x.args[0] + terms.ONE, ">"))
+        if x.op in ("log", "pow", "power"):
             exponent = terms.number(x.value) if x.op == "pow" else None
             facts += ways_to_be_defined(Partial(x.args[0], exponent), {})[0]
     return list(dict.fromkeys(facts))
@@ -160,4 +188,6 @@ def continuity(term: Term, name: str) -> list[Fact]:
 
 
 def plainly_defined(term: Term, box: Mapping[str, Interval]) -> bool:
+    if terms.nodes(term, *terms.BINDERS):
+        return False
     return all(enclosure(x.term, box).satisfies(x.relation) for x in conditions(term))

@@ -1,18 +1,18 @@
-"""Interval arithmetic with rational, open and infinite ends. Arb supplies exp, log and pi at the ends.
+"""Interval arithmetic with rational, open and infinite ends. Arb supplies functions at the ends.
 
-An enclosure holds a term's value at each point where the term is defined. It says nothing about whether
-it is defined. The only floats are the two infinities.
+A result holds the value at each point where the operation is defined. The only floats are the two
+infinities.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
-from lps.certificates.prove.terms import Term, exact_power, subterms
+from lps.certificates.prove import terms
+from lps.certificates.prove.terms import MAX_EXACT, exact_power
 from lps.reals import ball_ends
 
 End: TypeAlias = Any  # a Fraction, an int, or an infinity
@@ -110,26 +110,30 @@ def inverse(x: Interval) -> Interval:
 
 
 @lru_cache(maxsize=20_000)
-def _arb(function: str, value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
+def by_arb(function: str, value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
     from flint import arb, ctx, fmpq
 
     with ctx.workprec(bits):
         x = arb(fmpq(value.numerator, value.denominator))
-        return ball_ends(arb.pi() if function == "pi" else x.exp() if function == "exp" else x.log())
+        if function in ("pi", "euler"):
+            return ball_ends(arb.pi() if function == "pi" else arb.const_euler())
+        if function == "harmonic":
+            return ball_ends((x + 1).digamma() + arb.const_euler())
+        return ball_ends((x + 1).lgamma() if function == "log factorial" else getattr(x, function)())
 
 
 def exp(x: Interval, bits: int) -> Interval:
     cap = _LARGEST_EXPONENT
-    low = 0 if x.low < -cap else _arb("exp", min(x.low, cap), bits)[0]
-    high = INF if x.high > cap else _arb("exp", max(x.high, -cap), bits)[1]
+    low = 0 if x.low < -cap else by_arb("exp", min(x.low, cap), bits)[0]
+    high = INF if x.high > cap else by_arb("exp", max(x.high, -cap), bits)[1]
     return Interval(low, high, x.low_open or x.low < -cap, x.high_open or x.high > cap)
 
 
 def log(x: Interval, bits: int) -> Interval:
     if x.high <= 0:
         return LINE
-    low = -INF if x.low <= 0 else _arb("log", x.low, bits)[0]
-    high = INF if infinite(x.high) else _arb("log", x.high, bits)[1]
+    low = -INF if x.low <= 0 else by_arb("log", x.low, bits)[0]
+    high = INF if infinite(x.high) else by_arb("log", x.high, bits)[1]
     return Interval(low, high, x.low_open or x.low <= 0, x.high_open or infinite(x.high))
 
 
@@ -160,7 +164,7 @@ def raised(x: Interval, exponent: Fraction, bits: int) -> Interval:
     return Interval(low.low, high.high, x.low_open or low.low_open, x.high_open or high.high_open)
 
 
-def _power(base: Interval, exponent: Interval, bits: int) -> Interval:
+def power(base: Interval, exponent: Interval, bits: int) -> Interval:
     size = magnitude(base)
     values = exp(times(exponent, log(size, bits)), bits) if size.high else point(0)
     if not size.satisfies(">"):
@@ -168,10 +172,36 @@ def _power(base: Interval, exponent: Interval, bits: int) -> Interval:
     return values if base.low >= 0 else hull(values, negative(values))
 
 
-def _floor(x: Interval) -> Interval:
+def floor(x: Interval) -> Interval:
     low = x.low if infinite(x.low) else math.floor(x.low)
     high = x.high if infinite(x.high) else math.ceil(x.high) - 1 if x.high_open else math.floor(x.high)
     return Interval(low, max(low, high), infinite(low), infinite(high))
+
+
+def harmonic(x: Interval, bits: int) -> Interval:
+    def around(end: End) -> tuple[End, End]:
+        if end.denominator == 1 and end <= MAX_EXACT:
+            return (terms.harmonic(terms.number(end)).value,) * 2
+        return by_arb("harmonic", end, bits)
+
+    low = -INF if x.low < 0 else around(x.low)[0]
+    high = INF if infinite(x.high) else around(max(x.high, 0))[1]
+    return Interval(low, high, infinite(low), infinite(high))
+
+
+def log_factorial(x: Interval, bits: int) -> Interval:
+    """For x >= 0. It is 0 at 0 and 1, between -1/8 and 0 in between, and rises from there."""
+    if x.low == x.high:
+        return point(0) if x.low in (0, 1) else Interval(*by_arb("log factorial", x.low, bits))
+    low = log_factorial(point(x.low), bits).low if x.low >= 1 else Fraction(-1, 8)
+    high = INF if infinite(x.high) else log_factorial(point(max(x.high, 1)), bits).high
+    return Interval(low, high, False, infinite(high))
+
+
+def rfact(x: Interval, bits: int) -> Interval:
+    if x.low < 0:
+        return Interval(0, 2, x.low > -1 or x.low_open) if x.low >= -1 else LINE
+    return exp(negative(log_factorial(x, bits)), bits)
 
 
 def _rounded_down(end: End, bits: int) -> End:
@@ -191,32 +221,3 @@ def rounded(x: Interval, bits: int) -> Interval:
     """The interval widened so that its ends stay short."""
     low, high = _rounded_down(x.low, bits), -_rounded_down(-x.high, bits)
     return Interval(low, high, x.low_open or infinite(low), x.high_open or infinite(high))
-
-
-def operation(term: Term, args: list[Interval], bits: int) -> Interval:
-    """An enclosure of a term that is not a name, from enclosures of its arguments."""
-    match term.op:
-        case "number":
-            return point(term.value)
-        case "pi":
-            return Interval(*_arb("pi", Fraction(0), bits))
-        case "add" | "mul":
-            return rounded(reduce(plus if term.op == "add" else times, args), bits)
-        case "pow":
-            return rounded(raised(args[0], term.value, bits), bits)
-        case "power":
-            return _power(args[0], args[1], bits)
-        case "exp" | "log":
-            return (exp if term.op == "exp" else log)(args[0], bits)
-        case "max":
-            low, low_open = max((x.low, x.low_open) for x in args)
-            both = hull(*args)
-            return Interval(low, both.high, low_open, both.high_open)
-    return magnitude(args[0]) if term.op == "abs" else _floor(args[0])
-
-
-def enclosure(term: Term, box: Mapping[str, Interval], bits: int = BITS) -> Interval:
-    values: dict[Term, Interval] = {}
-    for x in subterms(term):
-        values[x] = box[x.text] if x.op == "name" else operation(x, [values[arg] for arg in x.args], bits)
-    return values[term]

@@ -21,8 +21,9 @@ from lps.certificates.prove.bernstein import (
     total,
 )
 from lps.certificates.prove.divisors import as_quotient, cleared, sign_of
+from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import Range
-from lps.certificates.prove.parser import NAME, Fact
+from lps.certificates.prove.parser import NAME
 from lps.certificates.prove.set_parser import SetParser, Vocabulary
 from lps.certificates.prove.statement import MAX_HYPOTHESES, Statement
 from lps.certificates.prove.terms import ONE, Term, variable

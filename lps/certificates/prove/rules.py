@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from lps.certificates.prove import algebra, intervals, terms
 from lps.certificates.prove.asymptotics import Near
+from lps.certificates.prove.enclosures import enclosure
+from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import Goal, Range, conditions, goal, interval, is_integer, plainly_defined
-from lps.certificates.prove.intervals import enclosure
-from lps.certificates.prove.parser import Fact
 from lps.certificates.prove.terms import ONE, ZERO, NoStep, Term, at, derivative, number, variable
 
 Name = str  # a variable of the goal
@@ -30,8 +30,9 @@ def _all(g: Goal, facts: list[Fact]) -> list[Goal]:
     return [g.asking(*fact) for fact in facts]
 
 
-def _node(g: Goal, index: int, *ops: str) -> Term:
-    nodes = [x for x in terms.subterms(g.term) if x.op in ops]
+def chosen(g: Goal, index: int, *ops: str) -> Term:
+    """One of the subterms with these operations, inner ones first."""
+    nodes = terms.nodes(g.term, *ops)
     needs(index < len(nodes), "no such subterm")
     return nodes[index]
 
@@ -99,7 +100,7 @@ def widen(g: Goal, name: Name, positive: bool) -> list[Goal]:
 
 def cases(g: Goal, index: int, swap: bool) -> list[Goal]:
     """The two branches of an abs or a max."""
-    node = _node(g, index, "abs", "max")
+    node = chosen(g, index, "abs", "max")
     branches = node.args if node.op == "max" else (node.args[0], -node.args[0])
     first, second = reversed(branches) if swap else branches
     larger = Fact(first - second, ">=")
@@ -155,22 +156,28 @@ def compare(g: Goal, larger: Term, degree: int) -> list[Goal]:
     return [*_all(g, conditions(larger) + signs), g.asking(algebra.tidy(gap, g.box))]
 
 
+def apart(g: Goal, part: Term) -> list[Goal]:
+    """A part of the term is not negative, and the rest alone meets the goal."""
+    needs_inequality(g)
+    return [*_all(g, [*conditions(part), Fact(part, ">=")]), g.asking(g.term - part)]
+
+
 def unfold(g: Goal) -> list[Goal]:
     """a**b is exp(b log a) where a is positive."""
-    node = _node(g, 0, "power")
+    node = chosen(g, 0, "power")
     base, exponent = node.args
     return [g.asking(base, ">"), g.rewritten(node, terms.exp(exponent * terms.log(base)))]
 
 
 def unfloor(g: Goal, index: int) -> list[Goal]:
     """floor(t) is t less something in [0, 1)."""
-    node, name = _node(g, index, "floor"), g.fresh("frac")
+    node, name = chosen(g, index, "floor"), g.fresh("frac")
     return [g.rewritten(node, node.args[0] - variable(name), ranges={name: Range(ZERO, ONE, False, True)})]
 
 
 def remainder(g: Goal, index: int, divisor: Term) -> list[Goal]:
     """For integers m and d > 0, floor(m/d) is m/d less something in [0, 1 - 1/d]."""
-    node, name = _node(g, index, "floor"), g.fresh("frac")
+    node, name = chosen(g, index, "floor"), g.fresh("frac")
     dividend = algebra.tidy(node.args[0] * divisor, g.box)
     needs(is_integer(dividend, g.ranges) and is_integer(divisor, g.ranges), "not a quotient of integers")
     value = node.args[0] - variable(name) * (ONE - ONE / divisor)
@@ -206,6 +213,15 @@ def use(g: Goal, index: Hypothesis, multiplier: Term) -> list[Goal]:
         signs, left = [Fact(multiplier, ">" if strict else ">=")], ">=" if strict else g.relation
     rest = algebra.tidy(g.term - multiplier * known, g.box)
     return [*_all(g, conditions(multiplier) + signs), g.without(index).asking(rest, left)]
+
+
+def logarithms(g: Goal, index: Hypothesis, larger: Term) -> list[Goal]:
+    """With a hypothesis as larger - smaller, both positive, it also holds between their logarithms."""
+    known, relation = g.given[index]
+    smaller = algebra.tidy(larger - known, g.box)
+    gap = Fact(algebra.tidy(terms.log(larger) - terms.log(smaller), g.box), relation)
+    positive = _all(g, [*conditions(larger), Fact(larger, ">"), Fact(smaller, ">")])
+    return [*positive, goal(Fact(g.term, g.relation), g.ranges, [*g.without(index).given, gap])]
 
 
 def linear(term: Term, name: str) -> tuple[Term, Term]:

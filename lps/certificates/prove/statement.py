@@ -6,27 +6,27 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lps.certificates.prove import terms
+from lps.certificates.prove.enclosures import enclosure
+from lps.certificates.prove.facts import CONVERGENCE, Fact, Need, Partial
 from lps.certificates.prove.goals import (
-    Goal,
     Range,
     continuity,
     goal,
     interval,
     is_integer,
     plainly_defined,
+    takes_whole_values,
     ways_to_be_defined,
 )
-from lps.certificates.prove.intervals import enclosure, infinite
-from lps.certificates.prove.parser import RESERVED, Fact, Parser, Partial
+from lps.certificates.prove.intervals import infinite
+from lps.certificates.prove.parser import RESERVED, Parser
+from lps.certificates.prove.scopes import Context, Task
 from lps.certificates.prove.terms import NoStep, Term, number, variable
 from lps.errors import quoted
 from lps.limits import at_most
 
 MAX_VARIABLES = 12
 MAX_HYPOTHESES = 60
-
-# Each task is met by any one of its lists of goals.
-Task = list[list[Goal]]
 
 
 class Witness(NamedTuple):
@@ -49,6 +49,8 @@ class Statement:
         self.ranges: dict[str, Range] = {}
         self.hypotheses: list[Fact] = []
         self.partials: dict[Partial, int] = {}  # with the number of hypotheses that come before it
+        self.needs: dict[Need, int] = {}  # likewise
+        self.notes: list[str] = []  # on how the text was read
         self.unused: list[str] = []  # names that are defined, and never mentioned again
         self._names: dict[str, Term] = {}
         for line in for_:
@@ -63,6 +65,12 @@ class Statement:
         self.unused = [name for name in self.unused if name not in parser.used]
         for partial in parser.partials:
             self.partials.setdefault(partial, len(self.hypotheses))
+        self.notes += parser.notes
+        for need in parser.needs:
+            if not need.is_integrality:
+                self.needs.setdefault(need, len(self.hypotheses))
+            elif not Context(self.ranges).within(need.scope).is_whole(need.what[0]):
+                parser.fail(f"the end {quoted(need.what[0].text)} is not an integer; floor() makes one", 0)
 
     def _new_name(self, parser: Parser, taken: Sequence[str] = ()) -> str:
         name = parser.name()
@@ -81,6 +89,8 @@ class Statement:
             self.unused.append(name)
         else:
             facts = parser.chain()
+            if any(x.relation in CONVERGENCE for x in facts):
+                parser.fail("a comparison with oo cannot be a hypothesis", 0)
             self._note(parser)
             self.hypotheses += facts
 
@@ -109,7 +119,7 @@ class Statement:
             end, is_open = values.end(upper)
             if end is None:
                 continue
-            if values.integer and not is_integer(end, self.ranges):
+            if values.integer and not takes_whole_values(end, self.ranges):
                 parser.fail(f"{quoted(end.text)} is not an integer; for real values write [a, b]", 0)
             if end.names or (values.integer and end.op != "number"):
                 self.hypotheses += values.with_end(not upper, None, True).facts(variable(name))
@@ -138,6 +148,7 @@ class Statement:
             ]
             for partial, before in self.partials.items()
         ]
+        tasks += [Context(self.ranges, self.hypotheses[:before]).task(x) for x, before in self.needs.items()]
         return tasks + [[[goal(fact, self.ranges, self.hypotheses)]] for fact in self.claims]
 
     def refuting(self, witness: Witness) -> list[Task]:
@@ -166,6 +177,7 @@ class Statement:
         for base, exponent in self.partials:
             partial = Partial(base, exponent and terms.replaced(exponent, fixed))
             tasks.append([[goal(x, ranges) for x in way] for way in ways_to_be_defined(partial, ranges)])
+        tasks += map(Context(ranges).task, self.needs)
         facts += [*hypotheses, self.claims[witness.claim].negated()]
         return tasks + [[[goal(fact, ranges)]] for fact in facts]
 
