@@ -73,7 +73,8 @@ class Probe:
         for element in range(self._size):
             before = _twin(player)
             estimates.append(self.send(player, element))
-            firsts.setdefault(ceil_log2(estimates[-1]), (before, element))
+            if estimates[-1] is not None:  # a loop has no estimate
+                firsts.setdefault(ceil_log2(estimates[-1]), (before, element))
         return estimates, firsts
 
     def _arrival(self, element: int) -> tuple[Any, Any]:
