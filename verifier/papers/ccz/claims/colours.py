@@ -194,7 +194,15 @@ def good_edges_are_sampled_often(graph: Stream | Prism) -> Iterator[Condition]:
     return _good_edges_are_sampled_often(graph, printed=True)
 
 
-@good_edges_are_sampled_often.corrected()
+@good_edges_are_sampled_often.corrected(
+    steps=[
+        ProofStep(
+            "floor(c/2) >= m",
+            ["m in 1..oo", "c in 2*m..oo"],
+            role="the floor costs nothing, with c = λ(G_good) and m = 2^q / 4",
+        )
+    ]
+)
 def good_edges_are_sampled_often_with_a_floor(graph: Stream | Prism) -> Iterator[Condition]:
     """The same holds with the chain k*(G_good) ≥ ⌊λ(G_good) / 2⌋ ≥ 2^q / 4."""
     return _good_edges_are_sampled_often(graph, printed=False)

@@ -18,7 +18,7 @@ from verifier.papers.ccz.claims._scopes import (
 from verifier.papers.ccz.claims._stream import Described, Stream, log_squared
 from verifier.toolkit import ceil_log2, floor_log2
 
-_EXTREMES = "k* next to each power of 2 up to 2^40, with the least and the greatest good estimate"
+_REACHES_H = "floor(log2(k)) <= ceil(log2(q)) + 3*ceil(log2(r))"
 _LARGE_K = ["r in 2..oo", "k in [120*log2(r)**2, oo)"]
 
 
@@ -26,37 +26,43 @@ def _ranks(most: int) -> Scope:
     return Scope(f"r from 2 to {most:,}", lambda: range(2, most + 1))
 
 
-def _window_holds_h(algorithm: str, r: int, spread: int) -> Iterator[Condition]:
-    """The estimate lies between q_t / spread and q_t."""
-    player = Stream(Additive([r])).probe(algorithm).player
-    for k in (2**power + step for power in range(1, 41) for step in (-1, 0, 1)):
-        for estimate in (Fraction(k // (2 * r) + 1, spread), 2 * r * k - 1):
-            window = player.window(ceil_log2(estimate))
-            yield holds(floor_log2(k) in window, k_star=k, estimate=estimate, window=window)
-    yield holds(len(window) == 6 * ceil(log(r, 2)) + 1, window=window)
-    yield at_most(len(window), 15 * log(r, 2), strict=True)
+@claim(id="ccz.eq-9")
+def algorithm_1_may_draw_h() -> Iterator[object]:
+    """For r ≥ 2 and a good e_t, so that k* / (2r) < q_t < 2 r k*, h = ⌊log k*⌋ lies within 3 ⌈log r⌉ of
+    ⌈log q_t⌉. So Pr[R_t = h] = 1 / (6 ⌈log r⌉ + 1) > 1 / (15 log r).
+    """
+    yield prove(
+        "ceil(log2(q)) - 3*ceil(log2(r)) <= floor(log2(k))",
+        ["r in [2, oo)", "k in [1, oo)", "q in (0, 2*r*k]"],
+    )
+    yield prove(_REACHES_H, ["r in 2..oo", "k in 1..oo", "q in (k/(2*r), oo)"])
+    yield prove("1/(6*ceil(log2(r)) + 1) > 1/(15*log2(r))", "r in 2..oo")
 
 
 @claim(
     _ranks(33),
-    id="ccz.eq-9",
-    steps=[ProofStep("1/(6*ceil(log2(r)) + 1) > 1/(15*log2(r))", "r in 2..oo", role="the last link")],
+    id="ccz.eq-13",
     full=_ranks(2049),
-    scope=_EXTREMES,
+    scope="k* next to each power of 2 up to 2^40, with the least and the greatest good estimate",
+    steps=[
+        ProofStep(
+            _REACHES_H,
+            ["r in 2..oo", "k in 1..oo", "q in (k/(2*r**2), oo)"],
+            role="the upper end of the window, with q = η_t; the rest is as in (9)",
+        )
+    ],
 )
-def algorithm_1_may_draw_h(r: int) -> Iterator[Condition]:
-    """For r ≥ 2 and a good e_t, the window of Algorithm 1 holds h = ⌊log k*⌋, so that
-    Pr[R_t = h] = 1 / (6 ⌈log r⌉ + 1) > 1 / (15 log r).
-    """
-    return _window_holds_h("quotient", r, 1)
-
-
-@claim(_ranks(33), id="ccz.eq-13", full=_ranks(2049), scope=_EXTREMES)
 def algorithm_2_may_draw_h(r: int) -> Iterator[Condition]:
     """For r ≥ 2 and a good e_t, the window of Algorithm 2 holds h = ⌊log k*⌋, so that
     Pr[R_t = h] = 1 / (6 ⌈log r⌉ + 1) > 1 / (15 log r).
     """
-    return _window_holds_h("strength", r, r)
+    player = Stream(Additive([r])).probe("strength").player
+    for k in (2**power + step for power in range(1, 41) for step in (-1, 0, 1)):
+        for estimate in (Fraction(k // (2 * r) + 1, r), 2 * r * k - 1):  # between q_t / r and q_t
+            window = player.window(ceil_log2(estimate))
+            yield holds(floor_log2(k) in window, k_star=k, estimate=estimate, window=window)
+    yield holds(len(window) == 6 * ceil(log(r, 2)) + 1, window=window)
+    yield at_most(len(window), 15 * log(r, 2), strict=True)
 
 
 @claim(id="ccz.eq-10")
@@ -115,15 +121,6 @@ def what_the_assumptions_serve(r: int, k: int) -> Iterator[Condition]:
         yield holds(ten == (k >= 120 * square))
 
 
-def _window_holds_q(stream: Stream, good: list[int]) -> Iterator[object]:
-    probe, q = stream.probe("pair-count"), floor_log2(stream.q_star)
-    for level, edge in {probe.levels[edge]: edge for edge in reversed(good)}.items():
-        window = probe.player.window(level)
-        yield holds(q in window, edge=edge, eta=probe.estimates[edge], q=q, window=window)
-        yield holds(len(window) == 2 * ceil(log(stream.n, 2)) + 1, window=window)
-        yield at_most(len(window), 5 * log(stream.n, 2), strict=True)
-
-
 @claim(
     described(blocks("01*255 12*255") + LARGE_HYPERGRAPHS),
     id="ccz.eq-15",
@@ -138,30 +135,33 @@ def _window_holds_q(stream: Stream, good: list[int]) -> Iterator[object]:
         "Algorithm 3, Lemma 15, Corollary 4 and Theorems 2 and 7 stand, with the same constants.",
         title="Algorithm 3 cannot draw the level q for every good edge",
         repair="Call an edge good if 2^q / n² ≤ η_t ≤ 2^q. The proof of Lemma 14 then shows that the good "
-        "edges have connectivity at least 2^q / 2, which is all that Lemma 15 uses.",
+        "edges have connectivity at least 2^q / 2, which is all that Lemma 15 uses; `ccz.lemma-14` checks "
+        "this too.",
         touches=("ccz.lemma-15", "ccz.corollary-4", "ccz.theorem-7", "ccz.theorem-2"),
     ),
 )
-def algorithm_3_may_draw_q(case: Described) -> Iterator[object]:
+def algorithm_3_may_draw_q(case: Described) -> Iterator[Condition]:
     """If opt ≥ 80 log² n and λ / n² ≤ η_t ≤ λ, the window of Algorithm 3 holds q = ⌊log λ⌋, so that
     Pr[R_t = q] = 1 / (2 ⌈log n⌉ + 1) > 1 / (5 log n).
     """
     stream = case.stream
     assume(stream.large_opt)
-    return _window_holds_q(stream, stream.good_edges)
+    probe, q = stream.probe("pair-count"), floor_log2(stream.q_star)
+    for level, edge in {probe.levels[edge]: edge for edge in reversed(stream.good_edges)}.items():
+        window = probe.player.window(level)
+        yield holds(q in window, edge=edge, eta=probe.estimates[edge], q=q, window=window)
 
 
-@algorithm_3_may_draw_q.corrected(
-    steps=[ProofStep("1/(2*ceil(log2(n)) + 1) > 1/(5*log2(n))", "n in 2..oo", role="the last link")]
-)
-def algorithm_3_may_draw_q_below_a_power_of_two(case: Described) -> Iterator[object]:
-    """(15) holds for the edges with 2^q / n² ≤ η_t ≤ 2^q, and each cut has at least 2^q / 2 of those."""
-    stream = case.stream
-    assume(stream.large_opt)
-    top = 2 ** floor_log2(stream.q_star)
-    good = stream.edges_near(top)
-    yield from _window_holds_q(stream, good)
-    yield at_least(stream.select(good).q_star, top // 2)
+@algorithm_3_may_draw_q.corrected()
+def algorithm_3_may_draw_q_below_a_power_of_two() -> Iterator[object]:
+    """If 2^q / n² ≤ η_t ≤ 2^q, then ⌈log η_t⌉ ≤ q ≤ ⌈log η_t⌉ + 2 ⌈log n⌉, so that
+    Pr[R_t = q] = 1 / (2 ⌈log n⌉ + 1) > 1 / (5 log n).
+    """
+    yield prove("ceil(log2(eta)) <= q", ["q in 0..oo", "eta in (0, 2**q]"])
+    yield prove(
+        "q <= ceil(log2(eta)) + 2*ceil(log2(n))", ["n in 2..oo", "q in 0..oo", "eta in [2**q/n**2, oo)"]
+    )
+    yield prove("1/(2*ceil(log2(n)) + 1) > 1/(5*log2(n))", "n in 2..oo")
 
 
 @claim(
