@@ -9,7 +9,7 @@ from adversaries.play.chance import Script
 from adversaries.play.runner import AlgorithmFault
 from adversaries.play.session import Session
 from adversaries.referees.handles import handle
-from verifier import Erratum, Matroid, Scope, Secretary, assume, claim, earns, holds
+from verifier import Erratum, Matroid, ProofStep, Scope, Secretary, assume, claim, earns, holds
 from verifier.functions import Uniform
 from verifier.ledger.conditions import Condition
 from verifier.papers._claims import labelled
@@ -103,6 +103,7 @@ def theorem_20(matroid: Matroid, thresholds: tuple[int, ...]) -> Iterator[Condit
     id="stv.theorem-2",
     scope="by Algorithms 11 and 12 over the repaired Algorithm 10, through the proof's ratios "
     "64 g(1 + log ρ) and 8 g(1 + ρ), where g(x) = 8⌈log(x + 1) + 1⌉",
+    steps=[ProofStep("8*ceil(log2(r + 2) + 1) <= 24*log2(r)", "r in 2..oo", role="g(1 + ρ) is O(log ρ)")],
 )
 def theorem_2(matroid: Matroid) -> Iterator[Condition]:
     """There are an O(log log ρ) ordinal-competitive and an O(log ρ) probability-competitive algorithm."""
@@ -143,6 +144,12 @@ def _events(best: list[int], sample: int, layer: dict[int, int]) -> Iterator[Con
     id="stv.lemma-21",
     scope="by Algorithms 11 and 12, for all samples and any g: the optimum's share in usable layers, against "
     "the proof's 1/64 and 1/8, and the layers under its events A_j and B_j",
+    steps=[
+        ProofStep("floor(log2(l)) + 1 <= 1 + log2(r)", ["l in 1..oo", "r in l..oo"], role="|C| ≤ 1 + log ρ"),
+        ProofStep(
+            "2**(j - 3)/4 >= 2**(j + 1)/64", "j in 3..oo", role="q/4 against the optimum's count in R^k"
+        ),
+    ],
 )
 def lemma_21(matroid: Matroid) -> Iterator[Condition]:
     """If the layered problem has a g(|C|)-competitive algorithm, with g non-decreasing, then there are (i) an

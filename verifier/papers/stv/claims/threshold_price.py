@@ -38,6 +38,18 @@ def _above_half(instance: Secretary, best: list[int], scales: int) -> Iterator[C
     id="stv.theorem-23",
     scope="steep, linear and nearly equal weights; with L = ⌈log ρ⌉ + 1, through the proof's 1/(4L) for the "
     "best element, its count of elements above w_i/2 in each sample, and 1/(32L) for the weight",
+    steps=[
+        ProofStep(
+            "1/2 < x/2**ceil(log2(x)) <= 1",
+            "x in [1, oo)",
+            role="for x = w_1/w_i, some τ puts the price in (w_i/2, w_i]",
+        ),
+        ProofStep(
+            "w*(r - b - 1)/r < w",
+            ["w in (0, oo)", "r in 1..oo", "b in 0..r-1"],
+            role="the light optimal elements weigh less than the best",
+        ),
+    ],
 )
 def theorem_23(matroid: Matroid) -> Iterator[Condition]:
     """TPA is O(log ρ) utility-competitive."""
