@@ -113,7 +113,7 @@ def theorem_12(matroid: Drawn) -> Iterator[Condition]:
 
 
 @claim(
-    trees(3).in_every_order() + Scope("two trees with three rivals", _lopsided) + trees(4) + _HIGH_RANKS,
+    trees(3).in_every_order() + Scope("two trees with three rivals", _lopsided) + _HIGH_RANKS,
     full=trees(4).in_every_order() + draws(100, "trees with six leaves", drawn.random_tree),
     id="stv.theorem-13",
     scope=_SETS,

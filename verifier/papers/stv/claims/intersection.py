@@ -44,6 +44,9 @@ def theorem_1() -> Condition:
     full=matroids(6) + uniform((10, 1), (10, 3)),
     scope="Algorithm 9 with s = ⌊n/2⌋",
     steps=[
+        ProofStep(
+            "harmonic(n) - harmonic(s) <= log(n/s)", ["s in 1..oo", "n in s..oo"], role="the bound on E|B|"
+        ),
         ProofStep("2 - 2*x + log(x) <= 1 - log(2)", "x in (0, 1]", role="x = s/n is best at 1/2"),
     ],
 )
@@ -83,7 +86,18 @@ def lemma_18(matroid: Matroid) -> Condition:
     return holds(expected == formula, expected=expected, formula=formula)
 
 
-@lemma_18.corrected(matroids(5), full=matroids(6), scope="every s from 1 to n")
+@lemma_18.corrected(
+    matroids(5),
+    full=matroids(6),
+    scope="every s from 1 to n",
+    steps=[
+        ProofStep(
+            "Sum(r/i, (i, s + 1, n)) == (harmonic(n) - harmonic(s))*r",
+            ["r, s in 1..oo", "n in s..oo"],
+            role="the sum of the chances ρ/i",
+        )
+    ],
+)
 def lemma_18_at_most(matroid: Matroid) -> Iterator[Condition]:
     """The arrivals r_i after the first s that lie in OPT(R_i) number at most (H_n - H_s)ρ in expectation."""
     for s, (expected, formula) in _improving(matroid).items():

@@ -40,6 +40,12 @@ def _sizes(most: int, largest: int) -> Scope:
     id="stv.key-lemma",
     scope="inequality (5) is compared with five algorithms for n ≤ 6",
     steps=[
+        ProofStep("Integral(p/t, (t, p, 1)) == -p*log(p)", "p in (0, 1]", role="the chance for k = 1"),
+        ProofStep(
+            "Integral((p/t)**k, (t, p, 1)) == (p - p**k)/(k - 1)",
+            ["p in (0, 1]", "k in 2..oo"],
+            role="the chance for k ≥ 2",
+        ),
         ProofStep("-p*log(p) <= exp(-1)", "p in (0, 1]", role="for k = 1, no p gives more than 1/e"),
         ProofStep("-p*log(p) == exp(-1)", given="p == exp(-1)", role="p(1) gives 1/α(1)"),
         ProofStep(
@@ -73,7 +79,19 @@ def _rank_one(most: int) -> Scope:
     return Scope(f"U(n, 1) for n ≤ {most}", lambda: (Uniform(n, 1) for n in range(1, most + 1)))
 
 
-@claim(_rank_one(7), full=_rank_one(10), id="stv.classical", scope=EVERY_PLAY)
+@claim(
+    _rank_one(7),
+    full=_rank_one(10),
+    id="stv.classical",
+    scope=EVERY_PLAY,
+    steps=[
+        ProofStep(
+            "Product(1 - 1/j, (j, s + 1, t - 1)) == s/(t - 1)",
+            ["s in 1..oo", "t in s+1..oo"],
+            role="the chance that no record comes between s and t, in (5)",
+        )
+    ],
+)
 def classical(matroid: Matroid) -> Iterator[object]:
     """Taking the first arrival that beats a Bin(n, p) sample has the forbidden sets OPT(X), of size 1. At
     p = 1/e it keeps the best element with probability 1/e.

@@ -53,7 +53,8 @@ _ONE_ABOVE = Scope("U(6, 1) with the best element alone in C_0", lambda: [(Unifo
 
 
 @claim(
-    _ONE_ABOVE + _layerings(7),
+    _ONE_ABOVE + _layerings(3),
+    full=_ONE_ABOVE + _layerings(15, 3),
     id="stv.algorithm-10",
     erratum=Erratum(
         "failure",

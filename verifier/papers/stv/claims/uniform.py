@@ -84,7 +84,18 @@ def kleinberg_algorithm(size: int, rank: int) -> Iterator[Condition]:
     return _nearly_all(size, rank, "printed")
 
 
-@kleinberg_algorithm.corrected(_powers(256), full=_powers(1024), scope=_LOSS)
+@kleinberg_algorithm.corrected(
+    _powers(256),
+    full=_powers(1024),
+    scope=_LOSS,
+    steps=[
+        ProofStep(
+            "1 + Sum(2**k/2**(i + 1), (i, 0, k - 1)) == 2**k",
+            "k in 1..oo",
+            role="the budgets add up to ρ = 2^k",
+        )
+    ],
+)
 def kleinberg_algorithm_repaired(size: int, rank: int) -> Iterator[Condition]:
     """The same holds with the (ρ/2^(i+1))-th best of I_(i+1) as the threshold of J_i."""
     return _nearly_all(size, rank, "repaired")
@@ -170,7 +181,9 @@ def algorithm_8(size: int, rank: int) -> Condition:
     return _stays_independent(size, rank, "printed")
 
 
-@algorithm_8.corrected()
+@algorithm_8.corrected(
+    steps=[ProofStep("Sum(r/2**(j + 1), (j, 0, oo)) == r", "r in 1..oo", role="the budgets, before rounding")]
+)
 def algorithm_8_repaired(size: int, rank: int) -> Condition:
     """With the budgets ⌊ρ/2^(j+1)⌋, Algorithm 8 selects at most ρ elements."""
     return _stays_independent(size, rank, "repaired")
@@ -203,6 +216,9 @@ def _large(*ranks: int) -> Scope:
             "exp(-2*log(r)*(1 + x)*(1 - 4*x)/(1 - x)) <= 1/r",
             ["r in [1, oo)", "x in (0, 1/8)"],
             role="the Chernoff bound for the event U_3",
+        ),
+        ProofStep(
+            "Sum(2**(j/2)/2**(j + 1), (j, 0, oo)) == 1 + 1/sqrt(2)", role="the losses 4ε_j add up to O(ε_0)"
         ),
     ],
 )
