@@ -78,8 +78,8 @@ FORMULAS = [
     Fault("eq-11", edit(_plays._whole_ell, "points * log(points)", "points")),
     Fault("eq-14", edit(colouring.count_of_valid_colours, "F/log(n*log(n))", "F/log(n)")),
     Fault("text-iv-b-little-o", edit(colouring.little_o_from_24, "24..oo", "23..oo")),
-    Fault("eq-21", edit(programs.sum_of_squares, "3 * sum", "2 * sum")),
-    Fault("eq-22", edit(programs.value_of_18, "3 * sum", "2 * sum")),
-    Fault("text-vi-expected-fmin", edit(model.mean_frequency, "range(size + 1)", "range(size)")),
+    Fault("eq-21", edit(programs.sum_of_squares, "3*q", "2*q")),
+    Fault("eq-22", edit(programs.value_of_18, "3*q", "2*q")),
+    Fault("text-vi-expected-fmin", edit(model.mean_frequency, "(k, 0, S)", "(k, 0, S - 1)")),
 ]
 FAULTS = [*ALGORITHMS, *HIDDEN_FREQUENCY, *BIT_VECTORS, *HYPERGRAPHS, *FORMULAS]

@@ -200,8 +200,8 @@ def little_o() -> object:
 @little_o.corrected(scope="all n ≥ 24")
 def little_o_from_24() -> Iterator[object]:
     """From n = 24 on the term is below 1/2, and it tends to 0."""
-    for statement in f"{_LOSS} < 1/2", f"{_LOSS} > 0", f"{_LOSS} <= 2/sqrt(log(n))":
-        yield proof(statement, "n in 24..oo")
+    yield proof(f"{_LOSS} < 1/2", "n in 24..oo")
+    yield proof(f"Limit({_LOSS}, n, oo) == 0")
 
 
 @claim(
@@ -209,6 +209,13 @@ def little_o_from_24() -> Iterator[object]:
     id="pbv.text-iv-c-randcolour",
     scope="o(1) is the term of (14)",
     erratum=PALETTE,
+    steps=[
+        ProofStep(
+            "Limit((1 - log(n)/F)**F, F, oo) == 1/n",
+            "n in 2..oo",
+            role="why no o(1) helps: a colour misses a point with this chance, so (1 - 1/n)^n are covers",
+        )
+    ],
 )
 def rand_colour_count(n: int, frequency: int) -> Condition:
     """With F_min / ln n uniform colours, RandColour makes (F_min / ln n)(1 - o(1)) covers in expectation."""

@@ -12,7 +12,7 @@ from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.claims._allocations import allocations, covers_among
 from verifier.papers.pbv.claims._bits import Shape, every_shape, in_turn, sent
 from verifier.papers.pbv.claims._errata import MEAN
-from verifier.papers.pbv.claims._plays import covers, hyperedges, lacks, opt, over_ln_n
+from verifier.papers.pbv.claims._plays import covers, hyperedges, lacks, opt, over_ln_n, proof
 from verifier.papers.pbv.claims._scopes import LARGE, SMALL
 
 
@@ -65,11 +65,10 @@ def mean_min_frequency(points: int, size: int, p: Fraction) -> Condition:
     return at_least(sum(tail**points for tail in accumulate(chances)), size * p)
 
 
-@mean_min_frequency.corrected(range(1, 20), scope="the number of sets, at p = 1/3")
-def mean_frequency(size: int) -> Condition:
+@mean_min_frequency.corrected(scope="all |S| ≥ 1 and 0 < p < 1")
+def mean_frequency() -> object:
     """The frequency of one point, which is binomial, has the mean |S| p."""
-    p = Fraction(1, 3)
-    return holds(sum(k * comb(size, k) * p**k * (1 - p) ** (size - k) for k in range(size + 1)) == size * p)
+    return proof("Sum(k*binomial(S, k)*p**k*(1 - p)**(S - k), (k, 0, S)) == S*p", "S in 1..oo", "p in (0, 1)")
 
 
 def _simulation(sizes: range, frequencies: tuple[int, ...]) -> Scope:

@@ -7,9 +7,11 @@ from verifier import ProofStep, at_most, claim, holds
 from verifier.ledger.conditions import Condition
 from verifier.papers.pbv.adversaries._bottlenecks import shapes
 from verifier.papers.pbv.claims._bits import VARIANTS, Shape, every_shape, outcomes
+from verifier.papers.pbv.claims._plays import proof
 from verifier.papers.pbv.programs import covers_18, covers_23
 
 _BITS, _MORE_BITS = range(1, 22), range(1, 37)
+_PYRAMID = "q == Sum(l*l, (l, 1, L))"
 _FILLED = "the number of bits, q; bins are filled from the smallest size up, and leftover sets are left aside"
 
 
@@ -43,17 +45,17 @@ def optimum_of_18(q: int) -> Condition:
     return holds(best == covers_18(shape) == len(shape), optimum=best, shape=shape)
 
 
-@claim(range(1, 30), id="pbv.eq-21", scope="the largest bin size, L")
-def sum_of_squares(largest: int) -> Condition:
-    """At |D_l| = l, constraint (19) reads 1² + ... + L² = q. So L = O(q^(1/3))."""
-    return at_most(largest**3, 3 * sum(size * size for size in range(1, largest + 1)))
+@claim(id="pbv.eq-21", scope="all L ≥ 1; the explicit bound is L³ ≤ 3q")
+def sum_of_squares() -> object:
+    """At |D_l| = l, constraint (19) reads 1² + ... + L² = q. So q has the order L³, and L = O(q^(1/3))."""
+    return proof("q <= L**3 <= 3*q", "L in 1..oo", given=[_PYRAMID])
 
 
-@claim(range(1, 30), id="pbv.eq-22", scope="the largest bin size, L")
-def value_of_18(largest: int) -> Condition:
+@claim(id="pbv.eq-22", scope="all L ≥ 1; the explicit bounds are L² and (3q)^(2/3) / 2")
+def value_of_18() -> Iterator[object]:
     """At |D_l| = l, the sum of min(l, |D_l|) is 1 + ... + L = O(L²) = O(q^(2/3))."""
-    sizes = range(1, largest + 1)
-    return at_most((2 * sum(sizes)) ** 3, (3 * sum(size * size for size in sizes)) ** 2)
+    yield proof("Sum(min(l, l), (l, 1, L)) == Sum(l, (l, 1, L)) <= L**2", "L in 1..oo")
+    yield proof("Sum(l, (l, 1, L)) <= (3*q)**(2/3)/2", "L in 1..oo", given=[_PYRAMID])
 
 
 @claim(
@@ -61,7 +63,11 @@ def value_of_18(largest: int) -> Condition:
     full=_MORE_BITS,
     id="pbv.eq-23",
     scope=f"{_FILLED}; the explicit bound is √(2q)",
-    steps=[ProofStep("L <= sqrt(2*q)", ["L in 0..oo", "q in [L*(L + 1)/2, oo)"], role="L, from (24)")],
+    steps=[
+        ProofStep(
+            "L <= sqrt(2*q)", ["L in 0..oo", "q in 1..oo"], "Sum(l, (l, 1, L)) <= q", role="L, from (24)"
+        )
+    ],
 )
 def optimum_of_23(q: int) -> Iterator[Condition]:
     """Program (23) has its optimum at |D_l| = A_l = 1 for every l, and its value is L = O(q^(1/2))."""
