@@ -222,3 +222,34 @@ def test_a_list_given_as_a_family_says_how_it_was_read():
     note, warning = verifier.search(graphs, "ccz.greedy").notes[:2]
     assert note == "read the list: 2 members as a NetworkX graph; edge attributes such as weights ignored"
     assert "'ANN' and 'Ann'" in warning
+
+
+def test_the_requests_of_an_own_problem_say_how_they_were_read(tmp_path):
+    class Count:
+        goal = "max"
+
+        def requests(self, history):
+            return ["go"]
+
+        def start(self):
+            return 0
+
+        def answers(self, state, request):
+            return [1]
+
+        def step(self, state, request, answer):
+            return state + answer
+
+        def value(self, state):
+            return state
+
+    class Always:
+        problem = Count
+
+        def arrive(self, game, request):
+            return 1
+
+    (path := tmp_path / "r.json").write_text('["go", "go"]')
+    assert verifier.solve(path, problem=Count()).notes[0] == f"read {path} as a list of 2 requests"
+    for verb in (verifier.run, verifier.worst_order):
+        assert verb(["go"], Always).notes[0] == "read the input as a list of 1 request"

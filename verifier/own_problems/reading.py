@@ -16,6 +16,7 @@ from lps.limits import at_most
 from lps.plain_values import from_plain, plain, text
 from lps.storage import parse_json
 from verifier import problems
+from verifier.files.content import counted
 from verifier.files.request import Request
 from verifier.files.text import read_text
 from verifier.own_problems.classes import own_problem
@@ -31,6 +32,12 @@ class Listed(NamedTuple):
     named: RequestProblem | None
     where: str
     as_values: bool = True  # whether they are Python's values, and have not been through JSON
+
+    @property
+    def note(self) -> str:
+        """How they were read."""
+        where = "the input" if self.where == "requests" else self.where
+        return f"read {where} as a list of {counted(len(self.entries), 'request')}"
 
 
 def read_list(source: object) -> Listed:
@@ -54,8 +61,8 @@ def read_list(source: object) -> Listed:
     return Listed(source, None, where, as_values)
 
 
-def instance_at(requests: object, source: object, with_: Parameters | None) -> Requests:
-    """The instance that `requests` holds, of the problem that `source` names or that it brings with it."""
+def instance_at(requests: object, source: object, with_: Parameters | None) -> tuple[Requests, str]:
+    """The instance in `requests`, of the problem that `source` names or that it brings; and a note on it."""
     if source is None and not isinstance(requests, Requests):
         raise InputError(
             "--with sets the parameters of your own problem: name it with --problem FILE.py:Class"
@@ -65,7 +72,7 @@ def instance_at(requests: object, source: object, with_: Parameters | None) -> R
         problem = _changed(listed.named, with_)
     else:
         problem = own_problem(source, with_, named=listed.named)
-    return Requests(problem, legal_history(problem, listed))
+    return Requests(problem, legal_history(problem, listed)), listed.note
 
 
 def _changed(problem: RequestProblem, with_: Parameters | None) -> RequestProblem:
@@ -95,11 +102,11 @@ def seated(
 
 def seated_at_list(
     player: Algorithm, requests: object, source: object, with_: Parameters | None
-) -> tuple[Algorithm, Requests]:
-    """As `seated`, with the instance that `requests` holds."""
+) -> tuple[Algorithm, Requests, str]:
+    """As `seated`, with the instance that `requests` holds and a note on it."""
     listed = read_list(requests)
     player, problem = seated(player, source, with_, listed.named)
-    return player, Requests(problem, legal_history(problem, listed))
+    return player, Requests(problem, legal_history(problem, listed)), listed.note
 
 
 def _saved_strategy(

@@ -226,6 +226,7 @@ def _own(
     from verifier.own_problems import playing, reading
 
     work: Callable[[Algorithm], dict[str, Any]]
+    notes: list[str] = []
     if is_problem(source):
         if problem is not None or order is not None:
             raise InputError("--problem and --order go with a list of requests, and here nature draws them")
@@ -233,7 +234,7 @@ def _own(
         instance, arrivals = Requests(drawn, (), drawn=True), None
         work = partial(playing.run_against_nature, drawn, samples=draws)
     else:
-        player, instance = reading.seated_at_list(player, source, problem, with_)
+        player, instance, *notes = reading.seated_at_list(player, source, problem, with_)
         if (arrivals := read_order(order, instance.size)) is None:
             work = partial(playing.run_shuffled, instance, samples=draws)
         else:
@@ -241,7 +242,8 @@ def _own(
 
     def answer(player: Algorithm) -> RunResult:
         fields = {**algorithm_fields(player), "order": "random" if arrivals is None else arrivals}
-        return played(player, plain, lambda each: RunResult(**fields, **work(each)))
+        result = played(player, plain, lambda each: RunResult(**fields, **work(each)))
+        return replace(result, notes=(*notes, *result.notes))
 
     return _Question(player, instance, arrivals, answer)
 

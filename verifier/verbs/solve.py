@@ -161,8 +161,10 @@ def solve(
 def _own(source: object, problem: object, with_: Mapping[str, object] | None) -> SolveResult:
     from verifier.own_problems import playing, reading
 
-    instance = reading.instance_at(source, problem, with_)
-    return SolveResult(problem=instance.problem, **playing.solve(instance))
+    instance, note = reading.instance_at(source, problem, with_)
+    fields = playing.solve(instance)
+    fields["notes"] = note, *fields["notes"]
+    return SolveResult(problem=instance.problem, **fields)
 
 
 def _built_in(

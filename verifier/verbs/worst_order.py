@@ -124,13 +124,14 @@ def worst_order(
             from verifier.own_problems import reading, searching
 
             refuse_options(player.problem, as_=as_, format=format)
-            player, listed = reading.seated_at_list(player, instance, problem, with_)
+            player, listed, note = reading.seated_at_list(player, instance, problem, with_)
             fields = {**algorithm_fields(player), "seed": seed}
-            return played(
+            result = played(
                 player,
                 plain,
                 lambda each: WorstOrderResult(**fields, **searching.worst_order(listed, each, seed)),
             )
+            return replace(result, notes=(note, *result.notes))
         refuse_options(player.problem, problem=problem, with_=with_)
         loaded = load_instance(instance, problem=player.problem.name, as_=as_, format=format)
         referee_for(loaded.instance, player)  # a misfit is refused before the optimum is paid for
