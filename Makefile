@@ -33,7 +33,7 @@ bench: .venv-bench/installed .venv-peers/installed
 
 .venv-bench/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/python $(PIP) .
+	.venv-bench/bin/python $(PIP) . cvc5
 	@touch $@
 
 # One at a time: a peer that will not install costs only its own rows, and is tried again next time.

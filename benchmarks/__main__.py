@@ -15,6 +15,7 @@ from benchmarks.cores import cores
 from benchmarks.covers import covers
 from benchmarks.growth import growth
 from benchmarks.measure import ROOT, Bench, Failure, NotRun
+from benchmarks.prover import prover
 from benchmarks.refusals import refusals
 from benchmarks.table import Line, markdown, rewritten
 from benchmarks.trust import trust
@@ -34,6 +35,7 @@ TABLES: dict[str, dict[str, Row]] = {
     "own": {"ranking": own.ranking, "stretching": own.stretching},
     "covers": {"covers": covers},
     "trust": {"trust": trust},
+    "prover": {"prover": prover},
     "cores": {"cores": cores},
     "growth": {"growth": growth},
     "refusals": {"refusals": refusals},
