@@ -15,6 +15,8 @@ verifier game secretary uniform:3,1
 verifier game disposal covers:2,3 --with rank=1 --certificate game.json
 verifier recheck game.json
 verifier prove "log(1+x) <= x" --for "x in [0, oo)"
+verifier prove "Sum(i, (i, 1, n)) <= n**2" --for "n in 0..oo"
+verifier prove "x*y + y*z + z*x >= -1/2" --for "x, y, z in R" --given "x**2 + y**2 + z**2 == 1"
 verifier check pbv.eq-1
 verifier list algorithms >/dev/null
 verifier report solved.json ran.json --output page.html

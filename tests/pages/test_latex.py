@@ -21,6 +21,9 @@ FORMULAS = {
     "floor(sqrt(alpha)) != 1e-3": r"\lfloor \sqrt{ \alpha } \rfloor \ne (1 \cdot 10^{-3})",
     "x1'**2 == abs(size)": r"{x_{1}'} ^{2} = \left| \mathit{size} \right|",
     "f(A|B) >= f()": r"f ( A \mid B ) \ge f(\emptyset)",
+    "Sum(1/i, (i, 1, n))**2": r"(\sum_{i = 1}^{n} (1 / i)) ^{2}",
+    "Limit(binomial(2*n, n)/n!, n, oo)": r"\lim_{n \to \infty} ({2 \cdot n \choose n} / n !)",
+    "Integral(log(x, 2), (x, 1, t))": r"\int_{1}^{t} (\log_{2} (x)) \, dx",
 }
 
 

@@ -38,6 +38,11 @@ def test_a_certificate_is_still_valid(path):
     assert verifier.recheck(path).valid
 
 
+@pytest.mark.parametrize("path", sorted(FORMAT_1.with_name("sums-1").iterdir()), ids=lambda path: path.stem)
+def test_a_proof_with_sums_or_limits_is_still_valid(path):
+    assert verifier.recheck(path).valid
+
+
 def test_strategies_still_reach_their_values():
     # Both are game values of an independent implementation.
     assert verifier.search("covers:3,4", str(FORMAT_1 / "strategies/packing.json")).ratio == Fraction(1, 2)

@@ -5,6 +5,7 @@ Nothing here is trusted: the rule that takes a guess confirms it.
 
 from __future__ import annotations
 
+import gc
 import operator
 from collections.abc import Callable
 from contextlib import suppress
@@ -60,6 +61,8 @@ def _from_sympy(job: str, term: Term, name: str, signs: tuple[tuple[str, bool], 
     import sympy
 
     symbols = {x: sympy.Symbol(x, positive=True) if positive else sympy.Symbol(x) for x, positive in signs}
+    collecting = gc.isenabled()
+    gc.disable()  # the limit would be swallowed, with a warning, if it struck in a finalizer
     try:
         with limits(_SECONDS):
             text = _answer(job, to_sympy(term, symbols.__getitem__), symbols.get(name))
@@ -68,6 +71,9 @@ def _from_sympy(job: str, term: Term, name: str, signs: tuple[tuple[str, bool], 
         checkpoint()
     except Exception:  # SymPy gives up in many ways, and may answer with functions that we lack
         pass
+    finally:
+        if collecting:
+            gc.enable()
     return None
 
 
@@ -125,6 +131,9 @@ def _summand_antidifference(term: Term, name: str, box: Box) -> Term:
     with suppress(NoStep):
         if varying.op == "log":
             return term / varying * terms.log(antiquotient(varying.args[0], name, box))
+    if varying.op == "harmonic" and terms.whole(slope := linear(varying.args[0], name)[0]) in (1, -1):
+        x = varying.args[0] + number(slope is not ONE)
+        return term / varying * (slope * x * terms.harmonic(x) - i)
     with suppress(NoStep):
         slope, offset = linear(ONE / varying, name)
         x = i + offset / slope

@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import pairwise
 
 from lps.budget import checkpoint
 from lps.certificates.prove import terms
@@ -15,11 +14,11 @@ from lps.certificates.prove.goals import interval
 from lps.certificates.prove.rules import linear
 from lps.certificates.prove.scopes import Context
 from lps.certificates.prove.statement import Statement, Witness
-from lps.certificates.prove.terms import NoStep, Term, number, variable
+from lps.certificates.prove.terms import NoStep, Term, number
 from lps.reals import Ball
 from verifier.inequalities import samples
 from verifier.inequalities.closed_forms import closed
-from verifier.inequalities.roots import roots
+from verifier.inequalities.roots import brackets, roots
 from verifier.inequalities.samples import Point
 
 _BITS = 512
@@ -89,19 +88,20 @@ class Hunter:
         """The simplest points, where samples are too rough to tell whether a claim fails."""
         for index, claim in enumerate(self.statement.claims):
             if terms.nodes(claim.term, *(terms.LIMITS if self.axes else terms.BINDERS)):
-                for point in sorted(
-                    samples.grid({x: axis[:4] for x, axis in self.axes.items()}, 16), key=samples.length
-                )[:4]:
+                points = samples.grid({name: axis[:4] for name, axis in self.axes.items()}, 16)
+                for point in sorted(points, key=samples.length)[:4]:
                     yield from (Witness(ends, index) for _, ends in self._completed(point))
 
     def _completed(self, point: Point) -> Iterator[tuple[Point, dict[str, tuple[Term, Term]]]]:
         """The point with values for the bound variables, in each way that meets the hypotheses."""
+        checkpoint()
         options: list[dict[str, tuple[Fraction, Fraction]]] = [{name: (x, x) for name, x in point.items()}]
         for name, gap in self.bound.items():
+            values = self.statement.ranges[name]
             options = [
                 option | {name: bracket}
                 for option in options
-                for bracket in self._brackets(gap, name, {other: x for other, (x, _) in option.items()})
+                for bracket in brackets(gap, name, values, {other: x for other, (x, _) in option.items()})
             ]
         for option in options:
             whole = {name: low for name, (low, _) in option.items()}
@@ -119,25 +119,6 @@ class Hunter:
                         for name in self.statement.ranges
                     },
                 )
-
-    def _brackets(self, gap: Term, name: str, point: Point) -> Iterator[tuple[Fraction, Fraction]]:
-        values = self.statement.ranges[name]
-        with suppress(NoStep):
-            slope, offset = linear(terms.replaced(gap, {variable(x): number(point[x]) for x in point}), name)
-            if (root := -offset / slope).op == "number":
-                yield from [(root.value, root.value)] * samples.contains(values, root.value)
-                return
-        signs = [(x, samples.sign(gap, {**point, name: x})) for x in sorted(samples.spread(values))]
-        yield from ((x, x) for x, seen in signs if seen == 0)
-        for (low, first), (high, second) in pairwise(signs):
-            if first and second and first != second:
-                for _ in range(_HALVINGS):
-                    cut = samples.simplest((2 * low + high) / 3, (low + 2 * high) / 3)
-                    seen = samples.sign(gap, {**point, name: cut})
-                    low, high = (cut, high) if seen == first else (low, cut) if seen else (cut, cut)
-                    if (high - low) * 2**64 <= abs(low):
-                        break
-                yield low, high
 
     def at_constants(self) -> Iterator[Witness]:
         """Irrational ends and roots, where a strict comparison may fail and no rational shows it."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
@@ -15,6 +16,13 @@ from lps.certificates.prove.terms import ONE, ZERO, NoStep, Term, add, nodes, nu
 from verifier.inequalities.plans import Step, last_goal, then
 
 _MAX_COLUMNS = 150
+
+
+def by_residues(goal: Goal) -> Iterator[Step]:
+    """Where each floor is of a multiple of one integer, such as n/2, its remainders remove them all."""
+    summands = [scale_and_rest(y) for x in nodes(goal.term, "floor") for y in parts(x.args[0], "add")]
+    if len(varying := {rest for _, rest in summands} - {ONE}) == 1 and (x := varying.pop()).op == "name":
+        yield "residues", x.text, math.lcm(*(scale.denominator for scale, rest in summands if rest is x))
 
 
 def named_floors(goal: Goal) -> Iterator[Step]:

@@ -32,7 +32,7 @@ def matches(goal: Goal, node: Term) -> Iterator[tuple[str, str, str, str]]:
     guesses = [("exp", ratio * i)] if terms.nodes(body, "rfact") else [("log", ratio)]
     if not any(name in x.names for x in terms.nodes(body, "rfact", "power", "exp", "log")):
         guesses = [("zeta", number(order)) for order in (2, 4, 6)]
-    for family, guess in guesses:
+    for family, guess in guesses * (not any(name in x.names for x in terms.nodes(body, "log"))):
         found = []
         for shift in map(number, (0, 1, -1, 2, -2, -3)):
             with suppress(NoStep):

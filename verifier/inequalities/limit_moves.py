@@ -7,9 +7,12 @@ from contextlib import suppress
 from fractions import Fraction
 
 from lps.certificates.prove import terms
+from lps.certificates.prove.enclosures import enclosure
 from lps.certificates.prove.facts import CONVERGENCE
 from lps.certificates.prove.goals import Goal
+from lps.certificates.prove.intervals import infinite
 from lps.certificates.prove.scopes import Context
+from lps.certificates.prove.series import far_out
 from lps.certificates.prove.sums import index_name
 from lps.certificates.prove.terms import (
     BINDERS,
@@ -25,7 +28,7 @@ from lps.certificates.prove.terms import (
 )
 from verifier.inequalities import closed_forms, known_series, samples
 from verifier.inequalities.plans import Source, Step, plausible
-from verifier.inequalities.sum_moves import HEADS, lowest_apart, simpler_bodies
+from verifier.inequalities.sum_moves import HEADS, lowest_apart, shrinks_quickly, simpler_bodies
 
 
 def _opened(goal: Goal, start: int = 1) -> tuple[str, Term, Context]:
@@ -33,8 +36,7 @@ def _opened(goal: Goal, start: int = 1) -> tuple[str, Term, Context]:
     found = [goal.term] if goal.relation in CONVERGENCE else nodes(goal.term, *LIMITS)
     if found[0].op not in LIMITS:
         raise NoStep("no limit is left")
-    name = index_name(goal)
-    return name, body_at(found[0], variable(name)), Context.of(goal).inside(found[0].op, name, (), start)
+    return far_out(goal, found[0], start)
 
 
 def _direct(goal: Goal) -> Iterator[Step]:
@@ -62,7 +64,36 @@ def _bounds(node: Term, far: Context) -> Iterator[tuple[Term, Term]]:
             area = closed_forms.closed(terms.binder("integral", other, name, low, high), far)
             first, last = (area + terms.at(other, name, end) for end in (low, high))
             yield from [(first, last)] if other is body else [(ZERO, first), (last, last)]
-    yield from ((ZERO, number(scale) * body_at(node, low)) for scale in (2, 10))
+    yield from (
+        (ZERO, number(scale) * body_at(node, low)) for scale in (2, 10) if shrinks_quickly(body, name)
+    )
+
+
+def _improper(goal: Goal) -> Iterator[Step]:
+    """An integral of a positive function rises with its range. Bounds come from simpler integrands."""
+    for start in (1, 10, 1000):
+        _, node, far = _opened(goal, start)
+        if node.op != "integral":
+            return
+        name = terms.fresh("j", far.ranges)
+        # The part up to `start` is kept as it is, where its ends are constants.
+        low, high = (terms.at(x, index_name(goal), number(start)) for x in node.ends)
+        if start > 1 and (low.names or high.names):
+            return
+        kept = terms.rebound(node, low, high) if start > 1 else ZERO
+        rest = (
+            node.ends if start == 1 else (high, node.args[1]) if low is node.args[0] else (node.args[0], low)
+        )
+        body, most = (
+            body_at(node, variable(name)),
+            enclosure(node.body, far.spanning(node.index, *rest).box).high,
+        )
+        others = [body * variable(name) / rest[0], *simpler_bodies(body, name)]
+        for other in others + ([] if infinite(most) else [number(most)]):
+            with suppress(NoStep):
+                upper = kept + closed_forms.closed(terms.binder("integral", other, name, *rest), far)
+                if plausible(goal, step := ("squeeze", 0, kept.text, upper.text, start, "+")):
+                    yield step
 
 
 def _squeezes(goal: Goal) -> Iterator[Step]:
@@ -95,4 +126,4 @@ def _ends_apart(goal: Goal) -> Iterator[Step]:
         yield from (("split", name, str(x)) for x in (0, 1, -1) if span.low < x < span.high)
 
 
-SOURCES: tuple[Source, ...] = (_direct, _known, _closed_form, _squeezes, _ends_apart, lowest_apart)
+SOURCES: tuple[Source, ...] = (_direct, _known, _closed_form, _squeezes, _improper, _ends_apart, lowest_apart)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
-from lps.certificates.prove.facts import CONVERGENCE
+from lps.certificates.prove.facts import CONVERGENCE, Fact
 from lps.certificates.prove.goals import Goal
 from lps.certificates.prove.terms import BINDERS, nodes
 from verifier.inequalities import samples
+from verifier.inequalities.roots import brackets
 from verifier.inequalities.samples import FINE, Point
 
 
@@ -41,3 +42,23 @@ def look(goal: Goal) -> Look:
         if seen is not None and not samples.fits(seen, goal.relation):
             return Look(points, True, tight)
     return Look(points, False, tight)
+
+
+@lru_cache(maxsize=2048)
+def closer_look(goal: Goal) -> Look:
+    """Where an equation leaves the grid no points, points close to its roots. That takes much longer."""
+    equations = [x for x in goal.given if x.relation == "=="]
+    if (seen := look(goal)).points or len(equations) != 1 or not equations[0].term.names:
+        return seen
+    gap, points = equations[0].term, []
+    name = min(gap.names, key=lambda name: (goal.ranges[name].integer, name))
+    axes = {other: samples.spread(values) for other, values in goal.variables if other != name}
+    for rest in samples.grid(axes, 9):
+        for low, _ in brackets(gap, name, goal.ranges[name], {x: rest[x] for x in gap.names - {name}}):
+            point = {**rest, name: low}
+            if all(samples.holds(x, point) for x in goal.given if x.relation != "=="):
+                points.append(point)
+                clear = abs(samples.value(goal.term, point)) > 2.0**-30
+                if clear and samples.holds(Fact(goal.term, goal.relation), point) is False:
+                    return Look(points, True, False)
+    return Look(points, False, False)

@@ -59,7 +59,7 @@ def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
         yield from _one_by_one(goal, _orders_apart)
     floors = len(_nodes(goal, "floor")) + any(name.startswith(FLOOR) for name in goal.ranges)
     if floors > 1 or (floors and goal.given):
-        yield from _one_by_one(goal, floor_moves.named_floors)
+        yield from _one_by_one(goal, floor_moves.by_residues, floor_moves.named_floors)
     if len(goal.term.names) > 2:
         yield from _one_by_one(goal, _coefficients)
     yield from _one_by_one(goal, _eliminations)
@@ -67,6 +67,8 @@ def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
         groups = [[_narrow], [_unwrap], [_hypotheses, _landmarks], [_factor, _relax]]
     elif goal.relation in ("==", "!="):
         groups = [[_narrow], [_equation], [_hypotheses, _landmarks]]
+        if not points and all(x.relation != "==" for x in goal.given):  # the hypotheses may clash
+            groups.insert(1, [_hypotheses])
     else:
         groups = [
             [_narrow],
@@ -85,7 +87,7 @@ def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
             goal, lambda _: iter([("align",)]), sum_moves.inductions, sum_moves.lowest_apart
         )
     if floors:
-        yield from _one_by_one(goal, floor_moves.named_floors)
+        yield from _one_by_one(goal, floor_moves.by_residues, floor_moves.named_floors)
 
 
 def has_own_moves(goal: Goal) -> bool:

@@ -37,6 +37,7 @@ _REASONS = {
     "stirling": "by an asymptotic series, with a share of its next term as the error",
     "slack": "write the integer {1} as its bound plus a new integer",
     "whole": "an integer above -1 is not negative",
+    "residues": "by the remainder of {0} modulo {1}",
     "name_floor": "write floor(t) as an integer m with m <= t < m + 1",
     "coefficients": "a polynomial with no negative coefficient in the gaps between its sorted variables",
     "write_out": "write out the terms",

@@ -11,7 +11,7 @@ from lps.certificates.prove.goals import Goal, Range, interval
 from lps.certificates.prove.intervals import BITS, magnitude
 from lps.certificates.prove.terms import BINDERS, NoStep, nodes, number, subterms
 from verifier.inequalities import plans, samples
-from verifier.inequalities.looks import Look, look, on_a_curve
+from verifier.inequalities.looks import Look, closer_look, look, on_a_curve
 from verifier.inequalities.moves import cost, has_own_moves, moves
 from verifier.inequalities.plans import Step
 from verifier.inequalities.samples import FINE, Point
@@ -166,7 +166,7 @@ class GoalProver:
             yield step
 
     def _all_moves(self, goal: Goal) -> Iterator[Step]:
-        for steps in moves(goal, self._look(goal).points):
+        for steps in moves(goal, closer_look(goal).points):
             ranked: dict[frozenset[Goal], Step] = {}  # one step for each set of goals that it leaves
             for step in steps:
                 if (premises := self._apply(goal, step)) is not None and goal not in premises:
@@ -182,7 +182,7 @@ class GoalProver:
         left = []
         for premise in premises:
             if self._apply(premise, ("bound", BITS)) is None:
-                if self._look(premise).false:
+                if self._look(premise).false or (on_a_curve(premise) and closer_look(premise).false):
                     return None
                 left.append(premise)
         return left
@@ -202,11 +202,16 @@ class GoalProver:
 
 def _reserve(goal: Goal, step: Step) -> int:
     """One in so many of the steps that are left is kept for the other moves."""
-    if step[0] in _LOSSLESS or (step[0] in ("cut", "split") and has_own_moves(goal)):
+    first = step[1] if step[0] == "then" else step
+    if first[0] in _LOSSLESS or (first[0] == "monotone" and first[1].startswith(("share", "excess"))):
         return 12
-    if step[0] == "monotone" and step[1].startswith(("share", "excess")):
-        return 12
-    return 2 if has_own_moves(goal) and step[0] != "stirling" else 4
+    if has_own_moves(goal):
+        return (
+            12
+            if step[0] in ("cut", "split", "stirling", "squeeze", "termwise") or first[0] == "compare"
+            else 2
+        )
+    return 4
 
 
 def _joined(goal: Goal, step: Step, proofs: list[ProofTree]) -> ProofTree:

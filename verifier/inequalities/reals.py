@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
@@ -65,7 +65,7 @@ def decide(statement: Statement, *, persist: bool) -> Conclusion:
         if persist and effort == efforts[-1] and prover.spent - before > effort // 4:
             efforts.append(4 * effort)
     undefined = len(solutions) < len(tasks) - len(statement.claims)
-    return Conclusion("unknown", reason=_reason(stuck, undefined, prover))
+    return Conclusion("unknown", reason=_reason(stuck, undefined, prover, statement.ranges))
 
 
 def _proved(statement: Statement, solutions: list[Solution], hunter: Hunter) -> Conclusion:
@@ -101,14 +101,15 @@ def _with_solver(
     return _confirmed(statement, hunter.at(points)) if stuck else _proved(statement, solutions, hunter)
 
 
-def _reason(stuck: Task | None, undefined: bool, prover: GoalProver) -> str:
+def _reason(stuck: Task | None, undefined: bool, prover: GoalProver, variables: Collection[str]) -> str:
     if not (undefined and stuck):
         return "found neither a proof nor a counterexample"
     if stuck[0][0].relation == "exists":
         return f"could not show that {stuck[0][0].term} exists and is finite"
     for goal in stuck[-1]:
         if (point := prover.fails_at(goal)) is not None:
-            place = ", ".join(f"{name} = {exact_text(x)}" for name, x in point.items())
+            shown = {name: x for name, x in point.items() if name in goal.term.names or name in variables}
+            place = ", ".join(f"{name} = {exact_text(x)}" for name, x in shown.items())
             need = Fact(goal.term, goal.relation)
             return f"the statement seems undefined{place and ' at '}{place}: it needs {need}"
     return f"could not show that the statement is defined: it needs {stuck[0][0]}"

@@ -8,7 +8,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from lps.certificates.prove.parser import NAME, RESERVED
+from lps.certificates.prove.statement import Statement
 from lps.errors import InputError, quoted
+
+_DECLARED = re.compile(rf"((?:{NAME}\s*,\s*)*{NAME})\s*(?:\bin\b|∈)")
 
 
 def is_sympy(value: object) -> bool:
@@ -22,29 +25,24 @@ def as_text(statement: Any, ranges: list[str], given: Any) -> tuple[str, list[st
     relations = [x for x in (statement, *lines) if is_sympy(x)]
     if not relations:
         return statement, ranges, given
-    declared = {
-        name
-        for line in ranges
-        for names in re.findall(rf"((?:{NAME}\s*,\s*)*{NAME})\s*(?:\bin\b|∈)", line)
-        for name in re.findall(NAME, names)
-    }
+    declared = {name for line in ranges for x in _DECLARED.findall(line) for name in re.findall(NAME, x)}
+    if any(x.is_Dummy for relation in relations for x in relation.free_symbols):
+        raise InputError("a free SymPy Dummy has no name to give a range to; use a Symbol")
     symbols = sorted({x for relation in relations for x in relation.free_symbols}, key=str)
     if len({x.name for x in symbols}) < len(symbols):
         raise InputError("two different SymPy symbols have the same name")
     assumed = [line for x in symbols for line in _assumed(x, x.name in declared)]
-    hypotheses = [part for x in lines for part in (_comparisons(x, "given") if is_sympy(x) else [x])]
-    if is_sympy(statement):
-        statement = _chained(statement)
-    return (
-        statement,
-        [x for x in assumed if " in " in x] + ranges,
-        [x for x in assumed if " in " not in x] + hypotheses,
-    )
+    ranges = [x for x in assumed if " in " in x] + ranges
+    hypotheses = [x for x in assumed if " in " not in x]
+    values = Statement("0 <= 0", ranges, ()).ranges
+    hypotheses += [f"floor({x}) >= {x}" for x in symbols if x.is_integer and not values[x.name].integer]
+    hypotheses += [part for x in lines for part in (_comparisons(x, "given") if is_sympy(x) else [x])]
+    return _chained(statement) if is_sympy(statement) else statement, ranges, hypotheses
 
 
 def _assumed(symbol: Any, declared: bool) -> list[str]:
     """SymPy has already simplified under a symbol's assumptions, so they are part of the statement."""
-    name = symbol.name
+    name = _text(symbol)
     signs = (
         ("positive", ">"),
         ("negative", "<"),
@@ -57,13 +55,9 @@ def _assumed(symbol: Any, declared: bool) -> list[str]:
     lines += [f"{name} == 2*floor({name}/2){' + 1' * bool(symbol.is_odd)}"] * bool(
         symbol.is_even or symbol.is_odd
     )
-    if (
-        symbol.is_prime
-        or symbol.is_composite
-        or symbol.is_irrational
-        or symbol.is_noninteger
-        or symbol.is_real is False
-    ):
+    special = ("prime", "composite", "irrational", "noninteger", "transcendental")
+    exotic = symbol.is_real is False or (symbol.is_algebraic and not symbol.is_integer)
+    if exotic or any(getattr(symbol, f"is_{word}") for word in special):
         raise InputError(f"the SymPy symbol {quoted(name)} assumes more than a sign and being an integer")
     if declared:
         return lines

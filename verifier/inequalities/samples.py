@@ -13,6 +13,7 @@ from typing import TypeAlias
 
 from flint import arb, ctx, fmpq
 
+from lps.budget import checkpoint
 from lps.certificates.prove.enclosures import operation
 from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import Range, interval
@@ -60,6 +61,7 @@ def _operation(term: Term, args: list[Ball]) -> Ball:
 
 
 def _total(node: Term, args: list[Ball]) -> Ball:
+    checkpoint()
     if not all(abs(x) < _LARGEST and (x.is_zero() or x.abs_upper() > 1 / _LARGEST) for x in args):
         return arb.nan()
     if (
@@ -207,7 +209,7 @@ def affordable(points: Iterable[Point], most: int) -> list[Point]:
     """For terms with long sums: the points with small coordinates, and a few of the others, of all sizes."""
     listed = sorted(points, key=length)
     near = [x for x in listed if all(abs(y) <= _FEW for y in x.values())]
-    far = [x for x in listed if x not in near and all(abs(y) < _LARGEST for y in x.values())]
+    far = [x for x in listed if _FEW < max(map(abs, x.values()), default=0) < _LARGEST]
     return near[: 6 * most] + (far[:: -max(1, len(far) // most)][::-1] if far else [])
 
 

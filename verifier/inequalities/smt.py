@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
+from typing import Any
 
 from lps import smtlib
 from lps.budget import checkpoint, seconds_left
@@ -13,7 +16,16 @@ from lps.certificates.prove.facts import Fact
 from lps.certificates.prove.goals import Goal, Range, interval, ways_to_be_defined
 from lps.certificates.prove.intervals import infinite
 from lps.certificates.prove.statement import Statement
-from lps.certificates.prove.terms import NoStep, Term, subterms, variable
+from lps.certificates.prove.terms import (
+    NoStep,
+    Term,
+    number,
+    parts,
+    scale_and_rest,
+    subterms,
+    variable,
+    whole,
+)
 from lps.errors import InputError, quoted
 from verifier.inequalities.samples import Point
 
@@ -22,7 +34,7 @@ _EFFORT = 3_000_000  # z3's own count of steps, which unlike time gives the same
 _SECONDS = 5  # for the work that it does not count
 
 
-class _Script:
+class Script:
     """With `opaque`, a term that is not algebraic is an unknown within its enclosure, and else an error."""
 
     def __init__(self, ranges: Mapping[str, Range], *, opaque: bool, integers: bool = True) -> None:
@@ -32,13 +44,13 @@ class _Script:
         self.texts: dict[Term, str] = {}
         self.mixed = False
         for name, values in ranges.items():
-            whole, symbol = values.integer and integers, self.names[name]
-            self.mixed |= whole
+            integer, symbol = values.integer and integers, self.names[name]
+            self.mixed |= integer
             self.lines += [
                 smtlib.comment(f"{symbol} is {name}"),
-                f"(declare-const {symbol} {'Int' if whole else 'Real'})",
+                f"(declare-const {symbol} {'Int' if integer else 'Real'})",
             ]
-            self.texts[variable(name)] = f"(to_real {symbol})" if whole else symbol
+            self.texts[variable(name)] = f"(to_real {symbol})" if integer else symbol
         for name, values in ranges.items():
             self.require(*map(self.fact, values.facts(variable(name))))
 
@@ -73,8 +85,7 @@ class _Script:
             )
             return f"(ite (>= {first} {second}) {first} {second})"
         if term.op == "floor":
-            self.mixed = True
-            return f"(to_real (to_int {self.term(term.args[0])}))"
+            return self._floor(term.args[0])
         if not self.opaque:
             raise NoStep(f"{quoted(term.text)} is not algebraic")
         name, span = self._unknown(), enclosure(term, self.box)
@@ -90,6 +101,23 @@ class _Script:
         self.lines.append(f"(define-fun {(name := f'y{len(self.lines)}')} () Real {text})")
         return name
 
+    def _floor(self, argument: Term) -> str:
+        """Solvers do far better with a division of integers, where it is one."""
+        divisor = math.lcm(*(scale_and_rest(x)[0].denominator for x in parts(argument, "add")))
+        self.mixed = True
+        with suppress(NoStep):
+            return f"(to_real (div {self._integer(number(divisor) * argument)} {divisor}))"
+        return f"(to_real (to_int {self.term(argument)}))"
+
+    def _integer(self, term: Term) -> str:
+        if (value := whole(term)) is not None:
+            return smtlib.number(value).replace(".0", "")
+        if term.op in ("add", "mul"):
+            return smtlib.joined("+" if term.op == "add" else "*", map(self._integer, term.args))
+        if term.op in ("name", "floor") and (text := self.term(term)).startswith("(to_real "):
+            return text.removeprefix("(to_real ")[:-1]
+        raise NoStep("not an integer")
+
     def _power(self, base: str, exponent: Fraction) -> str:
         if exponent.denominator > 1:
             root = self._unknown()
@@ -103,7 +131,7 @@ class _Script:
 def export(path: str | os.PathLike[str], statement: Statement, wording: str) -> None:
     """Write the negation: somewhere in range the statement is undefined, or fails under its hypotheses."""
     try:
-        script = _Script(statement.ranges, opaque=False)
+        script = Script(statement.ranges, opaque=False)
         hypotheses = [*map(script.fact, statement.hypotheses)]
         cases = [(len(hypotheses), [statement.claims])]
         cases += [
@@ -126,7 +154,7 @@ def export(path: str | os.PathLike[str], statement: Statement, wording: str) -> 
         f"The negation of: {wording}",
         "unsat confirms that the statement is defined and true. No step of a proof is used.",
     ]
-    smtlib.write_script(path, about, "QF_NIRA" if script.mixed else "QF_NRA", script.lines)
+    smtlib.write_script(path, about, "ALL" if script.mixed else "QF_NRA", script.lines)
 
 
 def ask_z3(goal: Goal) -> bool | Point:
@@ -139,7 +167,7 @@ def ask_z3(goal: Goal) -> bool | Point:
     for integers in dict.fromkeys((floors, any(x.integer for x in goal.ranges.values()) or floors)):
         checkpoint()
         try:
-            script = _Script(goal.ranges, opaque=True, integers=integers)
+            script = Script(goal.ranges, opaque=True, integers=integers)
             script.require(*map(script.fact, (*goal.given, Fact(goal.term, goal.relation).negated())))
         except NoStep:
             return False
@@ -156,8 +184,7 @@ def ask_z3(goal: Goal) -> bool | Point:
     return found
 
 
-def _rational(value: object) -> Fraction:
+def _rational(value: Any) -> Fraction:
     import z3
 
-    number: z3.ExprRef = value
-    return Fraction((number.approx(30) if z3.is_algebraic_value(number) else number).as_string())
+    return Fraction((value.approx(30) if z3.is_algebraic_value(value) else value).as_string())

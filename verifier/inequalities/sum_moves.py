@@ -195,10 +195,23 @@ def _estimates_of(goal: Goal, node: Term) -> Iterator[Step]:
             closed_forms.antiderivative(body, name, Context.of(goal).spanning(name, low, high))
             yield from (("integral_test", _place(goal, node, "sum"), rising) for rising in (False, True))
     others = [*simpler_bodies(body, name), ZERO, at(body, name, low), at(body, name, high)]
-    if node.op == "sum":  # terms that shrink by a constant factor
-        others += [number(scale) * (body - at(body, name, variable(name) + ONE)) for scale in (2, 10)]
+    if node.op == "integral" and shrinks_quickly(body, name):  # as for the tail of the normal distribution
+        others.append(body * variable(name) / low)
     for other in others:
         yield from (("termwise", index, other.text, relation) for relation in (">=", "<="))
+    for scale in (2, 10) if node.op == "sum" and shrinks_quickly(body, name) else ():
+        other = number(scale) * (body - at(body, name, variable(name) + ONE))
+        for first in (("termwise", index, other.text, relation) for relation in ("<=", ">=")):
+            with suppress(NoStep):
+                place = _place(
+                    last_goal(goal, first), terms.binder("sum", other, name, low, high), "sum", "product"
+                )
+                yield then(first, ("telescope", place, (number(-scale) * body).text))
+
+
+def shrinks_quickly(body: Term, name: str) -> bool:
+    """Whether the variable stands in an exponent or a factorial, so that a geometric series may bound it."""
+    return any(name in x.args[-1].names for x in nodes(body, "exp", "power", "rfact"))
 
 
 def _estimates(goal: Goal) -> Iterator[Step]:
@@ -209,6 +222,11 @@ def _estimates(goal: Goal) -> Iterator[Step]:
         if node.op == "sum":
             yield from known_series.partial_sums(goal, _place(goal, node, "sum"), node)
             yield from _after_heads(goal, node)
+        else:  # a part of it may stand beside it
+            for other in (x for x in nodes(goal.term, "integral") if not x.names):
+                yield from (
+                    ("cut", _place(goal, node, *FINITE), x.text) for x in other.ends if x not in node.ends
+                )
     for node in _open_nodes(goal, "product"):
         yield "exponentiate", _place(goal, node, "product")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -119,7 +120,7 @@ class Evaluator:
             raise _Misuse("is `async`, so its body never runs")
         several = isinstance(answer, Iterator)
         evidence.mapped = several and not isinstance(answer, GeneratorType)
-        for part in _parts(answer) if several else [answer]:
+        for part in map(_decided, _parts(answer) if several else [answer]):
             if not is_truth_value(part):
                 shown = f"the result of `{part.verb}`" if isinstance(part, Result) else quoted(part)
                 raise _Misuse(
@@ -158,6 +159,17 @@ class Evaluator:
         return all(any((main, offset) in proofs for offset in x) for x in asserted) and all(
             (code, offset) in proofs for code in self._code.functions for offset in conjunctions(code)
         )
+
+
+def _decided(part: Any) -> Any:
+    """A SymPy relation goes to `prove`. One that SymPy has already decided is a truth value, and no proof."""
+    if not isinstance(part, getattr(sys.modules.get("sympy"), "Basic", ())):
+        return part
+    if type(part).__name__ in ("BooleanTrue", "BooleanFalse"):
+        return bool(part)
+    from verifier.verbs.prove import prove
+
+    return prove(part) if part.is_Relational or part.is_Boolean else part
 
 
 def _parts(answers: Any) -> Iterator[object]:

@@ -142,6 +142,12 @@ _SIGNS = {
     "inf": r"\infty",
     "pi": r"\pi",
     **{name: f"\\{name}" for name in ("in", "exp", "ln", "min", "max")},
+    "!": "!",
+    "∅": r"\emptyset",
+    "⊆": r"\subseteq",
+    "Min": r"\min",
+    "Max": r"\max",
+    "EulerGamma": r"\gamma",
     "log": r"\ln",
     "log2": r"\log_2",
     "log10": r"\log_{10}",  # a bare log is to base 2 in many papers
@@ -150,7 +156,21 @@ _AROUND = {
     "sqrt": (r"\sqrt{", "}"),
     "floor": (r"\lfloor", r"\rfloor"),
     "ceil": (r"\lceil", r"\rceil"),
+    "ceiling": (r"\lceil", r"\rceil"),
     "abs": (r"\left|", r"\right|"),
+    "Abs": (r"\left|", r"\right|"),
+}
+# By name and number of arguments, where the range of a sum counts as three.
+_CALLS = {
+    ("Sum", 4): r"\sum_{{{1} = {2}}}^{{{3}}} ({0})",
+    ("Product", 4): r"\prod_{{{1} = {2}}}^{{{3}}} ({0})",
+    ("Integral", 4): r"\int_{{{2}}}^{{{3}}} ({0}) \, d{1}",
+    ("Limit", 3): r"\lim_{{{1} \to {2}}} ({0})",
+    ("binomial", 2): r"{{{0} \choose {1}}}",
+    ("harmonic", 1): r"H_{{{0}}}",
+    ("factorial", 1): r"({0})!",
+    ("log", 2): r"\log_{{{1}}} ({0})",
+    ("Rational", 2): r"\frac{{{0}}}{{{1}}}",
 }
 
 
@@ -170,6 +190,8 @@ def _next(tokens: list[str]) -> str:
     token = tokens.pop(0)
     if token in ("**", "^"):
         return f"^{{{_exponent(tokens)}}}"
+    if tokens[:1] == ["("] and any(token == name for name, _ in _CALLS) and (call := _call(token, tokens)):
+        return f"({call})" if tokens[:1] in (["**"], ["^"]) else call
     if token in _AROUND:
         return f"{_AROUND[token][0]} {_bracketed(tokens)} {_AROUND[token][1]}"
     if token == "f" and tokens[:2] == ["(", ")"]:
@@ -189,6 +211,31 @@ def _next(tokens: list[str]) -> str:
     return f"{{{name}{f'_{{{index}}}' if index else ''}{match[4]}}}" if index or match[4] else name
 
 
+def _call(name: str, tokens: list[str]) -> str | None:
+    """A function that has a notation of its own. Its arguments are taken off the list only if it has."""
+    rest = list(tokens)
+    arguments = _arguments(rest, ranged=(name, 4) in _CALLS)
+    if (name, len(arguments)) not in _CALLS:
+        return None
+    if name == "Limit" and "infty" not in arguments[2]:
+        arguments[2] = f"({arguments[2]})^+"
+    tokens[:] = rest
+    return _CALLS[name, len(arguments)].format(*arguments)
+
+
+def _arguments(tokens: list[str], *, ranged: bool) -> list[str]:
+    arguments = []
+    while tokens.pop(0) != ")":
+        if ranged and arguments and tokens[0] == "(":
+            arguments += _arguments(tokens, ranged=False)
+            continue
+        parts = []
+        while tokens[0] not in (",", ")"):
+            parts.append(f"({_bracketed(tokens)})" if tokens[0] == "(" else _next(tokens))
+        arguments.append(" ".join(parts))
+    return arguments
+
+
 def _bracketed(tokens: list[str]) -> str:
     if tokens.pop(0) != "(":
         raise LookupError("(")
@@ -205,8 +252,8 @@ def _exponent(tokens: list[str]) -> str:
         return tokens.pop(0) + _exponent(tokens)
     if grouped := tokens[0] == "(":
         atom = _bracketed(tokens)
-    elif tokens[0] in FUNCTIONS and tokens[0] not in _AROUND:
-        atom = f"{_next(tokens)}({_bracketed(tokens)})"
+    elif tokens[0] in (*FUNCTIONS, "Min", "Max") and tokens[0] not in _AROUND:
+        atom = _call(name := tokens.pop(0), tokens) or f"{_SIGNS[name]}({_bracketed(tokens)})"
     else:
         atom = _next(tokens)
     if tokens[:1] in (["**"], ["^"]):

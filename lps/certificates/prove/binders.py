@@ -40,11 +40,14 @@ class Scoped(NamedTuple):
 
 
 def limit(body: Scoped, name: str, point: End, from_below: bool) -> Scoped:
-    """The variable runs through the integers if it counts the terms of a sum, and else through the reals."""
+    """The variable runs through the reals, or through the integers if it counts terms or factors."""
     x = variable(name)
     if isinstance(point, Term):
         return body.at(name, point - ONE / x if from_below else point + ONE / x).bound("limit", name)
     counts = any(need.is_integrality and _outside_floors(need.what[0], name) for need in body.needs)
+    # For x**n only the integers make sense if x < 0. Without floors, both readings agree wherever both do.
+    powers = terms.nodes(body.term, "power") * (not terms.nodes(body.term, "floor", *terms.BINDERS))
+    counts |= any(name in x.args[1].names - x.args[0].names for x in powers)
     return (body if point > 0 else body.at(name, -x)).bound("sequence" if counts else "limit", name)
 
 
@@ -55,7 +58,10 @@ def _outside_floors(term: Term, name: str) -> bool:
 def between(op: str, body: Scoped, name: str, low: End, high: End, spare: str) -> Scoped:
     """`spare` is a new name, for an end that tends to a limit."""
     if low == 1 or high == -1:
-        raise NoStep("the lower end cannot be oo, nor the upper one -oo")
+        if op != "integral" or low == high:
+            raise NoStep("the lower end cannot be oo, nor the upper one -oo")
+        turned = _integral(body, name, high, low, spare)
+        return Scoped(-turned.term, turned.needs)
     if op == "integral":
         return _integral(body, name, low, high, spare)
     if not isinstance(low, Term):
@@ -85,7 +91,7 @@ def _integral(body: Scoped, name: str, low: End, high: End, spare: str) -> Scope
     else:
         middle = high - ONE if isinstance(high, Term) else ZERO
     if not _proper(body, name, middle):
-        raise NoStep(f"the integrand is not defined at {middle}")
+        raise NoStep(f"the integrand is not shown to be continuous at {middle}")
     first, second = _integral(body, name, low, middle, spare), _integral(body, name, middle, high, spare)
     return Scoped(first.term + second.term, first.needs + second.needs)
 

@@ -14,6 +14,7 @@ from lps.certificates.prove.rules import Hypothesis, Name, chosen, linear, needs
 from lps.certificates.prove.scopes import Context
 from lps.certificates.prove.terms import EULER, ONE, PI, ZERO, Term, add, at, log, number, raised, variable
 
+_MAX_DIVISOR = 12
 FLOOR = "whole"  # the name of a floor that has become a variable
 
 # The series of Stirling and of Euler, as (coefficient, power of x). For x > 0 the rest after any term lies
@@ -83,6 +84,23 @@ def whole(g: Goal) -> list[Goal]:
     """An integer that is above -1 is not negative."""
     needs(g.relation == ">=" and takes_whole_values(g.term, g.ranges), "the term is not an integer")
     return [g.asking(g.term + ONE, ">")]
+
+
+def residues(g: Goal, name: Name, divisor: int) -> list[Goal]:
+    """An integer n is d m + r with r in 0..d - 1. Whole summands then leave each floor."""
+    values, m = g.ranges[name], variable(g.fresh("m"))
+    needs(values.integer and 2 <= divisor <= _MAX_DIVISOR, "not an integer, or not a small divisor")
+    goals = []
+    for rest in map(number, range(divisor)):
+        value, line = number(divisor) * m + rest, Range(None, None, True, True, True)
+        case = g.rewritten(variable(name), value, *values.facts(value), ranges={m.text: line})
+        changes = {}
+        for x in terms.nodes(case.term, "floor"):
+            summands = terms.parts(x.args[0], "add")
+            out = add(*(y for y in summands if takes_whole_values(y, case.ranges)))
+            changes[x] = out + terms.floor(x.args[0] - out)
+        goals.append(case.asking(terms.replaced(case.term, changes)))
+    return goals
 
 
 def name_floor(g: Goal, index: int) -> list[Goal]:

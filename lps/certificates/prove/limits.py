@@ -26,7 +26,7 @@ from lps.certificates.prove.terms import ONE, ZERO, NoStep, Term, add, derivativ
 
 Value: TypeAlias = Term | float  # the floats are the two infinities
 _FAR = Interval(2**64, INF, False, True)
-_MAX_CALLS, _MAX_DEPTH, _MAX_TEXT = 1500, 40, 400
+_MAX_CALLS, _MAX_DEPTH, _MAX_SLOPES, _MAX_TEXT = 1500, 40, 30, 400
 
 
 def limit_of(node: Term, box: Box) -> Value:
@@ -39,7 +39,7 @@ class _Limits:
         self.name, self.box, self.integer = name, {**box, name: _FAR}, integer
         self.known: dict[Term, Value] = {}
         self.open: list[Term] = []
-        self.calls = 0
+        self.calls = self.slopes = 0
 
     def of(self, term: Term) -> Value:
         if self.name not in term.names:
@@ -164,6 +164,8 @@ class _Limits:
             kind = (x.op, inner.op) in (("log", "rfact"), ("harmonic", "harmonic"))
             if kind and self.of(inner.args[0]) == INF and isinstance(self.of(scale := summand / x), Term):
                 return scale * leading(inner.op, inner.args[0]) * number(-1 if x.op == "log" else 1)
+            if x.op == "log" and isinstance(self.of(scale := summand / x), Term):
+                return scale * terms.log(self._asymptotic(inner))
         return summand
 
     def _logarithms(self, term: Term) -> Value:
@@ -216,22 +218,29 @@ class _Limits:
 
     def _zero_times_infinity(self, small: Term, large: Term) -> Iterator[Callable[[], Value]]:
         both = small * large
-        yield lambda: self.of(mul(*map(self._asymptotic_factor, parts(both, "mul"))))
+        yield lambda: self.of(self._asymptotic(both))
         if any(terms.base_and_exponent(x)[0].op in ("exp", "power", "rfact") for x in parts(both, "mul")):
             yield lambda: self._by_logarithms(both)
         yield lambda: self._lhopital((small, ONE / large), (large, ONE / small))
         yield lambda: self.of(tidy(both, self.box))
 
+    def _asymptotic(self, term: Term) -> Term:
+        """Its ratio to the term tends to 1."""
+        return mul(*map(self._asymptotic_factor, parts(term, "mul")))
+
     def _asymptotic_factor(self, factor: Term) -> Term:
-        """Its ratio to the factor tends to 1."""
         base, exponent = terms.base_and_exponent(factor)
         with suppress(NoStep):
             if base.op == "add":
                 return tidy(raised(self._dominant(base), exponent), self.box)
+            if base.op == "abs":
+                return raised(number(self._far_sign(base.args[0])) * base.args[0], exponent)
             if base.op in ("floor", "harmonic") and not isinstance(self.of(base), Term):
                 return raised(base.args[0] if base.op == "floor" else terms.log(base.args[0]), exponent)
             if base.op == "log" and base.args[0].op == "rfact" and self.of(x := base.args[0].args[0]) == INF:
                 return raised(-leading("rfact", x), exponent)
+            if base.op == "log" and not isinstance(self.of(base), Term):
+                return raised(terms.log(self._asymptotic(base.args[0])), exponent)
         return factor
 
     def _by_logarithms(self, term: Term) -> Value:
@@ -248,6 +257,8 @@ class _Limits:
 
     def _lhopital(self, *quotients: tuple[Term, Term]) -> Value:
         """In each way to write one quotient, both parts tend to 0, or both to an infinity."""
+        self.slopes += 1
+        needs(self.slopes <= _MAX_SLOPES, "the limit takes too many derivatives")
         slopes = []
         for above, below in quotients:
             with suppress(NoStep):

@@ -106,7 +106,7 @@ class Parser:
         """The whole text as comparisons, such as a <= b < c."""
         facts, left = [], self.sum()
         while relation := self.take("<=", "<", ">=", ">", "==", "!="):
-            if relation in ("<", "==") and self.peek() in ("oo", "inf"):
+            if self.peek(self.peek() in ("+", "-")) in ("oo", "inf"):
                 facts.append(self._against_infinity(left, relation))
                 break
             right = self.sum()
@@ -119,16 +119,17 @@ class Parser:
         return facts
 
     def _against_infinity(self, left: Term, relation: str) -> Fact:
-        """A limit `< oo` or `== oo`. Any other term is finite where it is defined."""
-        exists = Need((), Fact(left, "exists"))
-        if self.position + 2 != len(self.tokens):
-            self.fail("oo can only end a chain of comparisons")
+        """A limit is finite, or tends to an infinity. Any other term is finite where it is defined."""
+        negative, exists = self.take("+", "-") == "-", Need((), Fact(left, "exists"))
+        if relation not in ("==", ">" if negative else "<") or self.peek(1):
+            self.fail("an infinity can only end a statement, as in '< oo', '> -oo', '== oo' or '== -oo'")
         self.position += 1
         if exists not in self.needs:
-            return Fact(ONE if relation == "<" else -ONE, ">")
+            return Fact(-ONE if relation == "==" else ONE, ">")
         if sum(token in ("<=", "<", ">=", ">", "==", "!=") for token, _ in self.tokens) == 1:
             self.needs.remove(exists)  # it is the claim
-        return Fact(left, "exists" if relation == "<" else "infinite")
+        limit = terms.binder(left.op, -left.body, left.index) if negative else left
+        return Fact(limit, "infinite" if relation == "==" else "exists")
 
     def _built(self, build: Callable[..., Term], *args: Term) -> Term:
         try:

@@ -197,6 +197,8 @@ def _operation(term: Term, args: list[Any]) -> Any:
         return reduce(operator.mul, [x] * int(term.value))
     if term.op == "pow" and term.value.denominator == 1 and -64 <= term.value < 0 and abs(x[0]) > 0:
         return reduce(operator.mul, [x.inv()] * -int(term.value))
+    if term.op == "abs" and x[0] < 0:
+        return -x
     if x[0] > 0:
         if term.op in ("pow", "power"):
             return (x.log() * (args[1] if term.op == "power" else arb(_rational(term.value)))).exp()

@@ -8,7 +8,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from lps.certificates.prove import terms
-from lps.certificates.prove.facts import CONVERGENCE
+from lps.certificates.prove.facts import CONVERGENCE, Fact
 from lps.certificates.prove.goals import Goal
 from lps.certificates.prove.intervals import INF
 from lps.certificates.prove.limits import limit_of
@@ -36,9 +36,14 @@ def _finite(node: Term, g: Goal) -> Term:
     return value
 
 
-def _opened(g: Goal, node: Term, start: int) -> tuple[str, Term, Context]:
+def far_out(g: Goal, node: Term, start: int) -> tuple[str, Term, Context]:
+    """The variable, the body, and the points from `start` on at which each range up to it has begun."""
     name = index_name(g)
-    return name, body_at(node, variable(name)), Context.of(g).inside(node.op, name, (), start)
+    body, far = body_at(node, variable(name)), Context.of(g).inside(node.op, name, (), start)
+    for length in (x.args[1] - x.args[0] for x in terms.nodes(body, "sum", "product", "integral")):
+        if name not in (length - variable(name)).names:
+            far = far._replace(given=(*far.given, Fact(length, ">=")))
+    return name, body, far
 
 
 def limit(g: Goal, index: int) -> list[Goal]:
@@ -56,7 +61,7 @@ def limit(g: Goal, index: int) -> list[Goal]:
 def eventually(g: Goal, index: int, other: Body, start: int) -> list[Goal]:
     """From `start` on the body equals another; or, to show that the limit is infinite, is at least that."""
     node = _limit(g, index)
-    name, body, far = _opened(g, node, start)
+    name, body, far = far_out(g, node, start)
     same = related(far, body, other, ">=" if g.relation == "infinite" else "==")
     return [*far.defined(other), same, g.rewritten(node, binder(node.op, other, name))]
 
@@ -64,11 +69,11 @@ def eventually(g: Goal, index: int, other: Body, start: int) -> list[Goal]:
 def squeeze(g: Goal, index: int, lower: Body, upper: Body, start: int, trend: str) -> list[Goal]:
     """From `start` on the body lies between two whose limits are known.
 
-    With `trend` "=" those are equal. With "+" or "-" the body is a sequence that rises or falls.
+    With `trend` "=" those are equal. With "+" or "-" the body rises or falls.
     """
     node = _limit(g, index)
     needs(g.relation != "infinite", "the limit would be finite")
-    name, body, far = _opened(g, node, start)
+    name, body, far = far_out(g, node, start)
     low, high = (_finite(binder(node.op, x, name), g) for x in (lower, upper))
     goals = [
         *far.defined(lower),
@@ -79,12 +84,27 @@ def squeeze(g: Goal, index: int, lower: Body, upper: Body, start: int, trend: st
     if trend == "=":
         goals.append(equal(Context.of(g), low, high))
     else:
-        needs(trend in ("+", "-") and node.op == "sequence", "not a monotone sequence")
-        rise = normal(at(body, name, variable(name) + ONE) - body, far.box)
-        goals.append(far.ask(rise if trend == "+" else -rise, ">="))
+        needs(trend in ("+", "-"), "unknown trend")
+        goals += _monotone(far, body, name, ONE if trend == "+" else -ONE)
     if g.relation == "exists":
         return goals
     return [*goals, g.rewritten(node, low) if trend == "=" else shared(g, node, low, high)]
+
+
+def _monotone(far: Context, body: Term, name: str, sign: Term) -> list[Goal]:
+    """Goals that make a sequence monotone, or an integral of one sign over a range that only grows."""
+    if far.ranges[name].integer:
+        return [far.ask(sign * normal(at(body, name, variable(name) + ONE) - body, far.box), ">=")]
+    needs(body.op == "integral" and variable(name) not in body.args[2:], "not an improper integral")
+    (low, high), inner = body.ends, terms.fresh("t", far.ranges)
+    goals = [far.spanning(inner, low, high).ask(sign * body_at(body, variable(inner)), ">=")]
+    for outward in (-low, high):
+        goals += [
+            *far.defined(outward),
+            *far.smooth(outward, name),
+            far.ask(terms.derivative(outward, name), ">="),
+        ]
+    return [*goals, far.ask(high - low, ">=")]
 
 
 def known(family: str, x: Term, k: Term) -> tuple[Term, int, Term]:

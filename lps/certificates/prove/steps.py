@@ -46,6 +46,7 @@ RULES: dict[str, Callable[..., list[Goal]]] = {
         integers.stirling,
         integers.slack,
         integers.whole,
+        integers.residues,
         integers.name_floor,
         polynomials.coefficients,
         sums.write_out,

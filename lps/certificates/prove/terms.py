@@ -317,7 +317,8 @@ def binder(op: str, body: Term, index: str, *ends: Term) -> Term:
         # Only a body that is defined everywhere: the sum of n times 1/n is 0 at n = 0.
         return (mul if op == "sum" else power)(body, ends[1] - ends[0] + ONE)
     others = sorted(body.names - {index})
-    usual = fresh("t" if op in ("integral", "limit") else "n" if op == "sequence" else "i", others)
+    taken = {*others, *(name for end in ends for name in end.names)}
+    usual = fresh("t" if op in ("integral", "limit") else "n" if op == "sequence" else "i", taken)
     renamed = body if usual == index else at(body, index, variable(usual))
     return _node(op, *ends, *map(variable, others), inside=(usual, renamed))
 
