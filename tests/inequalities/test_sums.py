@@ -82,6 +82,7 @@ def test_false_statements_get_a_true_counterexample(row, fails, tmp_path):
         "Sum(2**i, (i, 0, oo)) == -1",
         "Limit(x - floor(x), x, oo) == 0",
         "Limit(sqrt(-n)**2/n, n, oo) == -1",
+        "Limit((exp(x)-a)**a, x, -oo) == -1; a in (0, 1)",
         "factorial(n) >= n*factorial(n-1); n in 0..9",
     ],
 )

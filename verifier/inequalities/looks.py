@@ -50,7 +50,7 @@ def closer_look(goal: Goal) -> Look:
     equations = [x for x in goal.given if x.relation == "=="]
     if (seen := look(goal)).points or len(equations) != 1 or not equations[0].term.names:
         return seen
-    gap, points = equations[0].term, []
+    gap, points = equations[0].term, list[Point]()
     name = min(gap.names, key=lambda name: (goal.ranges[name].integer, name))
     axes = {other: samples.spread(values) for other, values in goal.variables if other != name}
     for rest in samples.grid(axes, 9):

@@ -27,6 +27,7 @@ from lps.certificates.prove.terms import (
     whole,
 )
 from lps.errors import InputError, quoted
+from lps.numbers import from_exact_text
 from verifier.inequalities.samples import Point
 
 _MAX_POWER = 64
@@ -187,4 +188,4 @@ def ask_z3(goal: Goal) -> bool | Point:
 def _rational(value: Any) -> Fraction:
     import z3
 
-    return Fraction((value.approx(30) if z3.is_algebraic_value(value) else value).as_string())
+    return from_exact_text((value.approx(30) if z3.is_algebraic_value(value) else value).as_string())

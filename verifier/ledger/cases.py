@@ -163,13 +163,13 @@ class Evaluator:
 
 def _decided(part: Any) -> Any:
     """A SymPy relation goes to `prove`. One that SymPy has already decided is a truth value, and no proof."""
-    if not isinstance(part, getattr(sys.modules.get("sympy"), "Basic", ())):
+    if not (sympy := sys.modules.get("sympy")):
         return part
-    if type(part).__name__ in ("BooleanTrue", "BooleanFalse"):
+    if part is sympy.true or part is sympy.false:
         return bool(part)
     from verifier.verbs.prove import prove
 
-    return prove(part) if part.is_Relational or part.is_Boolean else part
+    return prove(part) if isinstance(part, sympy.Rel | sympy.And) else part
 
 
 def _parts(answers: Any) -> Iterator[object]:

@@ -224,7 +224,7 @@ def _call(name: str, tokens: list[str]) -> str | None:
 
 
 def _arguments(tokens: list[str], *, ranged: bool) -> list[str]:
-    arguments = []
+    arguments: list[str] = []
     while tokens.pop(0) != ")":
         if ranged and arguments and tokens[0] == "(":
             arguments += _arguments(tokens, ranged=False)

@@ -112,6 +112,9 @@ def require_no_jumps(body: Term, name: str) -> None:
     """Without floors and limits in the variable, an integrand is continuous wherever it is defined."""
     for x in terms.subterms(body):
         if name in x.names and x.op in ("floor", *LIMITS):
-            raise NoStep("an integrand must be continuous: no floor, ceil or limit may hold its variable")
+            raise NoStep(
+                "an integrand must be continuous: no floor, ceil, limit, series or improper integral in it "
+                "may depend on its variable"
+            )
         if name in x.names and x.op in terms.BINDERS:
             require_no_jumps(x.body, name)

@@ -310,9 +310,11 @@ class Parser:
             ahead += 1
         opened = word == "Limit" or self.peek(ahead + 1) == "("
         name = self.peek(ahead + (1 if word == "Limit" else 2))
-        if token != "," or not opened or not re.fullmatch(NAME, name) or name in RESERVED:
+        if token != "," or not opened or not re.fullmatch(NAME, name):
             form = "Limit(1/n, n, oo)" if word == "Limit" else f"{word}(1/i, (i, 1, n))"
             self.fail(f"expected a form such as {form}", start)
+        if name in RESERVED:
+            self.fail(f"the name {quoted(name)} is already in use", start)
         return name
 
     def _new_index(self, name: str) -> str:
