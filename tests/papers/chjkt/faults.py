@@ -115,7 +115,7 @@ FAULTS = [
     Fault("theorem-9.1", swap(nonmonotone_general, "HALF", Fraction(1, 40))),
     Fault("lemma-9.2 lemma-9.3", swap(slots, "alpha_of", lambda k, rho: 3)),
     Fault("theorem-9.2 lemma-9.3", edit(slots.NonmonotoneUniform.arrive, "min(", "max(")),
-    Fault("theorem-9.2", swap(slots, "alpha_of", lambda k, rho: 1000), long),
+    Fault("theorem-9.2", swap(slots, "alpha_of", lambda k, rho: 1000)),
     Fault("lemma-9.4", edit(nonmonotone.the_lightest_is_bounded_by_earlier_sets, "room - i", "room")),
     Fault("corollary-9.1", swap(nonmonotone, "_ratio", lambda k: Fraction(1144, 10000))),
     Fault("section-9.2 corollary-9.1", edit(BestSingleton.__init__, "is_printed(variant)", "True")),

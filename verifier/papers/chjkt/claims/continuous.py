@@ -20,8 +20,12 @@ from verifier.papers.chjkt.claims._scopes import PARTITIONS, chains, tables, und
 from verifier.registry import resolve
 from verifier.toolkit import Ball, ball, optimum
 
-QUICK = under(tables(2, 2), uniform(1)) + under(chains(6, "1 3", "overlapping"), PARTITIONS)
-ROUNDED = under(tables(2, 2), uniform(1)) + under(chains(5, "1 3", "overlapping"), PARTITIONS)
+QUICK = under(tables(2, 2), uniform(1)) + under(
+    chains(5, "1 3", "overlapping") + chains(7, "1") + chains(7, "3"), PARTITIONS
+)
+ROUNDED = under(tables(2, 2), uniform(1)) + under(
+    chains(6, "3") + chains(4, "1 3", "overlapping"), PARTITIONS
+)
 FULL = under(tables(3, 3), uniform(1, 2)) + under(chains(7, "1/2 3/2 4"), PARTITIONS)
 ENDS = "at the end of each round"
 NEARLY = f"{ENDS}, to within 10^-30 since the sides can be equal"

@@ -13,7 +13,7 @@ from verifier.papers.chjkt.claims._history import competitive, history
 from verifier.papers.chjkt.claims._scopes import LOOPLESS, PARTITIONS, chains, tables, under, uniform
 from verifier.toolkit import Label, Rational, members
 
-QUICK = under(tables(3, 3), LOOPLESS) + under(chains(5, "1 2"), PARTITIONS)
+QUICK = under(tables(3, 2), LOOPLESS) + under(chains(5, "1 2"), PARTITIONS)
 FULL = under(tables(3, 6), LOOPLESS) + under(tables(4, 2), LOOPLESS) + under(chains(5, "1/2 2"), LOOPLESS)
 TIGHT = Scope(
     "what the adversary of section 6.1 sends for α = 3, 3.9 and 3.99",

@@ -42,6 +42,7 @@ _following = "(a-1-a*(1-eps)**(1+{}/eps))/(1-d)".format  # the β after this one
             "c == -eps/log(1-eps)",
             role="the least value of g",
         ),
+        ProofStep("Limit(-eps/log(1-eps), eps, 0) == 1", role="c(ε) tends to 1"),
         ProofStep("exp(a-2) >= a", "a in [1,oo)", "a-1 >= log(a)+1", role="the last line"),
     ],
 )

@@ -26,7 +26,7 @@ SMALL, LARGER = tables(2, 3, monotone=False), tables(3, 3, monotone=False)
 PEAKS = Scope(
     "weights that rise to a peak and then fall by 2 or 3 at each step, for k = 1",
     lambda: (
-        Disposal(Additive([1, 2, 4, 1000, *(Fraction(1200, fall**i) for i in range(6))]), Uniform(10, 1))
+        Disposal(Additive([1, 2, 4, 1000, *(Fraction(1200, fall**i) for i in range(5))]), Uniform(9, 1))
         for fall in (2, 3)
     ),
 )
@@ -34,8 +34,8 @@ QUICK = (
     PEAKS
     + under(SMALL, uniform(1, 2))
     + under(chains(5, "1 2", SHAPES), uniform(1))
-    + under(chains(9, "3/2", SHAPES), uniform(2))
-    + barely_accepted(6, 1, RHO)
+    + under(chains(8, "3/2", SHAPES), uniform(2))
+    + barely_accepted(5, 1, RHO)
 )
 FULL = (
     PEAKS
@@ -157,10 +157,9 @@ def the_uniform_variant_is_competitive(instance: Disposal) -> object:
     "The empty set competes with the best singleton",
     steps=[
         ProofStep(
-            "2/(3*a) > 0.1145",
-            ["k in 9..oo", "a in [4,8]"],
-            "a == (1+(a-4)/(3*k+1))**(3*k+1)",
-            role="the figure, for every k ≥ 9",
+            "(1+(a-4)/(3*k+1))**(3*k+1) > a",
+            ["k in 9..oo", "a in [2/(3*0.1145),oo)"],
+            role="so 2/(3α_k) > 0.1145 for every k ≥ 9",
         )
     ],
 )

@@ -103,7 +103,18 @@ def a_fixed_size_beats_independent_sampling(g: SetFunction) -> Iterator[object]:
         yield at_least(mean, multilinear(g, [Fraction(k, g.size)] * g.size), k=k)
 
 
-@claim(ANY, full=MORE, id="chjkt.lemma-4.10")
+@claim(
+    ANY,
+    full=MORE,
+    id="chjkt.lemma-4.10",
+    steps=[
+        ProofStep(
+            "binomial(n,i-2)*(n-i+2)*(n-i+1) == binomial(n,i)*i*(i-1)",
+            ["n in 2..oo", "i in 2..n"],
+            role="the N pairs (P, Q), counted by their intersections and by their unions",
+        )
+    ],
+)
 def means_by_size_are_concave(g: SetFunction) -> Iterator[object]:
     """For submodular g, its means g_i over the i-subsets satisfy g_i + g_{i-2} ≤ 2 g_{i-1}."""
     means = _means_by_size(g)

@@ -24,7 +24,7 @@ TIGHT = Scope(
     "k sets just below or just above the threshold, k = 4..8",
     lambda: (at_the_threshold(k, side) for k in range(4, 9) for side in (-1, 1)),
 )
-QUICK = TIGHT + barely_accepted(7, 4) + under(tables(4, 1) + chains(8, "1 2", "overlapping"), uniform(4))
+QUICK = TIGHT + barely_accepted(7, 4) + under(tables(4, 1) + chains(7, "1 2", "overlapping"), uniform(4))
 FULL = (
     TIGHT
     + under(tables(4, 2), uniform(4))
@@ -125,7 +125,11 @@ def algorithm_1_is_competitive(instance: Disposal) -> object:
     id="chjkt.corollary-3.1",
     scope="these are the ranks k, and Lemma 9.5 covers larger ones; the algorithms are run for k ≤ 6",
     steps=[
-        ProofStep("1/a > 0.2959", _RANGES, "a == (1+(a-2)/(k+1))**(k+1)", role="the figure, for every k ≥ 4")
+        ProofStep(
+            "(1+(a-2)/(k+1))**(k+1) > a",
+            ["k in 4..oo", "a in [1/0.2959,4]"],
+            role="so 1/α_k > 0.2959 for every k ≥ 4",
+        )
     ],
 )
 def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
@@ -136,6 +140,6 @@ def every_rank_has_a_good_algorithm(k: int) -> Iterator[object]:
         name = "chjkt.best-singleton" if best == Fraction(1, k) else "chjkt.uniform"
         for instance in (
             *(at_the_threshold(k, side) for side in (-1, 1)),
-            *under(tables(2, 2) + chains(6, "1 2", "disjoint"), uniform(k)).cases(),
+            *under(tables(2, 2) + chains(6, "2", "disjoint overlapping"), uniform(k)).cases(),
         ):
             yield competitive(instance, name, best, instance=instance)

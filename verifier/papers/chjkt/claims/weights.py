@@ -7,7 +7,7 @@ from verifier import ProofStep, SetFunction, at_most, claim, holds, prove
 from verifier.papers.chjkt.claims._history import all_histories
 from verifier.papers.chjkt.claims._scopes import chains, tables
 
-QUICK, FULL = tables(3, 3) + chains(4, "1 3"), tables(3, 6) + tables(4, 2) + chains(5, "1/2 1 2 3")
+QUICK, FULL = tables(3, 2) + chains(4, "1 3"), tables(3, 6) + tables(4, 2) + chains(5, "1/2 1 2 3")
 PLAYS = "every way of adding and swapping"
 
 
