@@ -10,7 +10,7 @@ SECONDS = 600  # the search is finite; this only has to outlast it on a busy mac
 def _technical(rho: int, ranks: str, ends: tuple[str, str], relation: str) -> Iterator[object]:
     """The three inequalities of Lemmas 3.5 and 9.6. g is γ, d is δ, and m is the floor of λN.
 
-    They are proved for α between `ends`, which halves the search, and then that α lies nowhere else.
+    They are proved for α between `ends`, which shortens the search, and then that α lies nowhere else.
     """
     (low, high), ranks = ends, f"k in {ranks}"
     ranges = [ranks, f"a in [{low},{high}]"]
@@ -34,7 +34,7 @@ def _technical(rho: int, ranks: str, ends: tuple[str, str], relation: str) -> It
 def technical_inequalities_of_section_3() -> Iterator[object]:
     """With α = α_k, β = 1 + (α-2)/(k+1), γ = (α-2)(α-1)k / (α(k+1)), δ = 1 + (αγ-1)/k, λ = 1 - 1/(k ln δ)
     and θ(x) = (1-x) δ^(kx): (a) αγ > 2; (b) β(αγ-1)/(δγ) ≥ α/(α-1); (c) (αγ-1) θ(⌊λk⌋/k) ≥ α/(α-1)."""
-    yield from _technical(1, "4..oo", ("3.14", "3.38"), "> 2")
+    yield from _technical(1, "4..oo", ("3.146", "3.379"), "> 2")
 
 
 DIGIT = Erratum(
@@ -62,7 +62,7 @@ def technical_inequalities_of_section_9() -> Iterator[object]:
     """With N = 3k, α = α_k for ρ = 3, β = 1 + (α-4)/(N+1), γ = (α-3)(α-4)N / (α(N+1)), δ = 1 + (αγ-3)/N,
     λ = 1 - 1/(N ln δ) and θ(x) = (1-x) δ^(Nx): (a) αγ ≥ 3; (b) β(αγ-3)/(δγ) ≥ α/(α-3);
     (c) (αγ-3) θ(⌊λN⌋/N) ≥ α/(α-3)."""
-    yield from _technical(3, "1..oo", ("5.7", "6.4"), ">= 3")
+    yield from _technical(3, "1..oo", ("5.749", "6.35"), ">= 3")
 
 
 @claim(id="chjkt.fact-4.1")

@@ -85,7 +85,7 @@ def the_betas_fall(alpha: Fraction, eps: Fraction, delta: Fraction) -> Iterator[
 
 
 @claim(
-    grid(alpha="2 5/2 2.8 3.1 4", eps="1/2 1/5", delta="1/10 1/100"),
+    grid(alpha="2 5/2 2.8 3.1", eps="1/2 1/5", delta="1/10 1/100"),
     full=grid(
         alpha="1 3/2 2 9/4 5/2 2.8 3 3.1 3.14 3.2 4 10",
         eps="9/10 1/2 1/3 1/5 1/10 1/20",

@@ -22,7 +22,7 @@ from verifier.toolkit import Scalar
 
 RHO = 3
 SHAPES = "cut overlapping"
-SMALL, LARGER = tables(2, 3, monotone=False), tables(3, 3, monotone=False)
+SMALL, LARGER = tables(2, 2, monotone=False), tables(3, 3, monotone=False)
 PEAKS = Scope(
     "weights that rise to a peak and then fall by 2 or 3 at each step, for k = 1",
     lambda: (

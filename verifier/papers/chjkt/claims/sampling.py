@@ -140,7 +140,7 @@ def summation_by_parts(n: int) -> Iterator[object]:
 
 
 @claim(
-    tables(2, 3, monotone=False) + chains(3, "1/2 2", "cut overlapping"),
+    tables(2, 2, monotone=False) + chains(3, "1/2 2", "cut overlapping"),
     full=tables(3, 3, monotone=False),
     id="chjkt.lemma-9.1",
     scope="all A and B; (p, q) = (1/3, 1/3), (1/2, 1/2) and (1/4, 1)",
