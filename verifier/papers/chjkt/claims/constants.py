@@ -34,7 +34,9 @@ def _technical(rho: int, ranks: str, ends: tuple[str, str], relation: str) -> It
 def technical_inequalities_of_section_3() -> Iterator[object]:
     """With α = α_k, β = 1 + (α-2)/(k+1), γ = (α-2)(α-1)k / (α(k+1)), δ = 1 + (αγ-1)/k, λ = 1 - 1/(k ln δ)
     and θ(x) = (1-x) δ^(kx): (a) αγ > 2; (b) β(αγ-1)/(δγ) ≥ α/(α-1); (c) (αγ-1) θ(⌊λk⌋/k) ≥ α/(α-1)."""
-    yield from _technical(1, "4..oo", ("3.146", "3.379"), "> 2")
+    pieces = {"100..oo": ("3.146", "3.156"), "20..99": ("3.155", "3.2"), "4..19": ("3.19", "3.38")}
+    for ranks, ends in pieces.items():
+        yield from _technical(1, ranks, ends, "> 2")
 
 
 DIGIT = Erratum(
