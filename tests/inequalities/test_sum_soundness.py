@@ -173,6 +173,7 @@ def test_no_polynomial_that_is_negative_somewhere_has_good_coefficients():
         ("Sum((-1)**i, (i, 0, oo)) < oo", "x in R", [], ["squeeze", 0, "0", "1", 1, "="]),
         ("Sum(x**i/i, (i, 1, oo)) < oo", "x in [0, 1]", [], ["known_series", 0, "log", "x", "0", "1"]),
         ("Limit(1/n, n, oo) == oo", "x in R", [], ["eventually", 0, "i", 1]),
+        ("log(log(x)) >= 0", "x in (1, 9]", [], ["exponential"]),
         ("x - y >= 0", "x, y in [0, 1]", [], ["apart", "-y"]),
     ],
 )

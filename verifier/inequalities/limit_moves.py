@@ -55,15 +55,17 @@ def _known(goal: Goal) -> Iterator[Step]:
         yield from (("known_series", 0, *match) for match in known_series.matches(goal, body))
 
 
-def _bounds(node: Term, far: Context) -> Iterator[tuple[Term, Term]]:
-    """Pairs of closed forms between which a sum may lie."""
+def _bounds(node: Term, far: Context, finite: bool) -> Iterator[tuple[Term, Term]]:
+    """Pairs of closed forms between which a sum may lie. To show that it is `finite`, loose ones will do."""
     (low, high), name = node.ends, terms.fresh("j", far.ranges)
     body = body_at(node, variable(name))
     for other in (body, *simpler_bodies(body, name)):
         with suppress(NoStep):
             area = closed_forms.closed(terms.binder("integral", other, name, low, high), far)
             first, last = (area + terms.at(other, name, end) for end in (low, high))
-            yield from [(first, last)] if other is body else [(ZERO, first), (last, last)]
+            yield from [(ZERO, first)] * finite + (
+                [(first, last)] if other is body else [(ZERO, first), (last, last)]
+            )
     yield from (
         (ZERO, number(scale) * body_at(node, low)) for scale in (2, 10) if shrinks_quickly(body, name)
     )
@@ -107,7 +109,7 @@ def _squeezes(goal: Goal) -> Iterator[Step]:
         start = max((first or 0) + head, 1)
         far, cut = _opened(goal, start)[2], node.args[0] + number(head)
         added = terms.rebound(node, node.args[0], cut - ONE)
-        for ends in _bounds(terms.rebound(node, cut, node.args[1]), far):
+        for ends in _bounds(terms.rebound(node, cut, node.args[1]), far, goal.relation == "exists"):
             bounds = [terms.replaced(body, {node: added + end}) for end in ends]
             point = {x: samples.spread(values)[0] for x, values in goal.variables} | {
                 name: Fraction(10 * start)

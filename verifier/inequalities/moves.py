@@ -62,7 +62,7 @@ def moves(goal: Goal, points: Sequence[Point]) -> Iterator[list[Step]]:
         yield from _one_by_one(goal, floor_moves.by_residues, floor_moves.named_floors)
     if len(goal.term.names) > 2:
         yield from _one_by_one(goal, _coefficients)
-    yield from _one_by_one(goal, _eliminations)
+    yield from _one_by_one(goal, _eliminations, _nested_logarithms)
     if _nodes(goal, "power", "abs", "max"):
         groups = [[_narrow], [_unwrap], [_hypotheses, _landmarks], [_factor, _relax]]
     elif goal.relation in ("==", "!="):
@@ -145,6 +145,12 @@ def _eliminations(goal: Goal) -> Iterator[Step]:
                     slope, offset = linear(replaced(known, {node: variable("?")}), "?")
                     multiplier = (term - replaced(term, {node: -offset / slope})) / known
                     yield then(("use", index, algebra.tidy(multiplier, goal.box).text), ("align",))
+
+
+def _nested_logarithms(goal: Goal) -> Iterator[Step]:
+    logs = [scale_and_rest(x)[1] for x in parts(goal.term, "add")]
+    if all(x.op == "log" for x in logs) and any(nodes(x.args[0], "log") for x in logs):
+        yield ("exponential",)
 
 
 def _hypothesis_logarithms(goal: Goal) -> Iterator[Step]:

@@ -31,6 +31,7 @@ _REASONS = {
     "pivot": "solve a hypothesis for {1}",
     "concave": "concave in {0}, and true at both ends",
     "valley": "least at {0} = {1}",
+    "exponential": "take exp of both sides",
     "apart": "as the sum of {0} and the rest",
     "logarithms": "take logarithms in a hypothesis",
     "align": "simplify, by the recurrences of its parts",

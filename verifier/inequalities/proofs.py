@@ -208,7 +208,8 @@ def _reserve(goal: Goal, step: Step) -> int:
     if has_own_moves(goal):
         return (
             12
-            if step[0] in ("cut", "split", "stirling", "squeeze", "termwise") or first[0] == "compare"
+            if step[0] in ("cut", "split", "stirling", "squeeze", "termwise", "integral_test")
+            or first[0] == "compare"
             else 2
         )
     return 4

@@ -231,6 +231,13 @@ def _estimates(goal: Goal) -> Iterator[Step]:
         yield "exponentiate", _place(goal, node, "product")
 
 
+def _free_exponents(goal: Goal) -> Iterator[Step]:
+    """With a body such as 1/i**s, the step of an induction is far harder than the integral test."""
+    for node in _open_nodes(goal, "sum"):
+        if any(node.index in x.args[0].names and x.args[1].names for x in nodes(node.body, "power")):
+            yield from _estimates(goal)
+
+
 def _after_heads(goal: Goal, node: Term) -> Iterator[Step]:
     """The first terms are added up, and only the rest is estimated."""
     (low, high), least = node.ends, enclosure(node.args[1], goal.box).low
@@ -280,6 +287,7 @@ SOURCES: tuple[Source, ...] = (
     _branches,
     _closed_forms,
     _gathered,
+    _free_exponents,
     inductions,
     slacks,
     _first_apart,

@@ -156,6 +156,11 @@ def compare(g: Goal, larger: Term, degree: int) -> list[Goal]:
     return [*_all(g, conditions(larger) + signs), g.asking(algebra.tidy(gap, g.box))]
 
 
+def exponential(g: Goal) -> list[Goal]:
+    """t has the sign of exp(t) - 1, in which logarithms cancel."""
+    return [g.asking(algebra.tidy(terms.exp(g.term) - ONE, g.box))]
+
+
 def apart(g: Goal, part: Term) -> list[Goal]:
     """A part of the term is not negative, and the rest alone meets the goal."""
     needs_inequality(g)

@@ -39,6 +39,7 @@ RULES: dict[str, Callable[..., list[Goal]]] = {
         calculus.monotone,
         calculus.concave,
         calculus.valley,
+        rules.exponential,
         rules.apart,
         rules.logarithms,
         integers.induction,
