@@ -32,7 +32,7 @@ FAULTS = [
     Fault("lp1", edit(programs._as_printed, '("x", e): -1}', '("x", e): -2}')),
     Fault("lp2", swap(programs, "opt_alpha", lambda instance, alpha: _runs.opt_alpha(instance, 2 * alpha))),
     Fault("claim-3.6", swap(polytopes, "HALF", Fraction(2, 3))),
-    Fault("fact-2.1", edit(polytopes.tight_sets_form_a_lattice, "total ==", "total + HALF >=")),
+    Fault("fact-2.1", edit(polytopes.tight_sets_form_a_lattice, "f(B) == 0", "f(B) <= 1/2")),
     Fault("claim-4.5", swap(polytopes, "HALF", Fraction(4, 5))),
     Fault("lemma-4.4", edit(polytopes.a_rounded_point_has_a_small_cover, "1 - p for", "p for")),
 ]

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from lps.functions.table import Table
 from lps.functions.uniform import Uniform
 from verifier import Scope
 from verifier.ledger.library import paper_claims
@@ -17,9 +16,7 @@ def verdict(name, cases):
     return try_claim(replace(paper_claims("bnrs")[f"bnrs.{name}"], quick=Scope.of(cases), steps=())).verdict
 
 
-def test_the_polytope_facts_need_their_hypotheses():
-    supermodular = Table.trusted([0, 1, 1, 3])
-    assert verdict("fact-2.1", [(supermodular, (Fraction(1), Fraction(1)))]) == "refuted"
+def test_a_small_cover_needs_a_halved_point():
     assert verdict("lemma-4.4", [(Uniform(6, 1), (Fraction(9, 10),) * 6)]) == "refuted"
 
 

@@ -108,8 +108,11 @@ DEFINITIONS = [
     Fault("theorem-3 lemma-13 lemma-16", K_STAR_DOWN),
     Fault("eq-5 eq-6", LATE_T),
     Fault("eq-7", edit(good_elements._first_time, "total >= goal", "total > goal + stream.r")),
-    Fault("lemma-8", edit(_chains.minimisers, "min(", "max(")),
-    Fault("definition-2 lemma-9 theorem-5 lemma-10-display", LARGEST_FINITE),
+    Fault("definition-2", edit(strength.strength_ratios_never_fall, "/(p + q)", "/(p + q + 1)")),
+    Fault("lemma-8", edit(strength.values_fall_along_the_chain, "x in (0", "x in [0")),  # loops
+    Fault("lemma-9", edit(strength.the_chain_is_closed, "(p - 1)*", "p*")),
+    Fault("lemma-9", edit(strength.the_chain_is_closed, "subset(C, B)", "subset(B, C)")),
+    Fault("theorem-5 lemma-10-display", LARGEST_FINITE),
     Fault(
         "eq-12", edit(strength.strength_ratios_are_finite, "len(outer) / value", "(len(outer) - 1) / value")
     ),

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, count
+from itertools import count
 
 from lps.masks import submasks
-from verifier import Matroid, ProofStep, Scope, assume, at_least, at_most, claim, holds
+from verifier import Matroid, ProofStep, Scope, assume, at_least, at_most, claim, prove
 from verifier.functions import Uniform, independent_sets
 from verifier.papers._claims import subset_distribution
 from verifier.papers.bnrs.claims._scopes import Coordinates, mass, points
@@ -24,28 +24,14 @@ def _wide(sizes: tuple[int, ...]) -> Scope:
 
 
 @claim(
-    points(4, "0, 1/3, 1/2, 2/3, 1"),
     id="bnrs.fact-2.1",
-    full=points(5, "0, 1/3, 1/2, 2/3, 1"),
-    scope="points whose tight sets form no chain",
-    steps=[
-        ProofStep(
-            "(rU - xU) + (rI - xI) == 0",
-            ["xU, xI in [0, oo)", "rU in [xU, oo)", "rI in [xI, oo)"],
-            "rU + rI <= xU + xI",
-            role="uncrossing: the union U and the intersection I of two tight sets have no slack",
-        ),
-    ],
+    scope="f is the slack r - x, which is submodular, non-negative on P(M) and 0 on the tight sets, ∅ among "
+    "them. Two maximal ones both equal their union, so the formula says that too",
 )
-def tight_sets_form_a_lattice(matroid: Matroid, x: Coordinates) -> Iterator[object]:
+def tight_sets_form_a_lattice() -> object:
     """At a point of P(M), the sets with x(S) = r(S) are closed under union and intersection, and exactly one
     of them is maximal."""
-    tight = [mask for mask, total in enumerate(mass(x)) if total == matroid.evaluate(mask)]
-    crossing = [(a, b) for a, b in combinations(tight, 2) if a & ~b and b & ~a]
-    assume(crossing)
-    for a, b in crossing:
-        yield holds(a | b in tight and a & b in tight, A=members(a), B=members(b))
-    yield holds(sum(all(a & ~b for b in tight if b != a) for a in tight) == 1)
+    return prove("f(A,B) == f(A&B) == 0", given=["f(A) == 0", "f(B) == 0"], over="submodular")
 
 
 @claim(points(4, "0, 1/4, 1/2, 3/4, 1"), id="bnrs.claim-3.6", full=points(5, "0, 1/4, 1/2, 3/4, 1"))

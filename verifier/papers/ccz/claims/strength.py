@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import pairwise, product
 from typing import Any
 
-from verifier import Erratum, ProofStep, SetFunction, at_least, at_most, claim, holds
+from verifier import Erratum, ProofStep, SetFunction, at_least, at_most, claim, holds, prove
 from verifier.ledger.conditions import Condition
-from verifier.papers.ccz.claims._chains import chains, layer, minimisers, phi, shown, smallest_quotients
+from verifier.papers.ccz.claims._chains import chains, layer, phi, shown, smallest_quotients
 from verifier.papers.ccz.claims._scopes import LARGE, MORE_LARGE, MORE_ORDERED, MORE_SMALL, ORDERED, SMALL
 from verifier.papers.ccz.claims._stream import Stream
 from verifier.toolkit import mask_of, members, strength_decomposition
@@ -19,13 +19,15 @@ def _ratios(f: SetFunction, chain: tuple[int, ...]) -> list[Fraction]:
     return [phi(f, inner, outer) for outer, inner in pairwise(chain)]
 
 
-@claim(SMALL, id="ccz.definition-2", full=MORE_SMALL, scope=_TIES)
-def strength_ratios_never_fall(stream: Stream) -> Iterator[Condition]:
+@claim(
+    id="ccz.definition-2",
+    scope="three consecutive sets have the values x, y and z, and lose p and then q elements, at least one "
+    "each by Lemma 8. The formula compares 1/φ, and assumes that the third set does not beat the second",
+)
+def strength_ratios_never_fall() -> object:
     """Along any chain from N to ∅ in which each S_i minimises φ(S | S_(i−1)), these ratios never fall."""
-    f = stream.function
-    for chain in chains(f, f.ground):
-        for earlier, later in pairwise(_ratios(f, chain)):
-            yield at_most(earlier, later, chain=shown(chain))
+    ranges = ["p, q in 1..oo", "x, y, z in [0, oo)"]
+    return prove("(x - y)/p >= (y - z)/q", ranges, "(x - y)/p >= (x - z)/(p + q)")
 
 
 @claim(
@@ -62,36 +64,28 @@ def strength_ratios_are_finite(stream: Stream) -> Iterator[Condition]:
         yield at_most(ratio, len(outer) / value, S=outer)
 
 
-@claim(SMALL, id="ccz.lemma-8", full=MORE_SMALL, scope=_TIES)
-def values_fall_along_the_chain(stream: Stream) -> Iterator[Condition]:
+@claim(
+    id="ccz.lemma-8",
+    scope="S_(i−1) has n elements and the value x, positive as there are no loops; S_i has p fewer and the "
+    "value y. The hypothesis is that ∅ does not beat S_i, in terms of 1/φ, which is 0 where x = y",
+)
+def values_fall_along_the_chain() -> object:
     """The values f(S_i) of a strength decomposition strictly decrease."""
-    f = stream.function
-    reached = [f.ground]
-    for outer in reached:  # link by link, since a chain that broke the lemma might never end
-        for inner in minimisers(f, outer):
-            yield at_least(f.evaluate(outer), f.evaluate(inner), strict=True, link=shown((outer, inner)))
-            if inner and inner not in reached:
-                reached.append(inner)
+    ranges = ["n in 1..oo", "p in 0..n", "x in (0, oo)", "y in [0, oo)"]
+    return prove("y < x", ranges, "(x - y)/max(p, 1) >= x/n")
 
 
 @claim(
-    SMALL,
     id="ccz.lemma-9",
-    steps=[
-        ProofStep(
-            "(a - b)/d > (a - b - 1)/d",
-            ["a in 1..oo", "b in 0..a-1", "d in 1..oo"],
-            role="an element that S_j spans would lower φ, with a = |S_(j−1)| and b = |S_j|",
-        )
-    ],
-    full=MORE_SMALL,
-    scope=_TIES,
+    scope="an element E outside C = S_i lies among the p that some S_(j−1) loses to B = S_j, with j ≤ i. "
+    "x, y and z are the values of S_(j−1), B and B + E, and x > y by Lemma 8. The first hypothesis is that "
+    "B + E does not beat B, cleared of divisors",
 )
-def the_chain_is_closed(stream: Stream) -> Iterator[Condition]:
+def the_chain_is_closed() -> Iterator[object]:
     """Every set of a strength decomposition is closed."""
-    f = stream.function
-    for chain in chains(f, f.ground):
-        yield holds(all(f.span(remaining) == remaining for remaining in chain), chain=shown(chain))
+    ranges = ["p in 1..oo", "y, z in [0, oo)", "x in (y, oo)"]
+    yield prove("z > y", ranges, "p*(x - z) <= (p - 1)*(x - y)")
+    yield prove("f(C,E) > f(C)", given=["subset(C, B)", "f(B,E) > f(B)"])
 
 
 @claim(
