@@ -40,9 +40,8 @@ def test_submodularity_is_needed(monkeypatch, name):
     assert try_claim(claim).verdict == "refuted"
 
 
-@pytest.mark.parametrize(("name", "ratio"), [("section-6.2", "201/365"), ("section-9.2", "2/3")])
-def test_the_errata_describe_the_counterexamples_that_are_shown(name, ratio):
-    assert record(name).counterexample["false"].startswith(ratio)
+def test_the_finding_describes_the_counterexample_that_is_shown():
+    assert record("section-6.2").counterexample["false"].startswith("201/365")
 
 
 @pytest.mark.parametrize(("row", "length"), [("2 1/2 1/4", 2), ("5/2 1/4 1/10", 8), ("14/5 1/8 1/20", 31)])

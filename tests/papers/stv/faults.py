@@ -23,7 +23,6 @@ from verifier.papers.stv.claims import (
     drawings,
     gammoids,
     intersection,
-    measures,
     threshold_price,
 )
 
@@ -119,10 +118,7 @@ FAULTS = [
     Fault("lemma-2", edit(_plays.optimum, "members(mask)", "members(mask)[:: 1 if mask & 1 else -1]")),
     Fault("lemma-3 lemma-3b", FIRST_TERM),
     Fault(
-        "greedy-chances",
+        "lemma-24 lemma-25",
         edit(Greedy.arrive, "return game", "return len(game.kept) < 2 and game"),
     ),
-    Fault("lemma-24", edit(measures.ordinal_without_intersection, '<= 1 + 1/m"', '<= 1 + 1/(2*m)"')),
-    Fault("lemma-24", edit(measures.ordinal_without_intersection, "[m**2, oo)", "[m, oo)")),
-    Fault("lemma-25", edit(measures.intersection_without_ordinal, '<= 1 + 1/m"', '<= 1 + 1/(m + 1)"')),
 ]

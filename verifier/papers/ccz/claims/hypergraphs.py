@@ -35,7 +35,7 @@ MISSING_FLOOR = Erratum(
         "slip",
         "Section 5.1 says that its k* is the weak partition connectivity of the literature, but the edges "
         "01, 023, 023, 123, 123 have k* = 3, and the partition {0}, {1}, {2, 3} has the ratio 5/2.",
-        "No proof uses the remark.",
+        "Lemma 13, with its floor, holds for k* too.",
         repair="They agree on graphs; in a hypergraph k* can be larger.",
     ),
 )

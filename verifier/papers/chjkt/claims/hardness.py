@@ -230,7 +230,9 @@ def the_printed_adversary_forces_its_ratio(alpha: Fraction) -> object:
     scope="the best reply and three algorithms; step (c) is read as always sending the ẑ that it defines",
 )
 def it_does_with_one_more_element(alpha: Fraction) -> Iterator[object]:
-    """It does so if, before it stops at b_i ≤ 0, it offers the item held in part 0 again in part 2i - 1."""
+    """The adversary forces 1/α if, before it stops at b_i ≤ 0, it offers the item held in part 0 again, in
+    part 2i - 1.
+    """
     for algorithm in ("baseline.best-swap", "chjkt.general", "chjkt.best-singleton", "any"):
         yield at_most(_forced("partition", algorithm, alpha=alpha), 1 / alpha, by=algorithm)
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from verifier import Disposal, Erratum, ProofStep, Scope, at_least, at_most, claim
+from verifier import Disposal, ProofStep, Scope, at_least, at_most, claim
 from verifier.functions import Additive, Table, Uniform
 from verifier.papers.chjkt.algorithms._alpha import alpha_of
 from verifier.papers.chjkt.claims._history import competitive, playing
@@ -75,28 +75,18 @@ def the_general_variant_is_competitive(instance: Disposal) -> object:
     return competitive(instance, "chjkt.nonmonotone-general", Fraction(1, 16))
 
 
-EMPTY_SET = Erratum(
-    "slip",
-    "Section 9.2 opens by giving the best singleton ratio 1/k, but the empty set can be worth more. With "
-    "k = 1, f(∅) = 3, f(a) = f(b) = 2 and f(a, b) = 1, the ratio is 2/3.",
-    "It matters only where the empty set is optimal.",
-    repair="Keep the best set of at most one element.",
-    touches=("chjkt.corollary-9.1",),
-)
 FALLING = Scope("f = 3 - |S| on 2 elements, k = 1", lambda: [Disposal(Table([3, 2, 2, 1]), Uniform(2, 1))])
 SINGLES = FALLING + under(SMALL + chains(4, "1 2", "cut disjoint"), uniform(1, 2, 3))
 
 
-@claim(SINGLES, id="chjkt.section-9.2", erratum=EMPTY_SET)
+@claim(
+    SINGLES,
+    full=SINGLES + under(LARGER, uniform(1, 2, 3)),
+    id="chjkt.section-9.2",
+    scope="the empty set is kept where it is worth more than every singleton",
+)
 def the_best_singleton_is_competitive(instance: Disposal) -> object:
     """For submodular f with f(∅) ≥ 0, keeping the best singleton has ratio 1/k on a k-uniform matroid."""
-    share = Fraction(1, instance.matroid.rank())
-    return competitive(instance, "chjkt.best-singleton", share, {"variant": "printed"})
-
-
-@the_best_singleton_is_competitive.corrected(over=SINGLES, full=SINGLES + under(LARGER, uniform(1, 2, 3)))
-def it_is_if_the_empty_set_competes(instance: Disposal) -> object:
-    """For submodular f ≥ 0, keeping the best set of at most one element has ratio 1/k."""
     return competitive(instance, "chjkt.best-singleton", Fraction(1, instance.matroid.rank()))
 
 

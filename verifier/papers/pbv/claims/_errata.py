@@ -6,7 +6,8 @@ CONSTANT = Erratum(
     "failure",
     "No deterministic algorithm has the ratio ln n, even if it is told the n points and F_min, the least "
     "number of sets that hold a point. Take a hypergraph with 51 edges of size 5 that has no 2-colouring. "
-    "Send its vertices as sets, with its edges as the points. If some bin becomes a cover, it holds all 5 "
+    "Send its vertices as sets, with its edges as the points. If no bin becomes a cover, stop. "
+    "If one does, it holds all 5 "
     "sets of some point; send 5 singletons of every other point. Then opt = F_min = 5 and the algorithm has "
     "one cover, while ln 51 < 3.94. Likewise 147 points force 6 > ln 147. The known hypergraphs of this "
     "kind force about log₂ n for all large n; that is argued, not checked. The proof drops the factor 1 - "

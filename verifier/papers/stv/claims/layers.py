@@ -59,10 +59,10 @@ _ONE_ABOVE = Scope("U(6, 1) with the best element alone in C_0", lambda: [(Unifo
     erratum=Erratum(
         "failure",
         "Take six parallel elements and one threshold, just below the best of them. The top layer is "
-        "promised 1/16 = 0.0625 of an element and gets about 0.0205. There are three causes. The top layer "
-        "C_0 is in no bucket when the shift Δ is 0. The layers are numbered from the best, so each bucket "
-        "contracts the sample's worse elements in place of its better ones. And only bucket 1 may take an "
-        "element that the sample does not span.",
+        "promised 1/16 = 0.0625 of an element and gets about 0.0205. The cause is that the top layer "
+        "C_0 is in no bucket when the shift Δ is 0. Other instances meet two more flaws. The layers are "
+        "numbered from the best, so each bucket contracts the sample's worse elements in place of its better "
+        "ones. And only bucket 1 may take an element that the sample does not span.",
         "Theorem 20 says only that such an algorithm exists, and Theorem 2 needs no more: with the repair, "
         "both hold in every case checked. This concerns the restatement in this paper. The original of "
         "Feldman, Svensson and Zenklusen was not examined.",

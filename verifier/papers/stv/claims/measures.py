@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from verifier import Matroid, Scope, Secretary, assume, at_most, claim, holds, prove
+from verifier import Matroid, ProofStep, Scope, Secretary, assume, at_least, at_most, claim, holds
 from verifier.functions import Partition
 from verifier.ledger.conditions import Condition
 from verifier.papers.stv.claims._plays import exact_chances, measure, optimum
@@ -67,42 +67,59 @@ def measures_compare(matroid: Matroid) -> Iterator[Condition]:
             yield at_most(ordinal, utility, algorithm=name, weights=weights)
 
 
-def _separating(most: int) -> Scope:
-    def cases() -> Iterator[Partition]:
-        for m in range(1, most + 1):
-            yield Partition([range(m), *([element] for element in range(m, 2 * m - 1))])
-            for parts in range(1, 2 * most // m):
-                blocks = (range(j * m, (j + 1) * m) for j in range(1, parts + 1))
-                yield Partition([*([element] for element in range(m)), *blocks])
-
-    return Scope(f"the matroids of Lemmas 24 and 25 with at most {2 * most} elements", cases)
+def _greedy_chances(matroid: Partition) -> tuple[Fraction, ...]:
+    """Parts do not interact, so a large matroid is played one part at a time. Its parts are intervals."""
+    if matroid.size <= 10:
+        return exact_chances(matroid, "greedy")
+    by_size = {len(part): part for part in matroid.parts}
+    played = {size: exact_chances(matroid.select(part), "greedy") for size, part in by_size.items()}
+    return tuple(chance for part in matroid.parts for chance in played[len(part)])
 
 
-@claim(_separating(4), full=_separating(6), id="stv.greedy-chances")
-def greedy_chances(matroid: Partition) -> Iterator[Condition]:
-    """Greedy in arrival order keeps an element of a part of size m with probability 1/m."""
-    selected = exact_chances(matroid, "greedy")
-    for part in matroid.parts:
-        yield from (holds(selected[e] == Fraction(1, len(part)), element=e, chance=selected[e]) for e in part)
+def _pairs(most: int) -> Scope:
+    cases = [(m, parts) for m in range(1, most + 1) for parts in (m * m, m * m + 1, 2 * m * m + 1)]
+    return Scope(f"m ≤ {most} and M = m², m² + 1 or 2m² + 1", lambda: cases)
 
 
-_FIRST = "greedy keeps the first arrival of each part, so the formulas give each element 1/(its part's size)"
-
-
-@claim(id="stv.lemma-24", scope=f"{_FIRST}; the ordinal ratio is over prefixes, as in Lemma 3; Ω(m) is m/2")
-def ordinal_without_intersection() -> Iterator[object]:
+@claim(
+    _pairs(4),
+    full=_pairs(10),
+    id="stv.lemma-24",
+    scope="Ω(m) is read as m/2, the proof's bound",
+    steps=[
+        ProofStep(
+            "(m + j)/(m + (j*m + r - m)/m) <= 1 + 1/m",
+            ["m, j in 1..oo", "r in 1..m"],
+            role="the ordinal ratio of the prefix that ends at the r-th element of the j-th large part",
+        ),
+        ProofStep(
+            "(m + M)/(m + M/m) >= m/2", ["m in 1..oo", "M in [m**2, oo)"], role="the intersection ratio"
+        ),
+    ],
+)
+def ordinal_without_intersection(m: int, parts: int) -> Iterator[Condition]:
     """Let the m best elements be singleton parts, followed by M ≥ m² parts of size m. Greedy in arrival
     order has an ordinal ratio of at most 1 + 1/m, and an intersection ratio of Ω(m).
     """
-    # The prefix ends at the r-th element of the j-th large part. A prefix of singletons is kept whole.
-    yield prove("(m + j)/(m + (j*m + r - m)/m) <= 1 + 1/m", ["m, j in 1..oo", "r in 1..m"])
-    yield prove("(m + M)/(m + M/m) >= m/2", ["m in 1..oo", "M in [m**2, oo)"])
+    blocks = (range(j * m, (j + 1) * m) for j in range(1, parts + 1))
+    matroid = Partition([*([element] for element in range(m)), *blocks])
+    selected = _greedy_chances(matroid)
+    yield at_least(measure(matroid, "ordinal", selected), Fraction(m, m + 1))
+    yield at_most(measure(matroid, "intersection", selected), Fraction(2, m))
 
 
-@claim(id="stv.lemma-25", scope=f"{_FIRST}; Ω(m) is m")
-def intersection_without_ordinal() -> Iterator[object]:
+@claim(
+    range(1, 7),
+    full=range(1, 15),
+    id="stv.lemma-25",
+    scope="Ω(m) is read as m, the proof's bound",
+    steps=[ProofStep("m/(1/m + m - 1) <= 1 + 1/m", "m in 1..oo", role="the intersection ratio")],
+)
+def intersection_without_ordinal(m: int) -> Iterator[Condition]:
     """Let the m best of 2m - 1 elements form one part, and the others be singletons. Greedy in arrival
     order has an intersection ratio of at most 1 + 1/m, and an ordinal ratio of Ω(m).
     """
-    yield prove("m/(1/m + m - 1) <= 1 + 1/m", "m in 1..oo")
-    yield prove("1/(1/m) >= m", "m in 1..oo")  # all weight on the best element
+    matroid = Partition([range(m), *([element] for element in range(m, 2 * m - 1))])
+    selected = _greedy_chances(matroid)
+    yield at_least(measure(matroid, "intersection", selected), Fraction(m, m + 1))
+    yield at_most(measure(matroid, "ordinal", selected), Fraction(1, m))
