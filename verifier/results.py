@@ -241,3 +241,8 @@ def show_list(items: Iterable[object], most: int = 30) -> str:
     """Items on one line, cut short where they are many."""
     texts = [str(item) for item in items]
     return " ".join(texts[:most]) + (f" ... ({len(texts):,} in all)" if len(texts) > most else "")
+
+
+def show_order(order: tuple[int, ...] | str, size: int) -> str:
+    """An order of arrival: random, given, or its elements."""
+    return "random" if order == "random" else "given" if order == tuple(range(size)) else show_list(order)

@@ -13,7 +13,7 @@ from lps.fields import Json
 from lps.numbers import Certain, Rational, ends, exact_text
 from verifier.formulas import writing
 from verifier.pages.headings import with_settings
-from verifier.results import Result, Row, show_list, trust_rows
+from verifier.results import Result, Row, show_order, trust_rows
 from verifier.tables.cells import csv_text, decimals
 
 _LISTED_POINTS = 100
@@ -141,8 +141,7 @@ class FormulaResult(Result):
 
     def rows(self) -> list[Row]:
         """The table for people."""
-        name, best, given = self.parameter, self.best, self.order == tuple(range(self.instance.size))
-        order = "random" if self.order == "random" else "given" if given else show_list(self.order)
+        name, best, order = self.parameter, self.best, show_order(self.order, self.instance.size)
         facts = {"knows": ", ".join(self.knows), "measure": self.measure, "order": order}
         formula = (
             f"{writing.least(piece.terms, name)}  for {writing.where(piece, name)}" for piece in self.pieces

@@ -13,7 +13,7 @@ from lps.certificates.prove.goals import Goal, plainly_defined
 from lps.certificates.prove.integers import FLOOR
 from lps.certificates.prove.intervals import infinite
 from lps.certificates.prove.terms import ONE, ZERO, NoStep, Term, add, nodes, number, parts, scale_and_rest
-from verifier.inequalities.plans import Step, last_goal, then
+from verifier.inequalities.plans import Step, larger_side, last_goal, then
 
 _MAX_COLUMNS = 150
 
@@ -54,7 +54,7 @@ def _logarithms(goal: Goal) -> Iterator[Step]:
     """Steps that turn each hypothesis between two products into one between their logarithms."""
     for index, (known, _) in reversed(list(enumerate(goal.given))):
         if not nodes(known, "log") and any(nodes(x.term, "log") for x in goal.given):
-            larger = add(*(x for x in parts(known, "add") if scale_and_rest(x)[0] > 0))
+            larger = larger_side(known)
             if all(enclosure(x, goal.box).satisfies(">") for x in (larger, larger - known)):
                 yield "logarithms", index, larger.text
 

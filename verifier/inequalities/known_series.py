@@ -20,23 +20,28 @@ def matches(goal: Goal, node: Term) -> Iterator[tuple[str, str, str, str]]:
     name = index_name(goal)
     i, box = variable(name), Context.of(goal).beyond(name, 3, True).box
     body = terms.body_at(node, i)
+    if any(name in x.names for x in terms.nodes(body, "log")):
+        return
 
     def far(term: Term) -> Term:
-        limit = terms.binder("sequence", normal(term, box), name)
-        value = limit_of(limit, goal.box) if name in normal(term, box).names else limit
+        term = normal(term, box)
+        value = limit_of(terms.binder("sequence", term, name), goal.box) if name in term.names else term
         if not isinstance(value, Term) or value is ZERO:
             raise NoStep("the terms are not alike")
         return value
 
     ratio = terms.at(body, name, i + ONE) / body
     guesses = [("exp", ratio * i)] if terms.nodes(body, "rfact") else [("log", ratio)]
-    if not any(name in x.names for x in terms.nodes(body, "rfact", "power", "exp", "log")):
+    if not any(name in x.names for x in terms.nodes(body, "rfact", "power", "exp")):
         guesses = [("zeta", number(order)) for order in (2, 4, 6)]
-    for family, guess in guesses * (not any(name in x.names for x in terms.nodes(body, "log"))):
+    for family, guess in guesses:
+        try:
+            x = far(guess)
+        except NoStep:
+            continue
         found = []
         for shift in map(number, (0, 1, -1, 2, -2, -3)):
             with suppress(NoStep):
-                x = far(guess)
                 term = series.known(family, x, i + shift)[0]
                 scale = far(body / term)
                 found.append(

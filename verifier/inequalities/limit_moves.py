@@ -99,11 +99,11 @@ def _improper(goal: Goal) -> Iterator[Step]:
 
 
 def _squeezes(goal: Goal) -> Iterator[Step]:
+    name, body, _ = _opened(goal)
+    if len(found := [x for x in nodes(body, *BINDERS) if name in x.names]) != 1 or found[0].op != "sum":
+        return
+    node, first = found[0], terms.whole(found[0].args[0])
     for head in (0, *HEADS):
-        name, body, far = _opened(goal)
-        if len(found := [x for x in nodes(body, *BINDERS) if name in x.names]) != 1 or found[0].op != "sum":
-            return
-        node, first = found[0], terms.whole(found[0].args[0])
         if head and (first is None or name in node.body.names - {node.index}):
             return
         start = max((first or 0) + head, 1)

@@ -35,7 +35,7 @@ from lps.certificates.prove.terms import (
 )
 from lps.numbers import exact_text
 from verifier.inequalities import floor_moves, limit_moves, sum_moves
-from verifier.inequalities.plans import Step, then
+from verifier.inequalities.plans import Step, larger_side, then
 from verifier.inequalities.roots import roots
 from verifier.inequalities.samples import Point, sign
 
@@ -156,7 +156,7 @@ def _nested_logarithms(goal: Goal) -> Iterator[Step]:
 def _hypothesis_logarithms(goal: Goal) -> Iterator[Step]:
     for index, (known, _) in enumerate(goal.given):
         if _nodes(goal, "log") and nodes(known, "exp", "power"):
-            yield "logarithms", index, add(*(x for x in parts(known, "add") if scale_and_rest(x)[0] > 0)).text
+            yield "logarithms", index, larger_side(known).text
 
 
 def cost(step: Step, premises: Iterable[Goal]) -> int:

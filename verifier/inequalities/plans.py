@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from lps.certificates.prove.goals import Goal
 from lps.certificates.prove.steps import apply
-from lps.certificates.prove.terms import NoStep
+from lps.certificates.prove.terms import NoStep, Term, add, parts, scale_and_rest
 from verifier.inequalities.looks import look
 
 Step: TypeAlias = tuple[Any, ...]
@@ -39,3 +39,8 @@ def plausible(goal: Goal, step: Step) -> bool:
         return not any(look(x).false for x in premises(goal, step))
     except NoStep:
         return False
+
+
+def larger_side(term: Term) -> Term:
+    """The summands with a plus sign, which `compare` and `logarithms` take as their argument."""
+    return add(*(x for x in parts(term, "add") if scale_and_rest(x)[0] > 0))

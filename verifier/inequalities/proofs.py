@@ -18,6 +18,8 @@ from verifier.inequalities.samples import FINE, Point
 
 # After one of these the goal is as true as it was, and simpler.
 _LOSSLESS = ("align", "telescope", "antiderivative", "limit", "eventually", "slack", "gather", "known_series")
+# For sums and factorials, one of these that samples do not rule out is likely to be the way.
+_PROMISING = ("cut", "split", "stirling", "squeeze", "termwise", "integral_test")
 _MAX_DEPTH = 120  # of a proof; with the depth of terms, this keeps clear of the recursion limit
 
 
@@ -205,14 +207,9 @@ def _reserve(goal: Goal, step: Step) -> int:
     first = step[1] if step[0] == "then" else step
     if first[0] in _LOSSLESS or (first[0] == "monotone" and first[1].startswith(("share", "excess"))):
         return 12
-    if has_own_moves(goal):
-        return (
-            12
-            if step[0] in ("cut", "split", "stirling", "squeeze", "termwise", "integral_test")
-            or first[0] == "compare"
-            else 2
-        )
-    return 4
+    if not has_own_moves(goal):
+        return 4
+    return 12 if step[0] in _PROMISING or first[0] == "compare" else 2
 
 
 def _joined(goal: Goal, step: Step, proofs: list[ProofTree]) -> ProofTree:

@@ -27,7 +27,7 @@ from lps.certificates.prove.terms import (
     whole,
 )
 from verifier.inequalities import closed_forms, known_series, samples
-from verifier.inequalities.plans import Source, Step, last_goal, plausible, then
+from verifier.inequalities.plans import Source, Step, larger_side, last_goal, plausible, then
 from verifier.inequalities.roots import roots
 
 SPECIAL = (*BINDERS, "rfact", "harmonic")
@@ -263,8 +263,7 @@ def _logarithms(goal: Goal) -> Iterator[Step]:
     summands = parts(goal.term, "add")
     factors = [terms.base_and_exponent(x)[0] for summand in summands for x in parts(summand, "mul")]
     if any(x.op == "rfact" and x.names for x in factors):
-        larger = terms.add(*(x for x in summands if terms.scale_and_rest(x)[0] > 0))
-        yield then(("compare", larger.text, 0), ("align",))
+        yield then(("compare", larger_side(goal.term).text, 0), ("align",))
 
 
 def _stirling(goal: Goal) -> Iterator[Step]:

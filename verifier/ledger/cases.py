@@ -167,9 +167,11 @@ def _decided(part: Any) -> Any:
         return part
     if part is sympy.true or part is sympy.false:
         return bool(part)
+    if not isinstance(part, sympy.Rel | sympy.And):
+        return part
     from verifier.verbs.prove import prove
 
-    return prove(part) if isinstance(part, sympy.Rel | sympy.And) else part
+    return prove(part)
 
 
 def _parts(answers: Any) -> Iterator[object]:

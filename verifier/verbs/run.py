@@ -17,7 +17,7 @@ from lps.fields import count
 from lps.numbers import Certain, Enclosure, Estimate, Value, between, ends
 from verifier.loading import Loaded, load_instance
 from verifier.registry import AlgorithmSource, resolve
-from verifier.results import Row, show_list, show_value
+from verifier.results import Row, show_order, show_value
 from verifier.tables.decorator import Verb, tabulated
 from verifier.tables.ranges import read_unknown
 from verifier.user_code import is_problem
@@ -77,8 +77,7 @@ class RunResult(Played):
     measures: dict[str, Value] | None = None
 
     def rows(self) -> list[Row]:
-        given = self.order == tuple(range(self.instance.size))
-        order = "random" if self.order == "random" else "given" if given else show_list(self.order)
+        order = show_order(self.order, self.instance.size)
         order = "nature draws the requests" if getattr(self.instance, "drawn", False) else order
         rows = [*super().rows(), ("order", order), *self.trace_rows()]
         rows += [(name, show_value(value)) for name, value in (self.measures or {}).items()]

@@ -109,12 +109,19 @@ def inverse(x: Interval) -> Interval:
     return Interval(low, high, x.high_open or not low, x.low_open or not x.low)
 
 
+def to_flint(value: End) -> Any:
+    """A finite end as FLINT's rational."""
+    from flint import fmpq
+
+    return fmpq(value.numerator, value.denominator)
+
+
 @lru_cache(maxsize=20_000)
 def by_arb(function: str, value: Fraction, bits: int) -> tuple[Fraction, Fraction]:
-    from flint import arb, ctx, fmpq
+    from flint import arb, ctx
 
     with ctx.workprec(bits):
-        x = arb(fmpq(value.numerator, value.denominator))
+        x = arb(to_flint(value))
         if function in ("pi", "euler"):
             return ball_ends(arb.pi() if function == "pi" else arb.const_euler())
         if function == "harmonic":

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import reduce
 from typing import Any
 
@@ -17,7 +16,7 @@ from lps.budget import checkpoint
 from lps.certificates.prove import algebra, terms
 from lps.certificates.prove.algebra import Polynomial
 from lps.certificates.prove.goals import Goal
-from lps.certificates.prove.intervals import Interval, infinite
+from lps.certificates.prove.intervals import Interval, infinite, to_flint
 from lps.certificates.prove.rules import needs
 from lps.certificates.prove.terms import NoStep, Term
 
@@ -48,15 +47,9 @@ def coefficients(g: Goal, depth: int, simplex: bool) -> list[Goal]:
     return goals
 
 
-def _rational(value: Any) -> Any:
-    from flint import fmpq
-
-    return fmpq(*Fraction(value).as_integer_ratio())
-
-
 def _polynomial(term: Term, names: Sequence[str], context: Any) -> Polynomial:
     if term.op in ("number", "name"):
-        return context.gen(names.index(term.text)) if term.names else context.constant(_rational(term.value))
+        return context.gen(names.index(term.text)) if term.names else context.constant(to_flint(term.value))
     args = [_polynomial(x, names, context) for x in term.args] if term.op in ("add", "mul", "pow") else []
     if term.op == "pow" and term.value.denominator == 1 and 0 < term.value <= _MAX_DEGREE:
         return args[0] ** int(term.value)
@@ -103,8 +96,8 @@ def _on_orthants(polynomial: Polynomial, spans: Sequence[Any]) -> Iterator[Polyn
 def _images(x: Polynomial, span: Interval) -> list[Polynomial]:
     """Maps from [0, 1], for a bounded range, or from [0, oo), that together cover the range."""
     if infinite(span.low):
-        return [x, -x] if infinite(span.high) else [_rational(span.high) - x]
-    return [_rational(span.low) + (_rational(span.high - span.low) * x if span.bounded else x)]
+        return [x, -x] if infinite(span.high) else [to_flint(span.high) - x]
+    return [to_flint(span.low) + (to_flint(span.high - span.low) * x if span.bounded else x)]
 
 
 def _nonnegative(form: Polynomial, depth: int, work: Iterator[int]) -> bool:

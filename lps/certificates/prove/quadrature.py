@@ -18,7 +18,17 @@ from typing import Any, TypeAlias
 
 from lps.budget import checkpoint
 from lps.certificates.prove import intervals, terms
-from lps.certificates.prove.intervals import INF, End, Interval, infinite, plus, point, rounded, times
+from lps.certificates.prove.intervals import (
+    INF,
+    End,
+    Interval,
+    infinite,
+    plus,
+    point,
+    rounded,
+    times,
+    to_flint,
+)
 from lps.certificates.prove.terms import BINDERS, NoStep, Term
 from lps.reals import Ball, ball_ends
 
@@ -152,7 +162,7 @@ class _Total:
             with ctx.workprec(self.bits + 40):
                 last = self._series(_ball(Interval(low, high)))[_DEGREE]
                 series = self._series(_ball(point(low + radius)))
-                found, x = 0, _rational(radius)
+                found, x = 0, to_flint(radius)
                 for k in range(0, _DEGREE + 1, 2):  # odd powers cancel
                     if self.discrete:  # Faulhaber's formula for the sum of u**k over u = -x, 1 - x, ..., x
                         moment = 2 * fmpq_poly.bernoulli_poly(k + 1)(x + 1) / (k + 1)
@@ -201,7 +211,7 @@ def _operation(term: Term, args: list[Any]) -> Any:
         return -x
     if x[0] > 0:
         if term.op in ("pow", "power"):
-            return (x.log() * (args[1] if term.op == "power" else arb(_rational(term.value)))).exp()
+            return (x.log() * (args[1] if term.op == "power" else arb(to_flint(term.value)))).exp()
         if term.op in ("log", "abs"):
             return x.log() if term.op == "log" else x
         if term.op == "rfact":
@@ -211,18 +221,12 @@ def _operation(term: Term, args: list[Any]) -> Any:
     raise NoStep("the body is not shown to be smooth")
 
 
-def _rational(value: End) -> Any:
-    from flint import fmpq
-
-    return fmpq(value.numerator, value.denominator)
-
-
 def _ball(x: Interval) -> Ball:
     from flint import arb
 
     if not x.bounded:
         raise NoStep("a value is not bounded")
-    return arb(_rational(x.low)).union(arb(_rational(x.high)))
+    return arb(to_flint(x.low)).union(arb(to_flint(x.high)))
 
 
 def _interval(ball: Ball) -> Interval:
